@@ -1,0 +1,188 @@
+//! The grammar as written: plain context-free rules, with each group and suffix as a rule of its own.
+
+use crate::define_id;
+use crate::support::IdVec;
+
+define_id! {
+    /// A token or a skip. Its index is its kind at run time.
+    pub TokenId
+}
+define_id!(pub RuleId);
+define_id! {
+    /// An alternative of a rule.
+    pub AltId
+}
+define_id! {
+    /// One `#[prefer]` in the source. It may mark several alternatives.
+    pub PreferId
+}
+
+impl TokenId {
+    /// The end of the input.
+    pub const END: Self = Self(0);
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub tokens: IdVec<TokenId, Token>,
+    pub rules: IdVec<RuleId, Rule>,
+    pub alts: IdVec<AltId, Alt>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// As the grammar spells it: `NUM`, or `"if"` with its quotes.
+    pub name: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// As the grammar spells it: `expr`, `list<expr>`, or for a piece `("else" stmt)?`.
+    pub name: String,
+    pub kind: RuleKind,
+    pub is_entry: bool,
+    pub alts: Vec<AltId>,
+}
+
+/// All kinds but `Written` are *pieces*: they run no action and make no node in a tree. Equal
+/// pieces should be one rule, so that `x* y | x* z` has a common prefix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    /// A rule of the user's, or one use of a template.
+    Written,
+    /// `(a b | c)`.
+    Group,
+    /// `x?`, with the alternatives `x` and `()`. `x*` is `(x+)?` and `x ** s` is `(x ++ s)?`.
+    Optional,
+    /// `x+` or `x ++ s`, with the alternatives `x` and `list x` or `list s x`.
+    List,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alt {
+    pub rule: RuleId,
+    pub symbols: Vec<Symbol>,
+    pub precedence: Option<Precedence>,
+    pub prefer: Option<PreferId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Token(TokenId),
+    Rule(RuleId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    pub level: u32,
+    /// `None` for `#[prec]`.
+    pub associativity: Option<Associativity>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    Nonassoc,
+}
+
+/// Where an alternative holds its own rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    /// At neither end.
+    Primary,
+    Prefix,
+    Postfix,
+    Infix,
+}
+
+impl Grammar {
+    /// A grammar that holds only [`TokenId::END`].
+    pub fn new() -> Self {
+        let tokens = vec![Token { name: "end of input".to_owned() }].into();
+        Self { tokens, rules: IdVec::new(), alts: IdVec::new() }
+    }
+
+    pub fn add_token(&mut self, name: impl Into<String>) -> TokenId {
+        self.tokens.push(Token { name: name.into() })
+    }
+
+    pub fn add_rule(&mut self, name: impl Into<String>, kind: RuleKind) -> RuleId {
+        self.rules.push(Rule { name: name.into(), kind, is_entry: false, alts: Vec::new() })
+    }
+
+    pub fn add_alt(&mut self, rule: RuleId, symbols: Vec<Symbol>) -> AltId {
+        let alt = self.alts.push(Alt { rule, symbols, precedence: None, prefer: None });
+        self.rules[rule].alts.push(alt);
+        alt
+    }
+
+    /// Adds `item?`. `prefer` marks taking the item.
+    pub fn add_optional(
+        &mut self,
+        name: impl Into<String>,
+        item: Symbol,
+        prefer: Option<PreferId>,
+    ) -> RuleId {
+        let rule = self.add_rule(name, RuleKind::Optional);
+        let present = self.add_alt(rule, vec![item]);
+        self.alts[present].prefer = prefer;
+        self.add_alt(rule, Vec::new());
+        rule
+    }
+
+    /// Adds `item+` or `item ++ separator`. `prefer` marks taking one more item.
+    pub fn add_list(
+        &mut self,
+        name: impl Into<String>,
+        item: Symbol,
+        separator: Option<Symbol>,
+        prefer: Option<PreferId>,
+    ) -> RuleId {
+        let rule = self.add_rule(name, RuleKind::List);
+        self.add_alt(rule, vec![item]);
+        let more = self
+            .add_alt(rule, [Some(Symbol::Rule(rule)), separator, Some(item)].into_iter().flatten().collect());
+        self.alts[more].prefer = prefer;
+        rule
+    }
+
+    /// The entry points, in order of id. An entry's place in this order is its number at run time.
+    pub fn entries(&self) -> impl Iterator<Item = RuleId> {
+        self.rules.iter().filter(|(_, rule)| rule.is_entry).map(|(id, _)| id)
+    }
+
+    /// Whether the alternative belongs to a rule of the user's and not to a piece.
+    pub fn is_written(&self, alt: AltId) -> bool {
+        self.rules[self.alts[alt].rule].kind == RuleKind::Written
+    }
+
+    pub fn uses_precedence(&self, rule: RuleId) -> bool {
+        self.rules[rule].alts.iter().any(|&alt| self.alts[alt].precedence.is_some())
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Token(token) => &self.tokens[token].name,
+            Symbol::Rule(rule) => &self.rules[rule].name,
+        }
+    }
+}
+
+impl Default for Grammar {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Alt {
+    pub fn fixity(&self) -> Fixity {
+        let own = Some(&Symbol::Rule(self.rule));
+        match (self.symbols.first() == own, self.symbols.len() > 1 && self.symbols.last() == own) {
+            (false, false) => Fixity::Primary,
+            (false, true) => Fixity::Prefix,
+            (true, false) => Fixity::Postfix,
+            (true, true) => Fixity::Infix,
+        }
+    }
+}

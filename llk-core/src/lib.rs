@@ -1,0 +1,19 @@
+//! The grammar analysis behind [llk](https://docs.rs/llk-parser).
+//!
+//! The documented API needs the feature `textbook`. The hidden modules serve the `grammar!` macro
+//! alone and may change in any release.
+
+#[doc(hidden)]
+pub mod support;
+
+#[doc(hidden)]
+pub mod grammar;
+
+#[doc(hidden)]
+pub mod program;
+
+#[doc(hidden)]
+pub mod lookahead;
+
+#[doc(hidden)]
+pub mod analysis;

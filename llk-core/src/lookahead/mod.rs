@@ -1,0 +1,7 @@
+//! What may come next: FIRST and FOLLOW as bitsets for one token, and on demand for more.
+
+mod sets;
+mod token_set;
+
+pub use sets::Sets;
+pub use token_set::TokenSet;

@@ -1,0 +1,9 @@
+//! The procedural macro behind `llk::grammar!`. Depend on `llk-parser` instead.
+
+mod model;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn grammar(_input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    unimplemented!()
+}

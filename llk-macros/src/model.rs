@@ -1,0 +1,181 @@
+//! A lowered grammar: the core's [`Grammar`], and beside it the spans, types and Rust code.
+
+use llk_core::analysis::Settings;
+use llk_core::define_id;
+use llk_core::grammar::{AltId, Grammar, PreferId, RuleId, TokenId};
+use llk_core::support::IdVec;
+use proc_macro2::{Ident, Span, TokenStream};
+
+define_id! {
+    /// A variant of the generated enum.
+    pub VariantId
+}
+
+pub struct Model {
+    /// The path of the `llk` crate.
+    pub runtime: TokenStream,
+    pub header: Header,
+    pub settings: Settings,
+    pub max_depth: usize,
+    pub grammar: Grammar,
+    pub lexer: LexerKind,
+    pub variants: IdVec<VariantId, Variant>,
+    pub tokens: IdVec<TokenId, TokenInfo>,
+    pub rules: IdVec<RuleId, RuleInfo>,
+    pub alts: IdVec<AltId, AltInfo>,
+    pub prefers: IdVec<PreferId, PreferInfo>,
+}
+
+pub struct Header {
+    pub attributes: TokenStream,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub state: Vec<StateParameter>,
+}
+
+pub struct StateParameter {
+    pub name: Ident,
+    pub ty: TokenStream,
+}
+
+pub enum LexerKind {
+    Own(OwnLexer),
+    Extern(ExternLexer),
+}
+
+pub struct OwnLexer {
+    /// In the order written, undeclared literals last.
+    pub patterns: Vec<PatternInfo>,
+    /// `main` is the first.
+    pub mode_names: Vec<String>,
+    pub start_mode: usize,
+}
+
+/// One declaration of a token or skip in one mode.
+pub struct PatternInfo {
+    pub token: TokenId,
+    pub mode: usize,
+    pub text: PatternText,
+    pub switch: Option<ModeSwitch>,
+    /// The path after `=>`.
+    pub scanner: Option<TokenStream>,
+    /// The string literal.
+    pub span: Span,
+}
+
+pub enum PatternText {
+    Literal { text: String, ignore_case: bool },
+    Regex(String),
+}
+
+pub enum ModeSwitch {
+    Push(usize),
+    Pop,
+}
+
+pub struct ExternLexer {
+    pub ty: TokenStream,
+    pub arms: Vec<ExternArm>,
+}
+
+pub struct ExternArm {
+    pub token: TokenId,
+    pub pattern: TokenStream,
+    /// The pattern's one binding, if the token has a type.
+    pub binding: Option<Ident>,
+}
+
+pub struct Variant {
+    pub name: Ident,
+    /// The doc attributes of the rule or token.
+    pub docs: TokenStream,
+}
+
+pub struct TokenInfo {
+    /// How `Error::expected` shows it.
+    pub shown: String,
+    pub is_skip: bool,
+    pub variant: Option<VariantId>,
+    /// The type of an `extern` token's value. Without one, the value is the token's text.
+    pub ty: Option<TokenStream>,
+    pub span: Span,
+}
+
+pub struct RuleInfo {
+    /// `None` for a piece. The uses of a template share one.
+    pub variant: Option<VariantId>,
+    /// The type of its value; `None` stands for `()`.
+    pub ty: Option<TokenStream>,
+    /// The rule's name, or a piece's first use.
+    pub span: Span,
+}
+
+pub struct AltInfo {
+    /// For a written alternative, its number in the order written, from 1. The uses of a template
+    /// share their numbers.
+    pub number: Option<usize>,
+    pub value: Value,
+    /// The first token of the alternative.
+    pub span: Span,
+    /// The first token of the element behind each symbol.
+    pub symbol_spans: Vec<Span>,
+}
+
+/// How a reduce makes its value from those of the alternative's symbols.
+pub enum Value {
+    Action(Action),
+    /// The default value, made of these parts: `()`, one of them, or a tuple.
+    Default(Vec<Part>),
+    /// `x?` without an `x`.
+    None,
+    /// `x?` with one.
+    Some,
+    /// `x*` or `x ** s` without an `x`. With one, its value is `Default` of the list.
+    EmptyList,
+    /// A list's first item.
+    FirstItem,
+    /// One more item, the last symbol, for the list that is the first symbol.
+    NextItem,
+}
+
+pub struct Action {
+    pub labels: Vec<Label>,
+    pub block: proc_macro2::Group,
+    /// False only if the block certainly holds no `?`, `return` or macro call.
+    pub can_fail: bool,
+}
+
+pub struct Label {
+    pub name: Ident,
+    pub mutability: Option<Ident>,
+    pub part: Part,
+}
+
+/// The value of one element.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Part {
+    /// That of the alternative's symbol with this index.
+    Symbol(usize),
+    Unit,
+    Span,
+    Text,
+}
+
+pub struct PreferInfo {
+    pub span: Span,
+    /// `#[allow(unused)]` is on its rule.
+    pub allow_unused: bool,
+}
+
+impl Value {
+    /// The parts that it reads, for an alternative with `symbols` symbols.
+    pub fn parts(&self, symbols: usize) -> Vec<Part> {
+        match self {
+            Self::Action(action) => action.labels.iter().map(|label| label.part).collect(),
+            Self::Default(parts) => parts.clone(),
+            Self::None | Self::EmptyList => Vec::new(),
+            Self::Some | Self::FirstItem => vec![Part::Symbol(0)],
+            Self::NextItem => vec![Part::Symbol(0), Part::Symbol(symbols - 1)],
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The forms in which tokens pass from a lexer to a parser.
+
+use super::LexState;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// The index of a token or skip in its grammar, or one of [`kind`].
+pub type Kind = u16;
+
+/// The kinds that every grammar has.
+pub mod kind {
+    use super::Kind;
+
+    /// The end of the input: an empty lexeme.
+    pub const END: Kind = 0;
+    /// One character that begins no token, or a fault of an outside lexer.
+    pub const INVALID: Kind = Kind::MAX;
+    /// Text that begins a token and does not finish it, up to where the attempt failed. If a
+    /// scanner function returned `None`, that is the rest of the input.
+    pub const UNFINISHED: Kind = Kind::MAX - 1;
+    /// The matched text of a token whose scanner function returned an impossible length.
+    pub const BAD_LENGTH: Kind = Kind::MAX - 2;
+    /// A token that would push the mode stack past the nesting limit.
+    pub const TOO_DEEP: Kind = Kind::MAX - 3;
+}
+
+/// A token's kind and its place, which lies on character boundaries inside the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lexeme {
+    pub kind: Kind,
+    pub start: usize,
+    pub end: usize,
+}
+
+/// A generated lexer.
+#[derive(Clone, Copy)]
+pub struct Lexer {
+    /// The kind and the end of the token or skip at an offset. Only `END` is ever empty. Calls with
+    /// one `LexState` go through the input in order.
+    pub scan: fn(&str, usize, &mut LexState) -> (Kind, usize),
+    pub max_depth: usize,
+}
+
+/// What an outside lexer gave, since it can be read only once.
+#[derive(Default)]
+pub struct Recording {
+    /// In order and without overlap, though some may be empty. `END` is not among them.
+    pub lexemes: Vec<Lexeme>,
+    /// For each `INVALID` lexeme, in order, its index and what was wrong with it.
+    pub faults: Vec<(usize, String)>,
+}
+
+/// Where the table machine gets its tokens.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Own(Lexer),
+    Recorded(&'a Recording),
+}
+
+/// The offset after a byte-order mark, if there is one.
+#[inline]
+pub fn text_start(input: &str) -> usize {
+    if input.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
+}

@@ -1,0 +1,26 @@
+//! Inline grammars, checked at compile time.
+#![no_std]
+#![deny(missing_docs)]
+
+extern crate alloc;
+
+mod lex;
+
+/// What generated code needs. Not public API: it changes without notice.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::lex::*;
+
+    pub use alloc::vec::Vec;
+    pub use llk_macros::grammar;
+
+    pub type ActionError = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
+}
+
+/// Declares a grammar and expands to its parser.
+#[macro_export]
+macro_rules! grammar {
+    ($($grammar:tt)*) => {
+        $crate::__private::grammar! { ($crate) $($grammar)* }
+    };
+}
