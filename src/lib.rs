@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+#[allow(missing_docs)]
 mod lex;
 
 /// What generated code needs. Not public API: it changes without notice.
