@@ -10,6 +10,9 @@ pub mod support;
 pub mod grammar;
 
 #[doc(hidden)]
+pub mod check;
+
+#[doc(hidden)]
 pub mod program;
 
 #[doc(hidden)]

@@ -1,0 +1,47 @@
+//! The attributes of a rule with precedence must order every pair of its operators.
+
+use std::collections::BTreeMap;
+
+use super::{Defect, Findings};
+use crate::grammar::{AltId, Fixity, Grammar};
+
+pub(super) fn check(grammar: &Grammar, found: &mut Findings) {
+    for (id, rule) in grammar.rules.iter().filter(|&(id, _)| grammar.uses_precedence(id)) {
+        let mut levels: BTreeMap<u32, Vec<AltId>> = BTreeMap::new();
+        let mut bare = Vec::new();
+        for &alt in &rule.alts {
+            let fixity = grammar.alts[alt].fixity();
+            match grammar.alts[alt].precedence {
+                None if fixity == Fixity::Primary => {}
+                None => bare.push(alt),
+                Some(precedence) => {
+                    let is_infix = precedence.associativity.is_some();
+                    if fixity == Fixity::Primary || is_infix != (fixity == Fixity::Infix) {
+                        found.defects.push(Defect::MisfitAttribute { alt });
+                    }
+                    if fixity != Fixity::Primary {
+                        levels.entry(precedence.level).or_default().push(alt);
+                    }
+                }
+            }
+        }
+        found.defects.extend(levels.values().filter_map(|level| disorder(grammar, level)));
+        // An attribute that strayed onto a primary does not ask for one on every operator.
+        if !bare.is_empty() && !levels.is_empty() && !found.blamed[id] {
+            found.defects.push(Defect::MissingPrecedence { alts: bare });
+        }
+    }
+}
+
+fn disorder(grammar: &Grammar, level: &[AltId]) -> Option<Defect> {
+    let with = |fixity| level.iter().copied().filter(move |&alt| grammar.alts[alt].fixity() == fixity);
+    let associativity = |alt: AltId| grammar.alts[alt].precedence?.associativity;
+    if with(Fixity::Infix).next().is_none() {
+        let (prefix, postfix) = (with(Fixity::Prefix).next()?, with(Fixity::Postfix).next()?);
+        return Some(Defect::UnorderedUnary { prefix, postfix });
+    }
+    let mut infix = with(Fixity::Infix).filter(|&alt| associativity(alt).is_some());
+    let first = infix.next()?;
+    let other = infix.find(|&alt| associativity(alt) != associativity(first))?;
+    Some(Defect::MixedAssociativity { alts: [first, other] })
+}

@@ -1,0 +1,121 @@
+//! A makes a left call of B if A → α B β and α can be empty. Left recursion is a cycle of left calls.
+
+use std::collections::VecDeque;
+
+use super::{Defect, Findings, Use, from_first_written, nullable, rules_used};
+use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
+use crate::support::graph::{self, Components};
+use crate::support::{FastMap, IdVec};
+
+pub(super) fn check(grammar: &Grammar, strict: bool, found: &mut Findings) {
+    let nullable = nullable(grammar);
+    let is_nullable = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
+    for (list, rule) in grammar.rules.iter().filter(|(_, rule)| rule.kind == RuleKind::List) {
+        if rule.alts.last().is_some_and(|&more| grammar.alts[more].symbols.iter().all(is_nullable)) {
+            found.defects.push(Defect::EmptyRepetition { list });
+            found.blamed[list] = true;
+        }
+    }
+
+    let calls = left_calls(grammar, is_nullable);
+    let whole_calls =
+        calls.values().map(|calls| calls.iter().copied().filter(|call| call.is_whole).collect());
+    let (whole, left) = (CallGraph::new(grammar, whole_calls.collect()), CallGraph::new(grammar, calls));
+    let reached = reached(grammar);
+    for members in &left.components.members {
+        if !left.components.cyclic[members[0]] || members.iter().any(|&rule| found.blamed[rule]) {
+            continue;
+        }
+        let is_indirect = |call: &Call| {
+            let user = call.at.user(grammar);
+            call.callee != user && grammar.uses_precedence(user)
+        };
+        let cycle = |graph: &CallGraph, call| from_first_written(grammar, graph.cycle_through(call));
+        let defect = if let Some(call) = whole.recursive_calls(members).next() {
+            Defect::Cycle { chain: cycle(&whole, call) }
+        } else if let Some(call) = left.recursive_calls(members).find(|call| call.at.position > 0) {
+            Defect::HiddenLeftRecursion { chain: cycle(&left, call) }
+        } else if let Some(call) = left.recursive_calls(members).find(|_| strict && reached[members[0]]) {
+            Defect::LeftRecursion { chain: cycle(&left, call) }
+        } else if let Some(call) = left.recursive_calls(members).find(is_indirect) {
+            Defect::IndirectOperator { chain: left.cycle_through(call) }
+        } else {
+            continue;
+        };
+        found.defects.push(defect);
+        members.iter().for_each(|&rule| found.blamed[rule] = true);
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Call {
+    at: Use,
+    callee: RuleId,
+    /// What follows it can be empty too.
+    is_whole: bool,
+}
+
+/// Leaves out a list's call of itself, which is how repetition is written down and no mistake.
+fn left_calls(grammar: &Grammar, is_nullable: impl Fn(&Symbol) -> bool) -> IdVec<RuleId, Vec<Call>> {
+    let mut calls = IdVec::filled(Vec::new(), grammar.rules.len());
+    for (id, alt) in grammar.alts.iter() {
+        let first_solid = alt.symbols.iter().position(|symbol| !is_nullable(symbol));
+        let last_solid = alt.symbols.iter().rposition(|symbol| !is_nullable(symbol));
+        for (at, callee) in rules_used(grammar, id) {
+            let is_repetition = callee == alt.rule && grammar.rules[callee].kind == RuleKind::List;
+            if !is_repetition && first_solid.is_none_or(|solid| at.position <= solid) {
+                let is_whole = last_solid.is_none_or(|solid| solid <= at.position);
+                calls[alt.rule].push(Call { at, callee, is_whole });
+            }
+        }
+    }
+    calls
+}
+
+/// A rule that no entry point reaches has no part in whether the grammar is LL(k).
+fn reached(grammar: &Grammar) -> IdVec<RuleId, bool> {
+    let used = grammar.rules.values().map(|rule| {
+        rule.alts.iter().flat_map(|&alt| rules_used(grammar, alt)).map(|(_, used)| used).collect()
+    });
+    graph::reachable(&used.collect(), grammar.entries())
+}
+
+struct CallGraph<'g> {
+    grammar: &'g Grammar,
+    calls: IdVec<RuleId, Vec<Call>>,
+    components: Components<RuleId>,
+}
+
+impl<'g> CallGraph<'g> {
+    fn new(grammar: &'g Grammar, calls: IdVec<RuleId, Vec<Call>>) -> Self {
+        let callees = calls.values().map(|calls| calls.iter().map(|call| call.callee).collect());
+        Self { grammar, components: graph::components(&callees.collect()), calls }
+    }
+
+    /// The calls by `rules` that lie on a cycle.
+    fn recursive_calls(&self, rules: &[RuleId]) -> impl Iterator<Item = Call> {
+        let component = &self.components.of;
+        rules.iter().flat_map(move |&rule| {
+            self.calls[rule].iter().copied().filter(move |call| component[call.callee] == component[rule])
+        })
+    }
+
+    /// A shortest cycle that starts with `first`, which is a recursive call.
+    fn cycle_through(&self, first: Call) -> Vec<Use> {
+        let home = first.at.user(self.grammar);
+        let mut reached_by = FastMap::default();
+        let mut waiting = VecDeque::from([first]);
+        while let Some(call) = waiting.pop_front() {
+            if !reached_by.contains_key(&call.callee) {
+                reached_by.insert(call.callee, call.at);
+                waiting.extend(self.recursive_calls(&[call.callee]));
+            }
+        }
+        let mut chain = vec![reached_by[&home]];
+        while chain[chain.len() - 1] != first.at {
+            chain.push(reached_by[&chain[chain.len() - 1].user(self.grammar)]);
+        }
+        chain.reverse();
+        chain
+    }
+}
