@@ -1,0 +1,100 @@
+//! Seeded random grammars. Each is reduced, and no choice in it repeats an alternative.
+
+use std::ops::{Range, RangeInclusive};
+
+use fastrand::Rng;
+
+use super::ebnf::{Atom, Ebnf, Element, Rule, Suffix};
+use super::grammar::Grammar;
+
+/// `count` seeds from 0. `LLK_SEED` changes the first and `LLK_COUNT` their number.
+pub fn seeds(count: u64) -> Range<u64> {
+    let variable = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().expect(name));
+    let first = variable("LLK_SEED").unwrap_or(0);
+    first..first + variable("LLK_COUNT").unwrap_or(count)
+}
+
+/// 2 to 5 rules over 2 to 4 tokens. A rule has 1 to 3 alternatives of 0 to 4 symbols, and three
+/// symbols in five are tokens.
+pub fn bnf(seed: u64) -> Grammar {
+    generate(seed, &Shape { rules: 2..=5, tokens: 2..=4, max_len: 4, group_depth: 0, suffix_percent: 0 })
+        .expand()
+}
+
+/// 1 to 4 rules over 3 to 5 tokens, with groups and `? * + ** ++`.
+pub fn ebnf(seed: u64) -> Ebnf {
+    generate(seed, &Shape { rules: 1..=4, tokens: 3..=5, max_len: 3, group_depth: 2, suffix_percent: 30 })
+}
+
+struct Shape {
+    rules: RangeInclusive<usize>,
+    tokens: RangeInclusive<usize>,
+    max_len: usize,
+    group_depth: usize,
+    suffix_percent: u32,
+}
+
+fn generate(seed: u64, shape: &Shape) -> Ebnf {
+    let mut rng = Rng::with_seed(seed);
+    let (rules, tokens) = (rng.usize(shape.rules.clone()), rng.usize(shape.tokens.clone()));
+    let mut generator = Generator { rng, shape, rules, tokens };
+    loop {
+        let rule = |name| Rule { name: String::from(name), alternatives: generator.choice(0) };
+        let grammar = Ebnf {
+            tokens: "abcde".chars().take(tokens).map(String::from).collect(),
+            rules: "SABCD".chars().take(rules).map(rule).collect(),
+        };
+        if grammar.expand().is_reduced() {
+            return grammar;
+        }
+    }
+}
+
+struct Generator<'a> {
+    rng: Rng,
+    shape: &'a Shape,
+    rules: usize,
+    tokens: usize,
+}
+
+impl Generator<'_> {
+    fn choice(&mut self, depth: usize) -> Vec<Vec<Element>> {
+        let (count, lengths) = if depth == 0 { (3, 0..=self.shape.max_len) } else { (2, 1..=2) };
+        let mut alternatives = Vec::new();
+        for _ in 0..self.rng.usize(1..=count) {
+            let sequence: Vec<_> =
+                (0..self.rng.usize(lengths.clone())).map(|_| self.element(depth)).collect();
+            if !alternatives.contains(&sequence) {
+                alternatives.push(sequence);
+            }
+        }
+        alternatives
+    }
+
+    fn element(&mut self, depth: usize) -> Element {
+        let atom = self.atom(depth);
+        let suffix = match self.chance(self.shape.suffix_percent).then(|| self.rng.u32(0..5)) {
+            None => Suffix::Once,
+            Some(0) => Suffix::Optional,
+            Some(1) => Suffix::Star(None),
+            Some(2) => Suffix::Plus(None),
+            Some(3) => Suffix::Star(Some(self.atom(depth + 1))),
+            Some(_) => Suffix::Plus(Some(self.atom(depth + 1))),
+        };
+        Element { atom, suffix }
+    }
+
+    fn atom(&mut self, depth: usize) -> Atom {
+        if depth < self.shape.group_depth && self.chance(15) {
+            Atom::Group(self.choice(depth + 1))
+        } else if self.chance(60) {
+            Atom::Token(self.rng.usize(..self.tokens))
+        } else {
+            Atom::Rule(self.rng.usize(..self.rules))
+        }
+    }
+
+    fn chance(&mut self, percent: u32) -> bool {
+        self.rng.u32(..100) < percent
+    }
+}
