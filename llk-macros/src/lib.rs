@@ -1,5 +1,6 @@
 //! The procedural macro behind `llk::grammar!`. Depend on `llk-parser` instead.
 
+mod diagnose;
 mod model;
 mod report;
 
