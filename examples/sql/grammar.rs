@@ -66,11 +66,13 @@ llk::grammar! {
         = first:joined_table joins:(join_operator joined_table)* { Tables::new(first, joins)? };
 
     /// In `INSERT … SELECT … FROM t ON CONFLICT`, SQLite gives the ON to the table, even to the first.
-    joined_table -> (Table<'input>, Option<JoinConstraint<'input>>) = table_or_subquery #[prefer] join_constraint?;
+    joined_table -> (Table<'input>, Option<JoinConstraint<'input>>)
+        = table_or_subquery #[prefer] join_constraint?;
 
     table_or_subquery -> Table<'input>
         = name:qualified_name alias:table_alias? index:index_hint? { Table::Named { name, alias, index } }
-        | name:qualified_name "(" args:expr ** "," ")" alias:table_alias? { Table::Function { name, args, alias } }
+        | name:qualified_name "(" args:expr ** "," ")" alias:table_alias?
+            { Table::Function { name, args, alias } }
         | "(" select:select_stmt ")" alias:table_alias? { Table::Subquery { select, alias } }
         | "(" tables:join_clause ")" alias:table_alias? { Table::Nested { tables, alias } };
 
@@ -94,9 +96,11 @@ llk::grammar! {
 
     where_clause -> Expr<'input> = "where" expr;
 
-    order_by -> Vec<OrderingTerm<'input>> = terms:("order" "by" list<ordering_term>)? { terms.unwrap_or_default() };
+    order_by -> Vec<OrderingTerm<'input>>
+        = terms:("order" "by" list<ordering_term>)? { terms.unwrap_or_default() };
 
-    ordering_term -> OrderingTerm<'input> = expr:expr order:order? nulls:nulls? { OrderingTerm { expr, order, nulls } };
+    ordering_term -> OrderingTerm<'input>
+        = expr:expr order:order? nulls:nulls? { OrderingTerm { expr, order, nulls } };
 
     order -> Order = "asc" { Order::Asc } | "desc" { Order::Desc };
 
@@ -117,6 +121,7 @@ llk::grammar! {
 
     window_clauses -> Box<Window<'input>>
         = partition_by:("partition" "by" list<expr>)? order_by:order_by frame:frame_spec?
+           
             { Box::new(Window { base: None, partition_by: partition_by.unwrap_or_default(), order_by, frame }) };
 
     frame_spec -> Frame<'input>
@@ -125,7 +130,8 @@ llk::grammar! {
         | unit:frame_unit start:frame_bound<"preceding"> exclude:frame_exclude?
             { Frame { unit, start, end: Bound::CurrentRow, exclude } };
 
-    frame_unit -> FrameUnit = "range" { FrameUnit::Range } | "rows" { FrameUnit::Rows } | "groups" { FrameUnit::Groups };
+    frame_unit -> FrameUnit
+        = "range" { FrameUnit::Range } | "rows" { FrameUnit::Rows } | "groups" { FrameUnit::Groups };
 
     frame_bound<Side> -> Bound<'input>
         = #[prefer] "unbounded" Side { Bound::Unbounded }
@@ -160,7 +166,8 @@ llk::grammar! {
 
     upsert_action -> UpsertAction<'input>
         = "do" "nothing" { UpsertAction::Nothing }
-        | "do" "update" "set" set:list<assignment> filter:where_clause? { UpsertAction::Update { set, filter } };
+        | "do" "update" "set" set:list<assignment> filter:where_clause?
+            { UpsertAction::Update { set, filter } };
 
     update_stmt -> Box<Update<'input>>
         = with:with_clause? "update" or:("or" resolution)? table:qualified_table_name "set" set:list<assignment>
@@ -191,6 +198,7 @@ llk::grammar! {
     create_table_stmt -> Box<CreateTable<'input>>
         = "create" temp:("temp" | "temporary")? "table" guard:("if" "not" "exists")? name:qualified_name
           body:table_body
+           
             { Box::new(CreateTable { temporary: temp.is_some(), if_not_exists: guard.is_some(), name, body }) };
 
     table_body -> TableBody<'input>
@@ -198,14 +206,17 @@ llk::grammar! {
             { TableBody::Columns { columns, constraints: constraints.unwrap_or_default(), options } }
         | "as" select:select_stmt { TableBody::As(select) };
 
-    table_option -> TableOption = "without" "rowid" { TableOption::WithoutRowid } | "strict" { TableOption::Strict };
+    table_option -> TableOption
+        = "without" "rowid" { TableOption::WithoutRowid } | "strict" { TableOption::Strict };
 
     column_def -> ColumnDef<'input>
-        = name:name #[prefer] ty:type_name? constraints:column_constraint* { ColumnDef::new(name, ty, constraints) };
+        = name:name #[prefer] ty:type_name? constraints:column_constraint*
+            { ColumnDef::new(name, ty, constraints) };
 
     /// Any words make a type, as in `UNSIGNED BIG INT`.
     type_name -> TypeName<'input>
-        = #[prefer] words:bare_name+ size:("(" signed_number ("," signed_number)? ")")? { TypeName { words, size } };
+        = #[prefer] words:bare_name+ size:("(" signed_number ("," signed_number)? ")")?
+            { TypeName { words, size } };
 
     signed_number -> &'input str = ("+" | "-")? NUMBER text:@text { text };
 
@@ -221,7 +232,8 @@ llk::grammar! {
         | "collate" name:bare_name { ColumnConstraint::Collate(name) }
         | clause:foreign_key_clause { ColumnConstraint::References(clause) }
         | timing:deferrable { ColumnConstraint::Timing(timing) }
-        | ("generated" "always")? "as" "(" expr:expr ")" stored:stored { ColumnConstraint::Generated { expr, stored } };
+        | ("generated" "always")? "as" "(" expr:expr ")" stored:stored
+            { ColumnConstraint::Generated { expr, stored } };
 
     default_value -> Expr<'input>
         = "(" expr ")"
@@ -237,14 +249,16 @@ llk::grammar! {
             { TableConstraint::PrimaryKey { columns, autoincrement: auto.is_some(), on_conflict } }
         | "unique" columns:parenthesized<ordering_term> on_conflict:conflict_clause
             { TableConstraint::Unique { columns, on_conflict } }
-        | "check" "(" expr:expr ")" on_conflict:conflict_clause { TableConstraint::Check { expr, on_conflict } }
+        | "check" "(" expr:expr ")" on_conflict:conflict_clause
+            { TableConstraint::Check { expr, on_conflict } }
         | "foreign" "key" columns:parenthesized<name> references:foreign_key_clause timing:deferrable?
             { TableConstraint::ForeignKey { columns, references, timing } };
 
     conflict_clause -> Option<Resolution> = ("on" "conflict" resolution)?;
 
     foreign_key_clause -> References<'input>
-        = "references" table:name columns:column_names rules:reference_rule* { References { table, columns, rules } };
+        = "references" table:name columns:column_names rules:reference_rule*
+            { References { table, columns, rules } };
 
     reference_rule -> ReferenceRule<'input>
         = "on" "insert" action:reference_action { ReferenceRule::OnInsert(action) }
@@ -272,7 +286,8 @@ llk::grammar! {
     operand -> Expr<'input>
         = #[prec(1)] "not" e:operand { Expr::Unary(UnOp::Not, Box::new(e)) }
         | #[left(2)] l:operand op:equality r:operand { l.then(Step::Binary(op, r)) }
-        | #[left(2)] l:operand not:not op:like pattern:operand { l.then(Step::Like { not, op, pattern, escape: None }) }
+        | #[left(2)] l:operand not:not op:like pattern:operand
+            { l.then(Step::Like { not, op, pattern, escape: None }) }
         | #[left(2)] l:operand "escape" r:operand { l.escaped_by(r)? }
         | #[left(2)] l:operand not:not "between" low:operand "and" high:operand
             { l.then(Step::Between { not, low, high }) }
@@ -328,7 +343,8 @@ llk::grammar! {
         | "(" select:select_stmt ")" { Set::Subquery(select) }
         | name:qualified_name args:("(" expr ** "," ")")? { Set::Table(Box::new(name), args) };
 
-    failure -> Resolution = "rollback" { Resolution::Rollback } | "abort" { Resolution::Abort } | "fail" { Resolution::Fail };
+    failure -> Resolution
+        = "rollback" { Resolution::Rollback } | "abort" { Resolution::Abort } | "fail" { Resolution::Fail };
 
     not -> bool = not:"not"? { not.is_some() };
 
@@ -342,7 +358,8 @@ llk::grammar! {
 
     comparison -> BinOp = "<" { BinOp::Lt } | "<=" { BinOp::Le } | ">" { BinOp::Gt } | ">=" { BinOp::Ge };
 
-    bitwise -> BinOp = "&" { BinOp::BitAnd } | "|" { BinOp::BitOr } | "<<" { BinOp::Shl } | ">>" { BinOp::Shr };
+    bitwise -> BinOp
+        = "&" { BinOp::BitAnd } | "|" { BinOp::BitOr } | "<<" { BinOp::Shl } | ">>" { BinOp::Shr };
 
     additive -> BinOp = "+" { BinOp::Add } | "-" { BinOp::Sub };
 
