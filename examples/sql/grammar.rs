@@ -37,7 +37,8 @@ llk::grammar! {
             { With { recursive: recursive.is_some(), tables } };
 
     common_table_expression -> CommonTable<'input>
-        = name:name columns:column_names "as" materialized:(polarity "materialized")? "(" select:select_stmt ")"
+        = name:name columns:column_names "as" materialized:(polarity "materialized")?
+          "(" select:select_stmt ")"
             { CommonTable { name, columns, materialized, select } };
 
     select_core -> Box<SelectCore<'input>>
@@ -122,7 +123,10 @@ llk::grammar! {
     window_clauses -> Box<Window<'input>>
         = partition_by:("partition" "by" list<expr>)? order_by:order_by frame:frame_spec?
            
-            { Box::new(Window { base: None, partition_by: partition_by.unwrap_or_default(), order_by, frame }) };
+            {
+                let partition_by = partition_by.unwrap_or_default();
+                Box::new(Window { base: None, partition_by, order_by, frame })
+            };
 
     frame_spec -> Frame<'input>
         = unit:frame_unit "between" start:frame_bound<"preceding"> "and" end:frame_bound<"following">
@@ -170,8 +174,9 @@ llk::grammar! {
             { UpsertAction::Update { set, filter } };
 
     update_stmt -> Box<Update<'input>>
-        = with:with_clause? "update" or:("or" resolution)? table:qualified_table_name "set" set:list<assignment>
-          from:from_clause? filter:where_clause? returning:returning_clause order_by:order_by limit:limit?
+        = with:with_clause? "update" or:("or" resolution)? table:qualified_table_name "set"
+          set:list<assignment> from:from_clause? filter:where_clause?
+          returning:returning_clause order_by:order_by limit:limit?
             { Box::new(Update { with, or, table, set, from, filter, returning, order_by, limit }) };
 
     assignment -> Assignment<'input>
@@ -199,10 +204,14 @@ llk::grammar! {
         = "create" temp:("temp" | "temporary")? "table" guard:("if" "not" "exists")? name:qualified_name
           body:table_body
            
-            { Box::new(CreateTable { temporary: temp.is_some(), if_not_exists: guard.is_some(), name, body }) };
+            {
+                let (temporary, if_not_exists) = (temp.is_some(), guard.is_some());
+                Box::new(CreateTable { temporary, if_not_exists, name, body })
+            };
 
     table_body -> TableBody<'input>
-        = "(" columns:list<column_def> constraints:("," table_constraint ++ (","?))? ")" options:table_option ** ","
+        = "(" columns:list<column_def> constraints:("," table_constraint ++ (","?))? ")"
+          options:table_option ** ","
             { TableBody::Columns { columns, constraints: constraints.unwrap_or_default(), options } }
         | "as" select:select_stmt { TableBody::As(select) };
 
@@ -245,7 +254,8 @@ llk::grammar! {
 
     table_constraint -> TableConstraint<'input>
         = "constraint" name:name { TableConstraint::Name(name) }
-        | "primary" "key" "(" columns:list<ordering_term> auto:"autoincrement"? ")" on_conflict:conflict_clause
+        | "primary" "key" "(" columns:list<ordering_term> auto:"autoincrement"? ")"
+          on_conflict:conflict_clause
             { TableConstraint::PrimaryKey { columns, autoincrement: auto.is_some(), on_conflict } }
         | "unique" columns:parenthesized<ordering_term> on_conflict:conflict_clause
             { TableConstraint::Unique { columns, on_conflict } }
@@ -392,7 +402,8 @@ llk::grammar! {
 
     /// A name in every place.
     word -> &'input str
-        = NAME | QUOTED_NAME | "abort" | "action" | "always" | "asc" | "by" | "cascade" | "conflict" | "current"
+        = NAME | QUOTED_NAME
+        | "abort" | "action" | "always" | "asc" | "by" | "cascade" | "conflict" | "current"
         | "deferred" | "desc" | "do" | "end" | "exclude" | "fail" | "first" | "following" | "generated"
         | "groups" | "if" | "ignore" | "immediate" | "initially" | "key" | "last" | "materialized" | "no"
         | "nulls" | "offset" | "others" | "partition" | "preceding" | "range" | "recursive" | "replace"
@@ -433,7 +444,8 @@ llk::grammar! {
     token BLOB = r"[xX]'([[:xdigit:]]{2})*'";
 
     #[name = "a parameter"]
-    token PARAMETER = r"\?[0-9]*|[:@$][A-Za-z0-9_$[^\x00-\x7F]]+(::[A-Za-z0-9_$[^\x00-\x7F]]*)*(\([^\s)]*\))?";
+    token PARAMETER = r"(?x) \? [0-9]*
+        | [:@$] [A-Za-z0-9_$[^\x00-\x7F]] ( [A-Za-z0-9_$[^\x00-\x7F]] | :: )* ( \( [^[:space:])]* \) )?";
 
     // No rule takes these two. Without them, `1st` and `x'f'` would each be a value and its alias.
     #[allow(unused)]
