@@ -20,3 +20,6 @@ pub mod lookahead;
 
 #[doc(hidden)]
 pub mod analysis;
+
+#[doc(hidden)]
+pub mod lexer;

@@ -1,6 +1,7 @@
 //! The procedural macro behind `llk::grammar!`. Depend on `llk-parser` instead.
 
 mod diagnose;
+mod emit;
 mod model;
 mod report;
 

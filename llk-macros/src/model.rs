@@ -3,6 +3,7 @@
 use llk_core::analysis::Settings;
 use llk_core::define_id;
 use llk_core::grammar::{AltId, Grammar, PreferId, RuleId, TokenId};
+pub use llk_core::lexer::PatternText;
 use llk_core::support::IdVec;
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -61,11 +62,6 @@ pub struct PatternInfo {
     pub scanner: Option<TokenStream>,
     /// The string literal.
     pub span: Span,
-}
-
-pub enum PatternText {
-    Literal { text: String, ignore_case: bool },
-    Regex(String),
 }
 
 pub enum ModeSwitch {

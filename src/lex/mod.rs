@@ -1,7 +1,19 @@
 //! Tokens at run time, from a generated lexer or an outside one.
 
+pub mod bytes;
+mod cursor;
+mod effect;
+mod failures;
+mod keywords;
 mod lexeme;
+mod run;
 mod state;
+mod table;
 
+pub use cursor::Cursor;
+pub use effect::{Effect, Scanner, Switch};
+pub use keywords::Keywords;
 pub use lexeme::{Kind, Lexeme, Lexer, Recording, Source, kind, text_start};
+pub use run::{run_table, run_until, run_while};
 pub use state::LexState;
+pub use table::{LexTable, Outcome, UNDECIDED};

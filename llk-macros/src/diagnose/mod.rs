@@ -1,5 +1,9 @@
 //! Runs the core's checks and turns what they find into messages at the user's spans.
 
+mod tokens;
+
+pub use tokens::tokens;
+
 use llk_core::analysis::{Analysis, analyze};
 use llk_core::check::check;
 use llk_core::grammar::RuleId;

@@ -1,0 +1,126 @@
+//! From token patterns to the automata of a longest-match lexer.
+//!
+//! The automata read classes of characters, not bytes, so `\w` costs one edge however many UTF-8
+//! sequences spell it. [`Automata::full`] decides every text. Generated code follows
+//! [`Automata::hot`] for the common cases, as a [`Flow`], and leaves the rest to a table of `full`.
+
+mod alphabet;
+mod dfa;
+mod flow;
+mod keywords;
+mod lazy;
+mod minimize;
+mod nfa;
+mod openings;
+mod problem;
+mod regex_cost;
+mod subset;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+pub use alphabet::{Alphabet, ClassId};
+pub use dfa::{Dfa, StateId};
+pub use flow::{ByteSet, Flow, FlowBuilder, Jump, Node, NodeId, Step};
+pub use keywords::{Hot, Keyword};
+pub use openings::{Opening, Openings};
+pub use problem::{Fault, Problem};
+
+use crate::define_id;
+use crate::support::{Id, IdVec};
+use nfa::Nfa;
+use syntax::{Expr, Reader};
+
+/// The most tokens and skips, over all modes.
+pub const MAX_PATTERNS: usize = 20_000;
+/// The most characters and operators in all patterns, with counted repetitions written out.
+pub const MAX_NFA_SIZE: usize = 200_000;
+/// The most DFA states, over all modes.
+pub const MAX_STATES: usize = 30_000;
+
+define_id! {
+    /// One declaration of a token or skip in one mode.
+    pub PatternId
+}
+
+pub struct Pattern {
+    pub mode: usize,
+    pub text: PatternText,
+    pub role: Role,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PatternText {
+    Literal { text: String, ignore_case: bool },
+    Regex(String),
+}
+
+/// What happens once a pattern has won.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Token,
+    Skip,
+    /// A token or skip that switches modes or has a scanner function.
+    Effect,
+}
+
+pub struct Automata {
+    pub alphabet: Alphabet,
+    /// The minimal DFA of all patterns.
+    pub full: Dfa,
+    /// The states of `full` where a failed attempt must be remembered for lexing to stay linear.
+    pub watched: Vec<StateId>,
+    pub hot: Hot,
+    pub openings: Openings,
+}
+
+/// Builds the automata, or gives every problem that it finds, in order of pattern.
+pub fn build(patterns: &IdVec<PatternId, Pattern>, mode_count: usize) -> Result<Automata, Vec<Problem>> {
+    let mut problems = Vec::new();
+    match build_sound(patterns, mode_count, &mut problems) {
+        Ok(Some(automata)) => return Ok(automata),
+        Ok(None) => {}
+        Err(past_limit) => problems.push(past_limit),
+    }
+    problems.sort_by_key(|problem| problem.pattern);
+    Err(problems)
+}
+
+/// Goes on without the faulty patterns, so that the others are checked too. Only a limit stops it.
+fn build_sound(
+    patterns: &IdVec<PatternId, Pattern>,
+    mode_count: usize,
+    problems: &mut Vec<Problem>,
+) -> Result<Option<Automata>, Problem> {
+    if patterns.len() > MAX_PATTERNS {
+        return Err(Fault::TooManyPatterns.at(PatternId::new(MAX_PATTERNS)));
+    }
+    let mut reader = Reader::new();
+    let mut exprs: Vec<(PatternId, Expr)> = Vec::new();
+    for (id, pattern) in patterns.iter() {
+        match reader.read(&pattern.text) {
+            Ok(expr) => exprs.push((id, expr)),
+            Err(Fault::TooLarge) => return Err(Fault::TooLarge.at(id)),
+            Err(fault) => problems.push(fault.at(id)),
+        }
+    }
+    // From here on, the pattern that comes first wins a tie.
+    exprs.sort_by_key(|(id, _)| matches!(patterns[*id].text, PatternText::Regex(_)));
+
+    let nfa = Nfa::new(&exprs, patterns, mode_count)?;
+    let sets = reader.into_sets();
+    let Ok(alphabet) = Alphabet::new(&sets) else {
+        let largest = exprs.iter().max_by_key(|(_, expr)| expr.range_count(&sets));
+        return Err(Fault::TooLarge.at(largest.map_or(PatternId::new(0), |(id, _)| *id)));
+    };
+    let subsets = subset::determinize(&nfa, &alphabet, |_| true)?;
+    problems.extend(subsets.shadowed(&alphabet));
+    if !problems.is_empty() {
+        return Ok(None);
+    }
+    let full = minimize::minimize(&subsets.dfa);
+    let hot = Hot::new(&exprs, &sets, &nfa, &alphabet, &full);
+    let watched = full.watched();
+    let openings = Openings::new(&full, &alphabet, &watched, patterns);
+    Ok(Some(Automata { alphabet, full, watched, hot, openings }))
+}

@@ -1,0 +1,163 @@
+//! Reads a literal or a regex as an expression over sets of characters.
+
+use super::{Fault, PatternText, lazy, regex_cost};
+use crate::define_id;
+use crate::support::{Budget, FastMap, IdVec};
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+
+define_id!(pub SetId);
+
+/// Sorted, disjoint ranges of code points, each without its end. Never empty.
+pub type CharSet = Vec<(u32, u32)>;
+
+/// Every part of an expression matches something, so every state made from it can reach a match.
+pub enum Expr {
+    Set(SetId),
+    Concat(Vec<Expr>),
+    Choice(Vec<Expr>),
+    Repeat { item: Box<Expr>, min: u32, max: Option<u32> },
+}
+
+impl Expr {
+    fn matches_empty(&self) -> bool {
+        match self {
+            Self::Set(_) => false,
+            Self::Concat(items) => items.iter().all(Self::matches_empty),
+            Self::Choice(items) => items.iter().any(Self::matches_empty),
+            Self::Repeat { item, min, .. } => *min == 0 || item.matches_empty(),
+        }
+    }
+
+    pub fn range_count(&self, sets: &IdVec<SetId, CharSet>) -> usize {
+        match self {
+            Self::Set(set) => sets[*set].len(),
+            Self::Concat(items) | Self::Choice(items) => {
+                items.iter().map(|item| item.range_count(sets)).sum()
+            }
+            Self::Repeat { item, .. } => item.range_count(sets),
+        }
+    }
+}
+
+/// Reads patterns, and keeps each distinct set of characters once.
+pub struct Reader {
+    sets: IdVec<SetId, CharSet>,
+    ids: FastMap<CharSet, SetId>,
+    /// The set of one character, with or without its other cases.
+    of_char: FastMap<(char, bool), SetId>,
+    budget: Budget,
+}
+
+impl Reader {
+    pub fn new() -> Self {
+        let budget = Budget::new(regex_cost::ALLOWANCE);
+        Self { sets: IdVec::new(), ids: FastMap::default(), of_char: FastMap::default(), budget }
+    }
+
+    pub fn into_sets(self) -> IdVec<SetId, CharSet> {
+        self.sets
+    }
+
+    pub fn read(&mut self, text: &PatternText) -> Result<Expr, Fault> {
+        let (PatternText::Literal { text: source, .. } | PatternText::Regex(source)) = text;
+        self.budget.spend(regex_cost::of_text(source)).map_err(|_| Fault::TooLarge)?;
+        let expr = match text {
+            PatternText::Literal { ignore_case, .. } => self.literal(source, *ignore_case),
+            PatternText::Regex(_) => self.regex(source)?,
+        };
+        if expr.matches_empty() { Err(Fault::MatchesEmpty) } else { Ok(expr) }
+    }
+
+    fn regex(&mut self, source: &str) -> Result<Expr, Fault> {
+        let ast = parse(source)?;
+        regex_cost::charge(source, &ast, &mut self.budget).map_err(|_| Fault::TooLarge)?;
+        let hir = translate(source, &ast)?;
+        let looks = hir.properties().look_set();
+        if looks.contains_anchor() {
+            Err(Fault::Anchor)
+        } else if !looks.is_empty() {
+            Err(Fault::WordBoundary)
+        } else if lazy::occurs_in(&hir) {
+            Err(Fault::Lazy { instead: lazy::rewrite(source, &ast, &hir) })
+        } else {
+            self.lower(&hir).ok_or(Fault::MatchesNothing)
+        }
+    }
+
+    fn literal(&mut self, text: &str, ignore_case: bool) -> Expr {
+        Expr::Concat(text.chars().map(|char| Expr::Set(self.char(char, ignore_case))).collect())
+    }
+
+    /// `None` matches nothing. The regex parser's nesting limit bounds the recursion.
+    fn lower(&mut self, hir: &Hir) -> Option<Expr> {
+        Some(match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => Expr::Concat(Vec::new()),
+            HirKind::Literal(literal) => self.literal(&String::from_utf8_lossy(&literal.0), false),
+            HirKind::Class(class) if class.is_empty() => return None,
+            HirKind::Class(Class::Unicode(class)) => Expr::Set(self.class(class)),
+            HirKind::Class(Class::Bytes(class)) => Expr::Set(self.class(&class.to_unicode_class()?)),
+            HirKind::Capture(capture) => self.lower(&capture.sub)?,
+            HirKind::Repetition(hir::Repetition { min, max, sub, .. }) => match self.lower(sub) {
+                Some(item) => Expr::Repeat { item: Box::new(item), min: *min, max: *max },
+                None if *min == 0 => Expr::Concat(Vec::new()),
+                None => return None,
+            },
+            HirKind::Concat(items) => {
+                let mut flat = Vec::new();
+                for item in items {
+                    match self.lower(item)? {
+                        Expr::Concat(inner) => flat.extend(inner),
+                        other => flat.push(other),
+                    }
+                }
+                Expr::Concat(flat)
+            }
+            HirKind::Alternation(items) => {
+                let items: Vec<Expr> = items.iter().filter_map(|item| self.lower(item)).collect();
+                if items.is_empty() {
+                    return None;
+                }
+                Expr::Choice(items)
+            }
+        })
+    }
+
+    fn char(&mut self, char: char, ignore_case: bool) -> SetId {
+        if let Some(&set) = self.of_char.get(&(char, ignore_case)) {
+            return set;
+        }
+        let mut class = ClassUnicode::new([ClassUnicodeRange::new(char, char)]);
+        if ignore_case {
+            class.case_fold_simple();
+        }
+        let set = self.class(&class);
+        self.of_char.insert((char, ignore_case), set);
+        set
+    }
+
+    fn class(&mut self, class: &ClassUnicode) -> SetId {
+        // The surrogates go with the character before them, so that they never form a class.
+        let end = |last: char| if last == '\u{d7ff}' { 0xe000 } else { last as u32 + 1 };
+        let set: CharSet = class.iter().map(|range| (range.start() as u32, end(range.end()))).collect();
+        *self.ids.entry(set).or_insert_with_key(|set| self.sets.push(set.clone()))
+    }
+}
+
+pub fn parse(source: &str) -> Result<Ast, Fault> {
+    ast::parse::Parser::new().parse(source).map_err(|error| match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround => Fault::LookAround,
+        cause => bad_regex(cause, error.span()),
+    })
+}
+
+pub fn translate(source: &str, ast: &Ast) -> Result<Hir, Fault> {
+    hir::translate::Translator::new().translate(source, ast).map_err(|error| match error.kind() {
+        hir::ErrorKind::InvalidUtf8 => Fault::SplitsCharacter,
+        cause => bad_regex(cause, error.span()),
+    })
+}
+
+fn bad_regex(cause: &dyn ToString, span: &ast::Span) -> Fault {
+    Fault::BadRegex { cause: cause.to_string(), part: span.start.offset..span.end.offset }
+}

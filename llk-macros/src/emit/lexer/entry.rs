@@ -1,0 +1,171 @@
+//! The functions by which parsers call the lexer.
+
+use llk_core::grammar::TokenId;
+use llk_core::support::Id;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::layout::Layout;
+use super::{Finish, flow, inline_when_optimized, number};
+
+pub fn emit(layout: &Layout<'_>) -> TokenStream {
+    let max_depth = layout.model.max_depth;
+    let (first, lex, scan, next) = (first(layout), lex(layout), scan(layout), next(layout));
+    quote! {
+        const __LLK_LEXER: __llk::Lexer = __llk::Lexer { scan: __llk_scan, max_depth: #max_depth };
+        #first #lex #scan #next
+    }
+}
+
+/// An expression with the code of the mode that `__state` is in.
+fn by_mode(layout: &Layout<'_>, code: impl Fn(usize) -> TokenStream) -> TokenStream {
+    let mut arms: Vec<TokenStream> = layout.modes().map(code).collect();
+    let last = arms.pop();
+    if arms.is_empty() {
+        return quote!({ #last });
+    }
+    let numbers = (0..arms.len()).map(number);
+    quote!(match __state.mode() { #(#numbers => { #arms })* _ => { #last } })
+}
+
+fn tokens_by_first_byte<'a>(layout: &'a Layout<'_>) -> impl Iterator<Item = Option<TokenId>> + 'a {
+    let token = |mode, byte| if byte < 0x80 { layout.token_by_first_byte(mode, byte) } else { None };
+    layout.modes().flat_map(move |mode| (0..256).map(move |byte| token(mode, byte)))
+}
+
+/// `__llk_first` gives the kind that the byte at an offset settles, or `UNDECIDED`.
+fn first(layout: &Layout<'_>) -> TokenStream {
+    let kinds: Vec<usize> = tokens_by_first_byte(layout).map(|token| token.map_or(0, Id::index)).collect();
+    let table = |shift: u32| {
+        Literal::byte_string(&kinds.iter().map(|kind| (kind >> shift) as u8).collect::<Vec<_>>())
+    };
+    let (low, high) = (table(0), kinds.iter().any(|&kind| kind > 0xff).then(|| table(8)).into_iter());
+    let row = (layout.lexer.mode_names.len() > 1).then(|| quote!(+ 256 * __state.mode()));
+    let inline = inline_when_optimized();
+    quote! {
+        #inline
+        fn __llk_first(__bytes: &[u8], __at: usize, __state: &__llk::LexState) -> __llk::Kind {
+            if __at >= __bytes.len() {
+                return __llk::UNDECIDED;
+            }
+            let __index = __bytes[__at] as usize #row;
+            #low[__index] as __llk::Kind #(| (#high[__index] as __llk::Kind) << 8)*
+        }
+    }
+}
+
+/// `__llk_lex` runs the hot DFA of the mode at hand.
+fn lex(layout: &Layout<'_>) -> TokenStream {
+    let guard = (!layout.automata.watched.is_empty()).then(|| {
+        quote!(if __state.has_failed_past(__at) {
+            return (__llk::UNDECIDED, __at);
+        })
+    });
+    let call = by_mode(layout, |mode| {
+        let function = flow::mode_function_name(mode);
+        quote!(#function(__bytes, __at))
+    });
+    let inline = inline_when_optimized();
+    quote! {
+        #inline
+        fn __llk_lex(__bytes: &[u8], __at: usize, __state: &__llk::LexState) -> (__llk::Outcome, usize) {
+            #guard
+            #call
+        }
+    }
+}
+
+/// Turns the outcome `__found` into a kind and an end.
+fn settled(layout: &Layout<'_>) -> TokenStream {
+    let plain_kinds = number(layout.model.tokens.len() - 1);
+    quote! {
+        if __found.0.wrapping_sub(1) < #plain_kinds { __found } else { __LLK_DFA.settle(__found, __input, __at, __state) }
+    }
+}
+
+fn scan(layout: &Layout<'_>) -> TokenStream {
+    let kinds = layout.deferred.iter().map(|deferred| number(deferred.token.index()));
+    let functions = layout.deferred.iter().map(|deferred| &deferred.function);
+    let settled = settled(layout);
+    quote! {
+        fn __llk_scan(__input: &str, __at: usize, __state: &mut __llk::LexState) -> (__llk::Kind, usize) {
+            let __bytes = __input.as_bytes();
+            let __found = match __llk_first(__bytes, __at, __state) {
+                __llk::UNDECIDED => __llk_lex(__bytes, __at, __state),
+                #(#kinds => match #functions(__bytes, __at) {
+                    ::core::option::Option::Some(__end) => (#kinds, __end),
+                    ::core::option::Option::None => (__llk::UNDECIDED, __at),
+                },)*
+                __kind => (__kind, __at + 1),
+            };
+            #settled
+        }
+    }
+}
+
+/// Returns if the byte at `__at` settles the token.
+fn try_first_byte(layout: &Layout<'_>) -> TokenStream {
+    let is_scanned = |token| matches!(layout.finishes[token], Finish::Scanned);
+    let end =
+        tokens_by_first_byte(layout).flatten().any(is_scanned).then(|| quote!(__cursor.end = __at + 1;));
+    quote! {
+        let __kind = __llk_first(__cursor.input.as_bytes(), __at, &__cursor.state);
+        if __kind != __llk::UNDECIDED {
+            __cursor.kind = __kind;
+            __cursor.start = __at;
+            #end
+            return;
+        }
+    }
+}
+
+/// Moves `__at` past blanks. Most stand alone, and only a second one starts the wide loop.
+fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
+    by_mode(layout, |mode| {
+        let blanks = layout.blanks(mode);
+        let (pattern, run) = (flow::byte_pattern(blanks, false), flow::pass_run(blanks));
+        let pass = quote! {
+            if let #pattern = __llk::bytes::at(__bytes, __at) {
+                __at += 1;
+                if let #pattern = __llk::bytes::at(__bytes, __at) { #run }
+            }
+        };
+        if blanks.is_empty() { TokenStream::new() } else { pass }
+    })
+}
+
+fn next(layout: &Layout<'_>) -> TokenStream {
+    let (try_first_byte, pass_blanks, settled) =
+        (try_first_byte(layout), pass_blanks(layout), settled(layout));
+    let skips = layout.model.tokens.iter().filter(|(_, token)| token.is_skip);
+    let skips = skips.map(|(token, _)| number(token.index()));
+    let inline = inline_when_optimized();
+    quote! {
+        #inline
+        fn __llk_next(__cursor: &mut __llk::Cursor<'_>, __at: usize) {
+            #try_first_byte
+            __llk_next_slowly(__cursor, __at);
+        }
+
+        #[inline(never)]
+        fn __llk_next_slowly(__cursor: &mut __llk::Cursor<'_>, mut __at: usize) {
+            let __input = __cursor.input;
+            let __bytes = __input.as_bytes();
+            loop {
+                let __state = &__cursor.state;
+                #pass_blanks;
+                #try_first_byte
+                let __state = &mut __cursor.state;
+                let __found = __llk_lex(__bytes, __at, __state);
+                let (__kind, __end) = #settled;
+                if true #(&& __kind != #skips)* {
+                    __cursor.kind = __kind;
+                    __cursor.start = __at;
+                    __cursor.end = __end;
+                    return;
+                }
+                __at = __end;
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The numbers of modes and outcomes at run time, and which tokens are deferred.
+
+use llk_core::grammar::TokenId;
+use llk_core::lexer::{Automata, ByteSet, Opening, PatternId};
+use llk_core::lookahead::TokenSet;
+use llk_core::support::{Id, IdVec};
+use proc_macro2::Ident;
+use quote::format_ident;
+
+use super::Finish;
+use crate::model::{Model, OwnLexer, PatternInfo, PatternText};
+
+pub struct Layout<'a> {
+    pub model: &'a Model,
+    pub lexer: &'a OwnLexer,
+    pub automata: &'a Automata,
+    /// A plain pattern's outcome is its token's kind. Those with effects are numbered after the tokens.
+    pub outcomes: IdVec<PatternId, usize>,
+    pub finishes: IdVec<TokenId, Finish>,
+    pub deferred: Vec<Deferred>,
+}
+
+/// A token that is known by its first byte, and scanned only when the parser consumes it.
+pub struct Deferred {
+    pub token: TokenId,
+    pub mode: usize,
+    pub first_bytes: ByteSet,
+    pub function: Ident,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(model: &'a Model, lexer: &'a OwnLexer, automata: &'a Automata, eager: &TokenSet) -> Self {
+        let mut next_effect = model.tokens.len()..;
+        let outcome = |pattern: &PatternInfo| {
+            has_effect(pattern).then(|| next_effect.next()).flatten().unwrap_or(pattern.token.index())
+        };
+        let outcomes = lexer.patterns.iter().map(outcome).collect();
+
+        let mut patterns_of: IdVec<TokenId, Vec<usize>> = IdVec::filled(Vec::new(), model.tokens.len());
+        for (index, pattern) in lexer.patterns.iter().enumerate() {
+            patterns_of[pattern.token].push(index);
+        }
+        let mut finishes = IdVec::filled(Finish::Scanned, model.tokens.len());
+        let mut deferred = Vec::new();
+        for (token, patterns) in patterns_of.iter().filter(|&(token, _)| !eager.contains(token)) {
+            if let [only] = patterns[..]
+                && let Some(found) = defer(automata, PatternId::new(only), &lexer.patterns[only])
+            {
+                finishes[token] = Finish::Call(found.function.clone());
+                deferred.push(found);
+            } else if let Some(length) = common_length(patterns.iter().map(|&index| &lexer.patterns[index])) {
+                finishes[token] = Finish::Length(length);
+            }
+        }
+        Self { model, lexer, automata, outcomes, finishes, deferred }
+    }
+
+    /// The modes in order of their numbers.
+    pub fn modes(&self) -> impl Iterator<Item = usize> {
+        (0..self.lexer.mode_names.len()).map(|number| self.mode_number(number))
+    }
+
+    /// The start mode must be number 0, so it trades places with the first.
+    pub fn mode_number(&self, mode: usize) -> usize {
+        match mode {
+            0 => self.lexer.start_mode,
+            _ if mode == self.lexer.start_mode => 0,
+            _ => mode,
+        }
+    }
+
+    /// The token that an ASCII byte begins, if nothing more has to be read to go on.
+    pub fn token_by_first_byte(&self, mode: usize, byte: usize) -> Option<TokenId> {
+        let token = |pattern: PatternId| self.lexer.patterns[pattern.index()].token;
+        match self.automata.openings.modes[mode][byte] {
+            Opening::Whole(pattern) => Some(token(pattern)),
+            Opening::Settles(pattern) if matches!(self.finishes[token(pattern)], Finish::Call(_)) => {
+                Some(token(pattern))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn blanks(&self, mode: usize) -> ByteSet {
+        ByteSet::from_ascii(|byte| self.automata.openings.modes[mode][byte] == Opening::Blank)
+    }
+}
+
+pub fn has_effect(pattern: &PatternInfo) -> bool {
+    pattern.switch.is_some() || pattern.scanner.is_some()
+}
+
+fn defer(automata: &Automata, id: PatternId, pattern: &PatternInfo) -> Option<Deferred> {
+    let openings = &automata.openings.modes[pattern.mode];
+    openings.contains(&Opening::Settles(id)).then(|| Deferred {
+        token: pattern.token,
+        mode: pattern.mode,
+        first_bytes: ByteSet::from_ascii(|byte| {
+            [Opening::Settles(id), Opening::Whole(id)].contains(&openings[byte])
+        }),
+        function: format_ident!("__llk_finish_{}", pattern.token.index()),
+    })
+}
+
+/// The length of every text of every one of the patterns, if they have but one.
+fn common_length<'a>(patterns: impl Iterator<Item = &'a PatternInfo>) -> Option<usize> {
+    let mut lengths = patterns.map(|pattern| match &pattern.text {
+        // Another case of a letter may take more bytes, as `ſ` does.
+        PatternText::Literal { text, ignore_case } if pattern.scanner.is_none() => {
+            let is_caseless = text.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+            (!ignore_case || is_caseless).then_some(text.len())
+        }
+        _ => None,
+    });
+    let first = lengths.next()??;
+    lengths.all(|length| length == Some(first)).then_some(first)
+}

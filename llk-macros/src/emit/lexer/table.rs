@@ -1,0 +1,127 @@
+//! The whole DFA as the runtime's `LexTable`, which describes the format.
+
+use llk_core::lexer::{Dfa, StateId};
+use llk_core::support::{Id, IdVec};
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::layout::{Layout, has_effect};
+use super::{number, push_word};
+use crate::model::{ModeSwitch, PatternInfo};
+
+const EXCEPTIONS: usize = 3;
+const NO_CLASS: usize = 0xffff;
+
+pub fn emit(layout: &Layout<'_>) -> TokenStream {
+    let (alphabet, dfa) = (&layout.automata.alphabet, &layout.automata.full);
+    let ascii: Vec<u8> = alphabet.ascii().iter().map(|class| class.index() as u8).collect();
+    let mut wide = Vec::new();
+    for (first, class) in alphabet.wide() {
+        wide.extend_from_slice(&first.to_le_bytes());
+        push_word(&mut wide, class.index());
+    }
+    let mut starts = Vec::new();
+    for mode in layout.modes() {
+        push_word(&mut starts, dfa.starts[mode].index());
+    }
+    let (states, rows) = states_and_rows(layout);
+    let [ascii, wide, starts, states, rows] =
+        [ascii, wide, starts, states, rows].map(|table| Literal::byte_string(&table));
+    let [class_count, watched_count, first_effect] =
+        [alphabet.class_count(), layout.automata.watched.len(), layout.model.tokens.len()].map(number);
+    let with_effects = layout.lexer.patterns.iter().filter(|pattern| has_effect(pattern));
+    let effects = with_effects.map(|pattern| effect(layout, pattern));
+    quote! {
+        static __LLK_DFA: __llk::LexTable = __llk::LexTable {
+            ascii_classes: #ascii,
+            wide_classes: #wide,
+            class_count: #class_count,
+            starts: #starts,
+            states: #states,
+            rows: #rows,
+            watched_count: #watched_count,
+            first_effect: #first_effect,
+            effects: &[#(#effects),*],
+        };
+    }
+}
+
+fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
+    let kind = number(pattern.token.index());
+    let scanner = match &pattern.scanner {
+        Some(path) => {
+            // A function of the wrong type is then reported at the user's path alone.
+            let span = path.clone().into_iter().next().map_or(pattern.span, |first| first.span());
+            let checked = quote_spanned!(span=> let __scanner: __llk::Scanner = #path; __scanner);
+            quote!(::core::option::Option::Some({ #checked }))
+        }
+        None => quote!(::core::option::Option::None),
+    };
+    let switch = match pattern.switch {
+        Some(ModeSwitch::Push(mode)) => {
+            let mode = number(layout.mode_number(mode));
+            quote!(Push(#mode))
+        }
+        Some(ModeSwitch::Pop) => quote!(Pop),
+        None => quote!(Stay),
+    };
+    quote!(__llk::Effect { kind: #kind, scanner: #scanner, switch: __llk::Switch::#switch })
+}
+
+/// Each state borrows the row of its commonest target, or of the dead state, if that is nearly its own.
+fn states_and_rows(layout: &Layout<'_>) -> (Vec<u8>, Vec<u8>) {
+    let (dfa, watched) = (&layout.automata.full, &layout.automata.watched);
+    let (mut states, mut rows) = (Vec::new(), Vec::new());
+    let mut row_numbers: IdVec<StateId, Option<usize>> = IdVec::filled(None, dfa.accepts.len());
+    let mut row_count = 0;
+    for (state, accept) in dfa.accepts.iter() {
+        let borrow = |lender| Some((lender, differences(dfa, state, lender)?));
+        let borrowed = borrow(StateId::DEAD).or_else(|| borrow(commonest(dfa.row(state))));
+        let (lender, exceptions) = borrowed.unwrap_or((state, Vec::new()));
+        let row = *row_numbers[lender].get_or_insert_with(|| {
+            dfa.row(lender).iter().for_each(|target| push_word(&mut rows, target.index()));
+            row_count += 1;
+            row_count - 1
+        });
+        push_word(&mut states, accept.map_or(0, |pattern| layout.outcomes[pattern]));
+        push_word(&mut states, watched.binary_search(&state).map_or(0, |index| index + 1));
+        push_word(&mut states, row);
+        for slot in 0..EXCEPTIONS {
+            let class = exceptions.get(slot).copied();
+            push_word(&mut states, class.unwrap_or(NO_CLASS));
+            push_word(&mut states, class.map_or(0, |class| dfa.row(state)[class].index()));
+        }
+    }
+    (states, rows)
+}
+
+/// The classes on which two states differ, unless there are too many.
+fn differences(dfa: &Dfa, state: StateId, other: StateId) -> Option<Vec<usize>> {
+    let (row, other) = (dfa.row(state), dfa.row(other));
+    let (mut classes, mut class) = (Vec::new(), 0);
+    while class < row.len() {
+        if row[class].index() != other[class].index() {
+            if classes.len() == EXCEPTIONS {
+                return None;
+            }
+            classes.push(class);
+        }
+        class += 1;
+    }
+    Some(classes)
+}
+
+/// The target of most live edges, if one has a majority (Boyer and Moore's vote).
+fn commonest(mut row: &[StateId]) -> StateId {
+    let (mut leader, mut lead) = (StateId::DEAD, 0);
+    while let [target, rest @ ..] = row {
+        match target.index() {
+            0 => {}
+            _ if lead == 0 => (leader, lead) = (*target, 1),
+            index if index == leader.index() => lead += 1,
+            _ => lead -= 1,
+        }
+        row = rest;
+    }
+    leader
+}

@@ -1,0 +1,3 @@
+//! Rust code for a finished plan.
+
+pub mod lexer;

@@ -1,0 +1,33 @@
+//! Reading the bytes of text that is known to be UTF-8.
+
+/// The byte at an offset. Past the end it is `0xFF`, which UTF-8 never holds.
+#[inline(always)]
+pub fn at(bytes: &[u8], offset: usize) -> u8 {
+    if offset < bytes.len() { bytes[offset] } else { 0xff }
+}
+
+/// Whether `text` stands at an offset.
+#[inline]
+pub fn has<const N: usize>(bytes: &[u8], offset: usize, text: &[u8; N]) -> bool {
+    chunk(bytes, offset) == Some(text)
+}
+
+/// The length of the character that begins with `first`.
+#[inline]
+pub fn char_len(first: u8) -> usize {
+    if first.is_ascii() { 1 } else { first.leading_ones() as usize }
+}
+
+#[inline(always)]
+pub(super) fn chunk<const N: usize>(bytes: &[u8], offset: usize) -> Option<&[u8; N]> {
+    // An offset is at most `isize::MAX`, so the mask changes nothing. It tells the optimiser that
+    // the sum cannot wrap, which leaves one comparison.
+    let offset = offset & isize::MAX as usize;
+    bytes.get(offset..offset + N)?.first_chunk()
+}
+
+/// The 16-bit number at an index of a table that was emitted as a byte string.
+#[inline(always)]
+pub(super) fn word(table: &[u8], index: usize) -> u16 {
+    u16::from_le_bytes([table[2 * index], table[2 * index + 1]])
+}

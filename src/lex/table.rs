@@ -1,0 +1,177 @@
+//! The whole DFA of a lexer as a table. It decides whatever the generated code leaves open: wide
+//! characters that need decoding, falling back to a shorter match, and invalid text.
+
+use super::bytes::{self, word};
+use super::failures::{Failures, Visit};
+use super::{Effect, Kind, LexState, kind};
+
+/// What a match means: a token's kind, or from [`LexTable::first_effect`] on, an effect.
+pub type Outcome = u16;
+
+/// The outcome of no match. From generated code it means that the table must be asked.
+pub const UNDECIDED: Outcome = 0;
+
+/// An attempt that fails within this many bytes of its last match is not worth remembering.
+const SHORT_ATTEMPT: usize = 64;
+
+const DEAD: usize = 0;
+
+/// The words of a state's record.
+mod field {
+    pub const OUTCOME: usize = 0;
+    /// For a watched state, its number among them from 1; otherwise 0.
+    pub const WATCHED: usize = 1;
+    pub const ROW: usize = 2;
+    /// Pairs of a class and a target that override the row. Most states of keywords share one row.
+    pub const EXCEPTIONS: usize = 3;
+    pub const COUNT: usize = 9;
+}
+
+/// The byte strings hold little-endian numbers, which costs rustc far less than arrays.
+pub struct LexTable {
+    pub ascii_classes: &'static [u8; 128],
+    /// For each stretch of wide characters, its first code point in 32 bits and its class in 16.
+    pub wide_classes: &'static [u8],
+    pub class_count: usize,
+    /// For each mode, its start state.
+    pub starts: &'static [u8],
+    pub states: &'static [u8],
+    /// Rows of a target for each class.
+    pub rows: &'static [u8],
+    pub watched_count: usize,
+    pub first_effect: Outcome,
+    pub effects: &'static [Effect],
+}
+
+/// One run of the DFA.
+struct Attempt {
+    /// The state and the end of the last match, or `DEAD`.
+    matched: (usize, usize),
+    /// Where it could go no further.
+    stop: usize,
+}
+
+/// The code points `first..first + len`, and their class. Neighbours in a text often share one.
+#[derive(Default)]
+struct Stretch {
+    first: u32,
+    len: u32,
+    class: usize,
+}
+
+impl LexTable {
+    /// The kind and the end of the lexeme at `start`, given what generated code made of it.
+    #[inline(never)]
+    pub fn settle(
+        &self,
+        (mut outcome, mut end): (Outcome, usize),
+        input: &str,
+        start: usize,
+        state: &mut LexState,
+    ) -> (Kind, usize) {
+        let bytes = input.as_bytes();
+        if outcome == UNDECIDED {
+            let Some(&first) = bytes.get(start) else { return (kind::END, bytes.len()) };
+            let attempt = self.attempt(state.mode(), bytes, start, &state.failures);
+            match attempt.matched {
+                (DEAD, _) if attempt.stop == start => return (kind::INVALID, start + bytes::char_len(first)),
+                (DEAD, _) => return (kind::UNFINISHED, attempt.stop),
+                (last, last_end) => (outcome, end) = (self.field(last, field::OUTCOME), last_end),
+            }
+            if self.watched_count > 0 && attempt.stop - end > SHORT_ATTEMPT {
+                self.remember(&attempt, bytes, &mut state.failures);
+            }
+        }
+        match outcome.checked_sub(self.first_effect) {
+            Some(index) => self.effects[usize::from(index)].apply(input, start, end, state),
+            None => (outcome, end),
+        }
+    }
+
+    /// The end of the longest match at `start`, for a token that needs no memory of failures.
+    #[cold]
+    #[inline(never)]
+    pub fn longest(&self, mode: usize, bytes: &[u8], start: usize) -> Option<usize> {
+        let (state, end) = self.attempt(mode, bytes, start, &Failures::new()).matched;
+        (state != DEAD).then_some(end)
+    }
+
+    fn attempt(&self, mode: usize, bytes: &[u8], start: usize, failures: &Failures) -> Attempt {
+        let (mut state, mut stretch) = (usize::from(word(self.starts, mode)), Stretch::default());
+        let (mut matched, mut at) = ((DEAD, start), start);
+        while at < bytes.len() {
+            let from = at;
+            (state, at) = self.step(state, bytes, at, &mut stretch);
+            if state == DEAD {
+                return Attempt { matched, stop: from };
+            } else if self.field(state, field::OUTCOME) != UNDECIDED {
+                matched = (state, at);
+            } else if at <= failures.frontier && matched.0 != DEAD {
+                // Without a match it must run on, since all that it reads becomes one lexeme.
+                if self.visit(state, from, at).is_some_and(|visit| failures.contains(visit)) {
+                    break;
+                }
+            }
+        }
+        Attempt { matched, stop: at }
+    }
+
+    /// Walks the failed part of an attempt again and records it.
+    #[cold]
+    fn remember(&self, attempt: &Attempt, bytes: &[u8], failures: &mut Failures) {
+        let ((mut state, mut at), mut stretch) = (attempt.matched, Stretch::default());
+        failures.open(at, attempt.stop, self.watched_count);
+        while at < attempt.stop {
+            let from = at;
+            (state, at) = self.step(state, bytes, at, &mut stretch);
+            if let Some(visit) = self.visit(state, from, at) {
+                failures.insert(visit);
+            }
+        }
+    }
+
+    fn visit(&self, state: usize, from: usize, to: usize) -> Option<Visit> {
+        let state = usize::from(self.field(state, field::WATCHED)).checked_sub(1)?;
+        Some(Visit { from, to, state, state_count: self.watched_count })
+    }
+
+    /// The state and the offset after the character at `at`.
+    #[inline]
+    fn step(&self, state: usize, bytes: &[u8], at: usize, stretch: &mut Stretch) -> (usize, usize) {
+        let (class, end) = match bytes[at] {
+            first @ ..0x80 => (usize::from(self.ascii_classes[usize::from(first)]), at + 1),
+            first => {
+                let char = &bytes[at..at + bytes::char_len(first)];
+                (self.wide_class(char, stretch), at + char.len())
+            }
+        };
+        let record = &self.states[2 * field::COUNT * state..][..2 * field::COUNT];
+        let mut exception = field::EXCEPTIONS;
+        while exception < field::COUNT {
+            if usize::from(word(record, exception)) == class {
+                return (usize::from(word(record, exception + 1)), end);
+            }
+            exception += 2;
+        }
+        (usize::from(word(self.rows, usize::from(word(record, field::ROW)) * self.class_count + class)), end)
+    }
+
+    fn wide_class(&self, char: &[u8], last: &mut Stretch) -> usize {
+        let lead = u32::from(char[0]) & (0x7f >> char.len());
+        let code = char[1..].iter().fold(lead, |code, &byte| code << 6 | u32::from(byte & 0x3f));
+        if code.wrapping_sub(last.first) >= last.len {
+            let (stretches, _) = self.wide_classes.as_chunks::<6>();
+            let first_of = |&[a, b, c, d, ..]: &[u8; 6]| u32::from_le_bytes([a, b, c, d]);
+            let after = stretches.partition_point(|stretch| first_of(stretch) <= code);
+            let (first, end) =
+                (first_of(&stretches[after - 1]), stretches.get(after).map_or(u32::MAX, first_of));
+            *last = Stretch { first, len: end - first, class: usize::from(word(&stretches[after - 1], 2)) };
+        }
+        last.class
+    }
+
+    #[inline(always)]
+    fn field(&self, state: usize, field: usize) -> u16 {
+        word(self.states, state * field::COUNT + field)
+    }
+}
