@@ -23,3 +23,10 @@ pub mod analysis;
 
 #[doc(hidden)]
 pub mod lexer;
+
+#[cfg(feature = "diagrams")]
+#[doc(hidden)]
+pub mod diagram;
+
+#[cfg(feature = "textbook")]
+pub mod textbook;
