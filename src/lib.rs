@@ -4,13 +4,22 @@
 
 extern crate alloc;
 
+mod error;
 #[allow(missing_docs)]
 mod lex;
+mod machine;
+mod tree;
+
+pub use error::{Error, ErrorKind};
+pub use tree::{Node, Tree, WalkEvent};
 
 /// What generated code needs. Not public API: it changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::error::{action_failed, too_deep};
     pub use crate::lex::*;
+    pub use crate::machine::{Tables, syntax_error};
+    pub use crate::tree::tree;
 
     pub use alloc::vec::Vec;
     pub use llk_macros::grammar;

@@ -24,6 +24,9 @@ pub mod analysis;
 #[doc(hidden)]
 pub mod lexer;
 
+#[doc(hidden)]
+pub mod table;
+
 #[cfg(feature = "diagrams")]
 #[doc(hidden)]
 pub mod diagram;

@@ -1,3 +1,4 @@
 //! Rust code for a finished plan.
 
 pub mod lexer;
+pub mod table;

@@ -1,0 +1,128 @@
+//! The words of an error. Whatever the input holds, they make one short line.
+
+use super::ErrorKind;
+use super::width::is_safe;
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Display, Write};
+
+/// The most characters shown of a token, and of another error's message.
+const LONGEST_TOKEN: usize = 32;
+const LONGEST_CAUSE: usize = 240;
+
+/// The most tokens listed as expected.
+const LONGEST_LIST: usize = 40;
+
+/// What stands where the input goes wrong.
+#[derive(Clone, Copy)]
+pub(crate) enum Found<'a> {
+    End,
+    Token(&'a str),
+    /// A token without text, by name.
+    EmptyToken(&'a str),
+    Character(&'a str),
+    Unfinished(&'a str),
+    BadLength(&'a str),
+    /// What an outside lexer could not read.
+    Fault {
+        text: &'a str,
+        cause: &'a str,
+    },
+    TooDeep,
+}
+
+impl Found<'_> {
+    pub(super) fn kind(self) -> ErrorKind {
+        match self {
+            Self::End => ErrorKind::UnexpectedEnd,
+            Self::Token(_) | Self::EmptyToken(_) => ErrorKind::UnexpectedToken,
+            Self::Character(_) | Self::Unfinished(_) | Self::BadLength(_) | Self::Fault { .. } => {
+                ErrorKind::InvalidToken
+            }
+            Self::TooDeep => ErrorKind::TooDeep,
+        }
+    }
+}
+
+pub(super) fn syntax(found: Found, expected: &[&str]) -> String {
+    let unexpected = |found: &dyn Display| match expected {
+        [] => format!("unexpected {found}"),
+        _ => format!("expected {}, found {found}", OneOf(expected)),
+    };
+    let invalid = |cause: fmt::Arguments| match expected {
+        [] => cause.to_string(),
+        _ => format!("{cause}; expected {}", OneOf(expected)),
+    };
+    match found {
+        Found::End => unexpected(&"end of input"),
+        Found::Token(text) => unexpected(&Quoted(text)),
+        Found::EmptyToken(name) => unexpected(&Escaped(name)),
+        Found::Character(text) => invalid(format_args!("invalid character {}", Quoted(text))),
+        Found::Unfinished(text) => invalid(format_args!("unfinished token {}", Quoted(text))),
+        Found::BadLength(text) => {
+            format!("the scanner function returned an impossible length after {}", Quoted(text))
+        }
+        Found::Fault { text: "", cause } => invalid(format_args!("invalid token: {}", one_line(&cause))),
+        Found::Fault { text, cause } => {
+            invalid(format_args!("invalid token {}: {}", Quoted(text), one_line(&cause)))
+        }
+        Found::TooDeep => "the input is nested too deeply".to_string(),
+    }
+}
+
+/// Another error's message, escaped and cut.
+pub(super) fn one_line(cause: &dyn Display) -> String {
+    let mut whole = String::new();
+    // A message that fails half way is still worth showing.
+    let _ = write!(whole, "{cause}");
+    let (text, ellipsis) = cut(&whole, LONGEST_CAUSE);
+    format!("{}{ellipsis}", Escaped(text))
+}
+
+fn cut(text: &str, characters: usize) -> (&str, &'static str) {
+    text.char_indices().nth(characters).map_or((text, ""), |(end, _)| (&text[..end], "…"))
+}
+
+/// Text of the input, as by `{:?}` and cut.
+pub(crate) struct Quoted<'a>(pub &'a str);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let (text, ellipsis) = cut(self.0, LONGEST_TOKEN);
+        write!(formatter, "{text:?}{ellipsis}")
+    }
+}
+
+/// Text with escapes for the characters that a terminal would act on.
+pub(crate) struct Escaped<'a>(pub &'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.0.chars().try_for_each(|character| match is_safe(character) {
+            true => formatter.write_char(character),
+            false => character.escape_debug().fmt(formatter),
+        })
+    }
+}
+
+/// `a`, `a or b`, `a, b or c`.
+struct OneOf<'a>(&'a [&'a str]);
+
+impl Display for OneOf<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let count = self.0.len();
+        let listed = if count > LONGEST_LIST { LONGEST_LIST / 2 } else { count };
+        for (index, name) in self.0[..listed].iter().enumerate() {
+            let separator = match index {
+                0 => "",
+                _ if index + 1 == count => " or ",
+                _ => ", ",
+            };
+            write!(formatter, "{separator}{}", Escaped(name))?;
+        }
+        if listed < count {
+            write!(formatter, " or one of {} more", count - listed)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,197 @@
+//! What is wrong with an input, and where.
+
+mod locate;
+mod message;
+#[cfg(feature = "miette")]
+mod miette;
+mod render;
+mod width;
+
+pub(crate) use locate::{Locator, Position};
+pub(crate) use message::{Escaped, Found, Quoted};
+
+use crate::__private::ActionError;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+#[cfg(not(target_has_atomic = "ptr"))]
+use alloc::boxed::Box as Pointer;
+#[cfg(target_has_atomic = "ptr")]
+use alloc::sync::Arc as Pointer;
+
+/// Why a parse failed, and where.
+///
+/// It borrows nothing and is one pointer wide. `Display` gives one line, such as
+/// `1:13: expected "," or "]", found "3"`, and [`render`](Self::render) adds the source line. An action's
+/// own error is its [`source`](core::error::Error::source).
+///
+/// Two errors are equal if they have the same kind, place, message and expected tokens.
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+pub struct Error(Pointer<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    span: Range<usize>,
+    position: Position,
+    message: String,
+    expected: Vec<&'static str>,
+    repair: Option<String>,
+    source: Option<ActionError>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No valid input goes on with this token.
+    UnexpectedToken,
+    /// The input is the beginning of a valid one.
+    UnexpectedEnd,
+    /// The text is no token: a stray character, an unfinished token, or an outside lexer's error.
+    InvalidToken,
+    /// The input nests deeper than the grammar's `max_depth`.
+    TooDeep,
+    /// An action returned an error.
+    Action,
+}
+
+impl Error {
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The bytes of the first token with which no valid input can go on; at the end of the input, an empty
+    /// range. For [`ErrorKind::Action`], the bytes of the action's alternative.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The line where the span starts, from 1. LF, CRLF and a lone CR each end a line.
+    pub fn line(&self) -> usize {
+        self.0.position.line
+    }
+
+    /// The column where the span starts, in characters from 1. A byte-order mark takes none.
+    pub fn column(&self) -> usize {
+        self.0.position.column
+    }
+
+    /// Exactly the tokens that could come at the span: sorted, each once, and `end of input` last.
+    ///
+    /// A literal is shown as by `{:?}`, and another token by its `#[name]` or its name. The list is empty
+    /// for [`ErrorKind::TooDeep`] and [`ErrorKind::Action`].
+    pub fn expected(&self) -> &[&'static str] {
+        &self.0.expected
+    }
+
+    /// What `Display` shows after the line and column.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// For an error of a [`Tree`](crate::Tree), what the parser did to go on, such as
+    /// `assumed "," before "3"`. The wording is for people and may change.
+    pub fn repair(&self) -> Option<&str> {
+        self.0.repair.as_deref()
+    }
+
+    /// The message, the source line, and carets under the span, without a newline at the end.
+    ///
+    /// `input` is the text that was parsed, and `path` is what to call it. Of a long line, only the part
+    /// around the span is shown.
+    ///
+    /// ```text
+    /// list.json:1:7: expected "," or "]", found "3"
+    ///   |
+    /// 1 | [1, 2 3]
+    ///   |       ^
+    /// ```
+    pub fn render(&self, path: impl fmt::Display, input: &str) -> String {
+        render::render(self, &path, input)
+    }
+
+    pub(crate) fn syntax(
+        position: Position,
+        span: Range<usize>,
+        found: Found,
+        expected: Vec<&'static str>,
+    ) -> Self {
+        let (kind, message) = (found.kind(), message::syntax(found, &expected));
+        let expected = if kind == ErrorKind::TooDeep { Vec::new() } else { expected };
+        Self(Pointer::new(Details { kind, span, position, message, expected, repair: None, source: None }))
+    }
+
+    /// For an error that is not shared yet.
+    pub(crate) fn with_repair(mut self, repair: String) -> Self {
+        #[cfg(target_has_atomic = "ptr")]
+        let details = Pointer::get_mut(&mut self.0);
+        #[cfg(not(target_has_atomic = "ptr"))]
+        let details = Some(&mut *self.0);
+        if let Some(details) = details {
+            details.repair = Some(repair);
+        }
+        self
+    }
+}
+
+/// The error for nesting past the limit at `span`.
+#[cold]
+pub fn too_deep(input: &str, span: Range<usize>) -> Error {
+    Error::syntax(Locator::new(input).locate(span.start), span, Found::TooDeep, Vec::new())
+}
+
+/// The error for an action that failed on the alternative at `span`.
+#[cold]
+pub fn action_failed(input: &str, span: Range<usize>, source: ActionError) -> Error {
+    Error(Pointer::new(Details {
+        kind: ErrorKind::Action,
+        position: Locator::new(input).locate(span.start),
+        span,
+        message: message::one_line(&source),
+        expected: Vec::new(),
+        repair: None,
+        source: Some(source),
+    }))
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}:{}: {}", self.line(), self.column(), self.message())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Error");
+        fields
+            .field("kind", &self.0.kind)
+            .field("span", &self.0.span)
+            .field("message", &format_args!("{self}"));
+        if let Some(repair) = &self.0.repair {
+            fields.field("repair", &format_args!("{repair}"));
+        }
+        if let Some(source) = &self.0.source {
+            fields.field("source", source);
+        }
+        fields.finish()
+    }
+}
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        let (a, b) = (&*self.0, &*other.0);
+        (a.kind, &a.span, a.position, &a.message, &a.expected)
+            == (b.kind, &b.span, b.position, &b.message, &b.expected)
+    }
+}
+
+impl Eq for Error {}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.0.source.as_deref()?)
+    }
+}

@@ -1,0 +1,135 @@
+//! Finds the first token with which no valid input can go on, and the tokens that could come there.
+
+use super::{Explorer, Leaves, Tables, Thread, run};
+use crate::error::{Error, Found, Locator, Position};
+use crate::lex::{Source, kind};
+use alloc::vec;
+use alloc::vec::Vec;
+use core::mem;
+
+/// The exact error in an input on which the direct parser gave up at the offset `failed_at`.
+#[cold]
+pub fn syntax_error(
+    tables: &'static Tables,
+    entry: usize,
+    input: &str,
+    source: Source,
+    failed_at: usize,
+) -> Error {
+    let leaves = Leaves::around(tables, input, source, failed_at);
+    let mut explorer = Explorer::new(tables);
+    // An outside lexer's empty tokens can share their start, so stop before all of them.
+    let near = failed_at.checked_sub(1).map_or(0, |offset| leaves.count_before(offset));
+    let (threads, leaf) = read(&mut explorer, entry, &leaves, near, leaves.end());
+    Reporter::new(tables, input, source).error(&leaves, leaf, expected(&mut explorer, &threads))
+}
+
+/// The tokens that can come after the first `count` leaves: none, if these hold an error.
+pub(crate) fn expected_after(
+    tables: &Tables,
+    entry: usize,
+    leaves: &Leaves,
+    count: usize,
+) -> Vec<&'static str> {
+    let mut explorer = Explorer::new(tables);
+    let (threads, leaf) = read(&mut explorer, entry, leaves, count, count);
+    if leaf < count { Vec::new() } else { expected(&mut explorer, &threads) }
+}
+
+/// Reads the tokens before the leaf `stop`, or as many as can be read. Returns all threads that are then
+/// alive, and the next token's leaf. It is quickest if there is no error before the leaf `near`.
+fn read(
+    explorer: &mut Explorer,
+    entry: usize,
+    leaves: &Leaves,
+    near: usize,
+    stop: usize,
+) -> (Vec<Thread>, usize) {
+    // The fast loop decides by tokens that lie ahead, so it must stay clear of those that are in doubt.
+    let mut leaf = leaves.out_of_sight(near);
+    let mut threads = loop {
+        match run(explorer, entry, leaves, leaf, &mut ()) {
+            Ok(thread) => break vec![thread],
+            Err(earlier) => leaf = earlier,
+        }
+    };
+    let mut next = Vec::new();
+    loop {
+        let token;
+        (token, leaf) = leaves.token_from(leaf);
+        next.clear();
+        if leaf >= stop || !explorer.step(&threads, token, &mut next) {
+            return (threads, leaf);
+        }
+        mem::swap(&mut threads, &mut next);
+        leaf += 1;
+    }
+}
+
+/// Sorted and each once, with the end last.
+fn expected(explorer: &mut Explorer, threads: &[Thread]) -> Vec<&'static str> {
+    let tables = explorer.tables;
+    let mut names = Vec::new();
+    for token in tables.tokens().filter(|&token| explorer.accepts(threads, token)) {
+        if let Err(place) = names.binary_search(&tables.shown(token)) {
+            names.insert(place, tables.shown(token));
+        }
+    }
+    if explorer.accepts(threads, kind::END) {
+        names.push(tables.shown(kind::END));
+    }
+    names
+}
+
+/// Makes the errors of one input, in order.
+pub(crate) struct Reporter<'a> {
+    tables: &'a Tables,
+    input: &'a str,
+    source: Source<'a>,
+    locator: Locator<'a>,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(tables: &'a Tables, input: &'a str, source: Source<'a>) -> Self {
+        Self { tables, input, source, locator: Locator::new(input) }
+    }
+
+    /// The offset must not lie before an earlier error.
+    pub fn locate(&mut self, offset: usize) -> Position {
+        self.locator.locate(offset)
+    }
+
+    /// The error of a token that none of the threads can read.
+    pub fn unreadable(
+        &mut self,
+        explorer: &mut Explorer,
+        threads: &[Thread],
+        leaves: &Leaves,
+        leaf: usize,
+    ) -> Error {
+        self.error(leaves, leaf, expected(explorer, threads))
+    }
+
+    fn error(&mut self, leaves: &Leaves, leaf: usize, expected: Vec<&'static str>) -> Error {
+        let span = leaves.span(leaf);
+        let text = &self.input[span.clone()];
+        let found = match (leaves[leaf].kind(), self.source) {
+            (kind::END, _) => Found::End,
+            (token, _) if self.tables.knows(token) && text.is_empty() => {
+                Found::EmptyToken(self.tables.shown(token))
+            }
+            (token, _) if self.tables.knows(token) => Found::Token(text),
+            (kind::UNFINISHED, _) => Found::Unfinished(text),
+            (kind::BAD_LENGTH, _) => Found::BadLength(text),
+            (kind::TOO_DEEP, _) => Found::TooDeep,
+            (_, Source::Own(_)) => Found::Character(text),
+            (_, Source::Recorded(recording)) => {
+                let place =
+                    |&(index, _): &(usize, _)| (recording.lexemes[index].start, recording.lexemes[index].end);
+                let fault = recording.faults.partition_point(|fault| place(fault) < (span.start, span.end));
+                Found::Fault { text, cause: recording.faults.get(fault).map_or("", |(_, cause)| cause) }
+            }
+        };
+        Error::syntax(self.locator.locate(span.start), span, found, expected)
+    }
+}

@@ -1,0 +1,183 @@
+//! The input as a row of leaves: its tokens and all that lies between them.
+
+use super::Tables;
+use crate::lex::{Kind, LexState, Lexer, Recording, Source, kind, text_start};
+use alloc::vec::Vec;
+use core::ops::{Deref, Range};
+
+/// Stands for whichever token comes next on the shortest way to the end of the input.
+pub(crate) const HOLE: Kind = Kind::MAX - 15;
+
+/// No choice looks further ahead.
+const MOST_LOOKAHEAD: usize = 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Token,
+    /// A skip, a byte-order mark, or a gap between an outside lexer's tokens.
+    Skipped,
+    /// Text that repair left out.
+    Dropped,
+    /// A token that repair put in, in place of the leaf's text if it has any.
+    Assumed,
+    /// A token that repair put in as a [`HOLE`].
+    Hole,
+}
+
+/// A kind, a role and an end offset in one word. It starts where the leaf before it ends.
+#[derive(Clone, Copy)]
+pub(crate) struct Leaf(u64);
+
+impl Leaf {
+    #[inline(always)]
+    pub fn new(role: Role, kind: Kind, end: usize) -> Self {
+        Self((end as u64) << 19 | (role as u64) << 16 | kind as u64)
+    }
+
+    #[inline(always)]
+    pub fn kind(self) -> Kind {
+        self.0 as Kind
+    }
+
+    #[inline(always)]
+    pub fn role(self) -> Role {
+        match self.0 >> 16 & 7 {
+            0 => Role::Token,
+            1 => Role::Skipped,
+            2 => Role::Dropped,
+            3 => Role::Assumed,
+            _ => Role::Hole,
+        }
+    }
+
+    #[inline(always)]
+    pub fn end(self) -> usize {
+        (self.0 >> 19) as usize
+    }
+
+    /// What the machine reads here, if anything.
+    #[inline(always)]
+    pub fn token(self) -> Option<Kind> {
+        // Nearly all leaves are of the first two roles, and two tests beat a jump table.
+        let role = self.0 >> 16 & 7;
+        if role == Role::Token as u64 {
+            Some(self.kind())
+        } else if role <= Role::Dropped as u64 {
+            None
+        } else {
+            Some(if role == Role::Hole as u64 { HOLE } else { self.kind() })
+        }
+    }
+}
+
+/// Leaves in order, and after them the token [`kind::END`].
+pub(crate) struct Leaves(Vec<Leaf>);
+
+impl Leaves {
+    /// All of the input. The mode stack may grow to any depth.
+    pub fn of(tables: &Tables, input: &str, source: Source) -> Self {
+        match source {
+            Source::Own(lexer) => {
+                Self::scan(tables, input, Lexer { max_depth: usize::MAX, ..lexer }, usize::MAX)
+            }
+            Source::Recorded(recording) => Self::replay(input, recording),
+        }
+    }
+
+    /// The input as far as a parser that is at `offset` can see.
+    pub(super) fn around(tables: &Tables, input: &str, source: Source, offset: usize) -> Self {
+        match source {
+            Source::Own(lexer) => Self::scan(tables, input, lexer, offset),
+            Source::Recorded(recording) => Self::replay(input, recording),
+        }
+    }
+
+    fn scan(tables: &Tables, input: &str, lexer: Lexer, offset: usize) -> Self {
+        let mut leaves = Vec::with_capacity(input.len().min(offset) / 8 + 4);
+        let mut at = text_start(input);
+        if at > 0 {
+            leaves.push(Leaf::new(Role::Skipped, kind::END, at));
+        }
+        let mut state = LexState::new(lexer.max_depth);
+        let mut tokens_past = 0;
+        while at < input.len() && tokens_past <= MOST_LOOKAHEAD {
+            let (kind, end) = (lexer.scan)(input, at, &mut state);
+            let is_skip = tables.is_skip(kind);
+            leaves.push(Leaf::new(if is_skip { Role::Skipped } else { Role::Token }, kind, end));
+            tokens_past += usize::from(at >= offset && !is_skip);
+            at = end;
+        }
+        Self::ended(leaves)
+    }
+
+    fn replay(input: &str, recording: &Recording) -> Self {
+        let mut leaves = Vec::with_capacity(recording.lexemes.len() + 2);
+        let mut at = 0;
+        for lexeme in &recording.lexemes {
+            if at < lexeme.start {
+                leaves.push(Leaf::new(Role::Skipped, kind::END, lexeme.start));
+            }
+            leaves.push(Leaf::new(Role::Token, lexeme.kind, lexeme.end));
+            at = lexeme.end;
+        }
+        if at < input.len() {
+            leaves.push(Leaf::new(Role::Skipped, kind::END, input.len()));
+        }
+        Self::ended(leaves)
+    }
+
+    /// Adds the end to `leaves`.
+    pub fn ended(mut leaves: Vec<Leaf>) -> Self {
+        leaves.push(Leaf::new(Role::Token, kind::END, leaves.last().map_or(0, |leaf| leaf.end())));
+        Self(leaves)
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.0.shrink_to_fit();
+    }
+
+    /// The index of the end.
+    pub fn end(&self) -> usize {
+        self.0.len() - 1
+    }
+
+    pub fn start_of(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(0, |before| self.0[before].end())
+    }
+
+    pub fn span(&self, index: usize) -> Range<usize> {
+        self.start_of(index)..self.0[index].end()
+    }
+
+    /// The number of leaves that end at or before `offset`, without the end.
+    pub fn count_before(&self, offset: usize) -> usize {
+        self.0[..self.end()].partition_point(|leaf| leaf.end() <= offset)
+    }
+
+    /// A leaf so far before `index` that no choice made before it depends on that one.
+    pub(super) fn out_of_sight(&self, index: usize) -> usize {
+        let mut tokens = (0..index).rev().filter(|&index| self.0[index].token().is_some());
+        tokens.nth(MOST_LOOKAHEAD).unwrap_or(0)
+    }
+
+    /// The first token at or after `index`, and its index.
+    #[inline(always)]
+    pub fn token_from(&self, mut index: usize) -> (Kind, usize) {
+        let leaves = self.0.as_slice();
+        loop {
+            if let Some(token) = leaves[index].token() {
+                return (token, index);
+            }
+            index += 1;
+        }
+    }
+}
+
+impl Deref for Leaves {
+    type Target = [Leaf];
+
+    #[inline(always)]
+    fn deref(&self) -> &[Leaf] {
+        &self.0
+    }
+}

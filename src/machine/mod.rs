@@ -1,0 +1,20 @@
+//! The table machine: a stack machine that runs any grammar from its [`Tables`].
+//!
+//! [`run`] follows one path at full speed. Where one token leaves several open, an [`Explorer`]
+//! follows them side by side until one is left. Exact errors and repair use the explorer alone.
+
+mod diagnose;
+mod explore;
+mod leaves;
+mod run;
+mod shortcuts;
+mod tables;
+
+pub use diagnose::syntax_error;
+pub use tables::Tables;
+
+pub(crate) use diagnose::{Reporter, expected_after};
+pub(crate) use explore::{Explorer, Thread};
+pub(crate) use leaves::{HOLE, Leaf, Leaves, Role};
+pub(crate) use run::{Observer, run};
+pub(crate) use tables::{Address, Alternative};

@@ -1,0 +1,218 @@
+//! A node of a tree, and the steps from it to its neighbours.
+
+use super::Syntax;
+use super::build::Branch;
+use crate::lex::kind;
+use crate::machine::{Leaf, Role};
+use core::hash::{Hash, Hasher};
+use core::iter::{self, FusedIterator};
+use core::ops::Range;
+use core::ptr;
+
+/// A rule, a token, skipped text or an error in a [`Tree`](crate::Tree).
+///
+/// It is a small handle that borrows the tree. Two are equal if they are the same node of the same tree.
+/// `Display` shows it with its descendants, indented.
+pub struct Node<'tree, K> {
+    pub(super) syntax: &'tree Syntax<'tree>,
+    kinds: &'tree [K],
+    place: Place,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    Branch(u32),
+    Leaf { parent: u32, before: Gap },
+}
+
+/// A place between two children, as the first leaf and the first branch after it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Gap {
+    leaf: u32,
+    branch: u32,
+}
+
+/// What a node stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Content {
+    Branch(Branch),
+    Leaf(Leaf),
+}
+
+impl<'tree, K: Copy> Node<'tree, K> {
+    /// The rule, named token or named skip. It is `None` for literals, unnamed skips and errors.
+    pub fn kind(&self) -> Option<K> {
+        let tables = self.syntax.tables;
+        let variant = match self.content() {
+            Content::Branch(branch) => tables.rule_variant(branch.alternative),
+            Content::Leaf(_) if self.is_error() => None,
+            Content::Leaf(leaf) => tables.token_variant(leaf.kind()),
+        };
+        Some(self.kinds[variant?])
+    }
+
+    /// Its bytes in the input. A rule runs from its first token to its last, but the root spans all.
+    pub fn span(&self) -> Range<usize> {
+        let (start, end) = (self.before().leaf, self.after().leaf);
+        self.syntax.leaves.start_of(start as usize)..self.syntax.leaves.start_of(end as usize)
+    }
+
+    /// The input within its span.
+    pub fn text(&self) -> &'tree str {
+        &self.syntax.input[self.span()]
+    }
+
+    /// Whether it is a rule. All other nodes are leaves.
+    pub fn is_rule(&self) -> bool {
+        matches!(self.place, Place::Branch(_))
+    }
+
+    /// Whether it is text between tokens: a skip, a byte-order mark, or a gap that an outside lexer left.
+    pub fn is_skipped(&self) -> bool {
+        self.role() == Some(Role::Skipped)
+    }
+
+    /// Whether repair made it: text that was left out, or a token that was [`assumed`](Self::assumed).
+    pub fn is_error(&self) -> bool {
+        matches!(self.role(), Some(Role::Dropped | Role::Assumed | Role::Hole))
+    }
+
+    /// The token that repair put here, named as in [`Error::expected`](crate::Error::expected). The node is
+    /// empty if the token was missing, and else holds the text that the token replaces.
+    pub fn assumed(&self) -> Option<&'static str> {
+        let Content::Leaf(leaf) = self.content() else { return None };
+        let is_assumed = matches!(leaf.role(), Role::Assumed | Role::Hole) && leaf.kind() != kind::END;
+        is_assumed.then(|| self.syntax.tables.shown(leaf.kind()))
+    }
+
+    /// The rule that holds it, unless it is the root.
+    pub fn parent(&self) -> Option<Self> {
+        Some(self.at(Place::Branch(self.parent_index()?)))
+    }
+
+    /// The node itself, its parent, and so on to the root.
+    pub fn ancestors(&self) -> impl FusedIterator<Item = Self> + Clone + use<'tree, K> {
+        iter::successors(Some(*self), Self::parent)
+    }
+
+    /// Its children in order, skipped text and errors among them.
+    pub fn children(&self) -> impl FusedIterator<Item = Self> + Clone + use<'tree, K> {
+        iter::successors(self.first_child(), Self::next_sibling)
+    }
+
+    /// The next child of its parent.
+    pub fn next_sibling(&self) -> Option<Self> {
+        self.child_after(self.parent_index()?, self.after())
+    }
+
+    /// The child of its parent before it.
+    pub fn prev_sibling(&self) -> Option<Self> {
+        let (parent, gap) = (self.parent_index()?, self.before());
+        let mut branch = gap.branch - 1;
+        if branch != parent {
+            while self.branch(branch).parent != parent {
+                branch = self.branch(branch).parent;
+            }
+            if self.branch(branch).end_leaf == gap.leaf {
+                return Some(self.at(Place::Branch(branch)));
+            }
+        }
+        let is_first = gap.leaf == self.branch(parent).first_leaf;
+        (!is_first).then(|| self.at(Place::Leaf { parent, before: Gap { leaf: gap.leaf - 1, ..gap } }))
+    }
+
+    pub(super) fn root(syntax: &'tree Syntax<'tree>, kinds: &'tree [K]) -> Self {
+        Self { syntax, kinds, place: Place::Branch(0) }
+    }
+
+    /// The leaf of the same tree that holds the byte at `offset`.
+    pub(super) fn leaf_at(&self, offset: usize) -> Option<Self> {
+        let leaf =
+            (offset < self.syntax.input.len()).then(|| self.syntax.leaves.count_before(offset) as u32)?;
+        let branch = self.syntax.branches.partition_point(|branch| branch.first_leaf <= leaf) as u32;
+        let mut parent = branch - 1;
+        while self.branch(parent).end_leaf <= leaf {
+            parent = self.branch(parent).parent;
+        }
+        Some(self.at(Place::Leaf { parent, before: Gap { leaf, branch } }))
+    }
+
+    pub(super) fn first_child(&self) -> Option<Self> {
+        let Place::Branch(index) = self.place else { return None };
+        self.child_after(index, Gap { leaf: self.branch(index).first_leaf, branch: index + 1 })
+    }
+
+    pub(super) fn content(&self) -> Content {
+        match self.place {
+            Place::Branch(index) => Content::Branch(*self.branch(index)),
+            Place::Leaf { before, .. } => Content::Leaf(self.syntax.leaves[before.leaf as usize]),
+        }
+    }
+
+    fn role(&self) -> Option<Role> {
+        if let Content::Leaf(leaf) = self.content() { Some(leaf.role()) } else { None }
+    }
+
+    fn at(&self, place: Place) -> Self {
+        Self { place, ..*self }
+    }
+
+    fn branch(&self, index: u32) -> &'tree Branch {
+        &self.syntax.branches[index as usize]
+    }
+
+    fn parent_index(&self) -> Option<u32> {
+        match self.place {
+            Place::Branch(0) => None,
+            Place::Branch(index) => Some(self.branch(index).parent),
+            Place::Leaf { parent, .. } => Some(parent),
+        }
+    }
+
+    fn before(&self) -> Gap {
+        match self.place {
+            Place::Branch(index) => Gap { leaf: self.branch(index).first_leaf, branch: index },
+            Place::Leaf { before, .. } => before,
+        }
+    }
+
+    fn after(&self) -> Gap {
+        match self.place {
+            Place::Branch(index) => {
+                let branch = self.branch(index);
+                Gap { leaf: branch.end_leaf, branch: index + 1 + branch.inner }
+            }
+            Place::Leaf { before, .. } => Gap { leaf: before.leaf + 1, ..before },
+        }
+    }
+
+    fn child_after(&self, parent: u32, gap: Gap) -> Option<Self> {
+        let holder = self.branch(parent);
+        if gap.branch <= parent + holder.inner && self.branch(gap.branch).first_leaf == gap.leaf {
+            return Some(self.at(Place::Branch(gap.branch)));
+        }
+        (gap.leaf < holder.end_leaf).then(|| self.at(Place::Leaf { parent, before: gap }))
+    }
+}
+
+impl<K> Clone for Node<'_, K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K> Copy for Node<'_, K> {}
+
+impl<K> PartialEq for Node<'_, K> {
+    fn eq(&self, other: &Self) -> bool {
+        ptr::eq(self.syntax, other.syntax) && self.place == other.place
+    }
+}
+
+impl<K> Eq for Node<'_, K> {}
+
+impl<K> Hash for Node<'_, K> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.place.hash(hasher);
+    }
+}
