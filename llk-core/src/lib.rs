@@ -22,6 +22,9 @@ pub mod lookahead;
 pub mod analysis;
 
 #[doc(hidden)]
+pub mod counterexample;
+
+#[doc(hidden)]
 pub mod lexer;
 
 #[doc(hidden)]

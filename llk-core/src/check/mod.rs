@@ -7,11 +7,10 @@ mod recursion;
 #[cfg(test)]
 mod tests;
 
-pub use finishing::nullable;
-
 use crate::analysis::Settings;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
-use crate::support::IdVec;
+use crate::support::{IdVec, graph};
+use finishing::nullable;
 
 /// One mistake. A chain is a cycle: each link uses the rule of the next, and the last that of the
 /// first. It starts in a written rule.
@@ -95,6 +94,14 @@ pub fn rules_used(grammar: &Grammar, alt: AltId) -> impl Iterator<Item = (Use, R
         Symbol::Rule(rule) => Some((Use { alt, position }, rule)),
         Symbol::Token(_) => None,
     })
+}
+
+/// Which rules and pieces an entry point can come to use.
+pub fn reached(grammar: &Grammar) -> IdVec<RuleId, bool> {
+    let used = grammar.rules.values().map(|rule| {
+        rule.alts.iter().flat_map(|&alt| rules_used(grammar, alt)).map(|(_, used)| used).collect()
+    });
+    graph::reachable(&used.collect(), grammar.entries())
 }
 
 /// Turns a cycle so that it starts at the written alternative that comes first.

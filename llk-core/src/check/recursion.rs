@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Defect, Findings, Use, from_first_written, nullable, rules_used};
+use super::{Defect, Findings, Use, from_first_written, nullable, reached, rules_used};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
 use crate::support::graph::{self, Components};
 use crate::support::{FastMap, IdVec};
@@ -21,6 +21,7 @@ pub(super) fn check(grammar: &Grammar, strict: bool, found: &mut Findings) {
     let whole_calls =
         calls.values().map(|calls| calls.iter().copied().filter(|call| call.is_whole).collect());
     let (whole, left) = (CallGraph::new(grammar, whole_calls.collect()), CallGraph::new(grammar, calls));
+    // A rule that no entry point reaches has no part in whether the grammar is LL(k).
     let reached = reached(grammar);
     for members in &left.components.members {
         if !left.components.cyclic[members[0]] || members.iter().any(|&rule| found.blamed[rule]) {
@@ -70,14 +71,6 @@ fn left_calls(grammar: &Grammar, is_nullable: impl Fn(&Symbol) -> bool) -> IdVec
         }
     }
     calls
-}
-
-/// A rule that no entry point reaches has no part in whether the grammar is LL(k).
-fn reached(grammar: &Grammar) -> IdVec<RuleId, bool> {
-    let used = grammar.rules.values().map(|rule| {
-        rule.alts.iter().flat_map(|&alt| rules_used(grammar, alt)).map(|(_, used)| used).collect()
-    });
-    graph::reachable(&used.collect(), grammar.entries())
 }
 
 struct CallGraph<'g> {

@@ -97,7 +97,9 @@ impl Doubts {
                 let is_suffix =
                     word.ends_with(['*', '+', '?']) && next.is_none() && (at > 0 || word.len() > 1);
                 let is_ebnf = quotes_terminals || is_suffix || (word == "{" && alternative.head.in_brackets);
-                if let Some(mark) = word.matches(['{', '[', '(', '*', '+', '?']).next_back().filter(|_| is_ebnf) {
+                if let Some(mark) =
+                    word.matches(['{', '[', '(', '*', '+', '?']).next_back().filter(|_| is_ebnf)
+                {
                     self.add(line, Doubt::Ebnf, mark);
                 }
                 if word.contains('/') && !has_choices {

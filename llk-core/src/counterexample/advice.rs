@@ -1,0 +1,214 @@
+//! Tries the usual cures on a copy of the grammar, and passes on only those that worked.
+
+use std::collections::BTreeMap;
+
+use super::causes::Case;
+use super::mend::{Mended, fresh_precedence};
+use super::survey::{Explorer, Subject, overlap};
+use super::{Advice, Cause, Evidence, Example, MAX_K, Mark};
+use crate::analysis::{Settings, analyze};
+use crate::check::check;
+use crate::grammar::{AltId, Fixity, Grammar, PreferId, RuleId, RuleKind, Symbol, TokenId};
+use crate::support::{Budget, Id};
+
+/// The analyses tried may cover this many symbols in all, though a few are always allowed.
+const TRIAL_SYMBOLS: usize = 4_000;
+const TRIALS: std::ops::RangeInclusive<usize> = 3..=30;
+/// For running one input.
+const RUN_STEPS: usize = 50_000;
+
+pub struct Adviser<'g> {
+    grammar: &'g Grammar,
+    settings: Settings,
+    defects: usize,
+    trials_left: usize,
+    /// By `k` and `strict`.
+    other_settings: BTreeMap<(usize, bool), Option<Trial>>,
+}
+
+/// What is left wrong with a changed grammar.
+#[derive(Clone)]
+struct Trial {
+    compiles: bool,
+    defects: usize,
+    /// `None` where it is not known what the conflicts are about.
+    subjects: Option<Vec<Subject>>,
+}
+
+impl<'g> Adviser<'g> {
+    pub fn new(grammar: &'g Grammar, settings: Settings, defects: usize) -> Self {
+        let size: usize = grammar.alts.values().map(|alt| alt.symbols.len() + 1).sum();
+        let trials_left = (TRIAL_SYMBOLS / size.max(1)).clamp(*TRIALS.start(), *TRIALS.end());
+        Self { grammar, settings, defects, trials_left, other_settings: BTreeMap::new() }
+    }
+
+    pub fn compiles_unless_strict(&mut self) -> Option<bool> {
+        self.with_settings(Settings { strict: false, ..self.settings }).map(|trial| trial.compiles)
+    }
+
+    pub fn advise(&mut self, cases: Vec<Case>) -> Vec<Cause> {
+        let is_alone = cases.len() == 1 && self.defects == 0;
+        let whole_cures = self.whole_cures(&cases);
+        let mut advised = |case: Case| {
+            let advice = match &case.evidence {
+                _ if !whole_cures.is_empty() => whole_cures.clone(),
+                Evidence::Ambiguous(example) => {
+                    self.precedence(&case).or_else(|| self.prefer(&case, example)).into_iter().collect()
+                }
+                Evidence::Alike { example, .. } => {
+                    let setting = if is_alone { None } else { self.setting(&case) };
+                    setting.or_else(|| self.prefer(&case, example)).into_iter().collect()
+                }
+                Evidence::Unshown { .. } => Vec::new(),
+            };
+            Cause { evidence: case.evidence, others: case.others, advice }
+        };
+        cases.into_iter().map(&mut advised).collect()
+    }
+
+    /// The settings with which the whole grammar compiles.
+    fn whole_cures(&mut self, cases: &[Case]) -> Vec<Advice> {
+        let mut cures = Vec::new();
+        if cases.is_empty() || cases.iter().any(|case| matches!(case.evidence, Evidence::Ambiguous(_))) {
+            return cures;
+        }
+        let least = cases.iter().map(|case| case.least_k).max().filter(|_| self.defects == 0);
+        if self.settings.strict && self.compiles_unless_strict() == Some(true) {
+            cures.push(Advice::DropStrict { compiles: true });
+        }
+        for k in least.unwrap_or(usize::MAX)..=MAX_K {
+            let Some(trial) = self.with_settings(Settings { k, ..self.settings }) else { break };
+            if trial.compiles {
+                cures.insert(0, Advice::RaiseK { k, compiles: true });
+                break;
+            }
+        }
+        cures
+    }
+
+    /// A setting that settles this case, though other errors remain.
+    fn setting(&mut self, case: &Case) -> Option<Advice> {
+        let (k, settings) = (case.least_k, self.settings);
+        let mut settles = |settings| self.with_settings(settings).is_some_and(|it| self.settles(&it, case));
+        if k <= MAX_K && settles(Settings { k, ..settings }) {
+            return Some(Advice::RaiseK { k, compiles: false });
+        }
+        (settings.strict && settles(Settings { strict: false, ..settings }))
+            .then_some(Advice::DropStrict { compiles: false })
+    }
+
+    fn precedence(&mut self, case: &Case) -> Option<Advice> {
+        let &Subject::Operators(rule) = case.subjects.first()? else { return None };
+        if self.grammar.uses_precedence(rule) {
+            return None;
+        }
+        let mut changed = self.grammar.clone();
+        let sources = gather_operators(&mut changed, rule);
+        let is_operator = |&alt: &AltId| changed.alts[alt].fixity() != Fixity::Primary;
+        let operators: Vec<AltId> = changed.rules[rule].alts.iter().copied().filter(is_operator).collect();
+        let mut operators = fresh_precedence(&changed, &operators);
+        for (alt, precedence) in &mut operators {
+            changed.alts[*alt].precedence = Some(*precedence);
+            *alt = sources.get(alt).copied().unwrap_or(*alt);
+        }
+        let trial = self.attempt(&changed, self.settings, None)?;
+        let is_settled = trial.subjects.is_some_and(|left| !left.contains(&Subject::Operators(rule)));
+        (is_settled && trial.defects <= self.defects).then_some(Advice::Precedence { rule, operators })
+    }
+
+    fn prefer(&mut self, case: &Case, example: &Example) -> Option<Advice> {
+        let mark = |choice| Mark::preferring(self.grammar, choice);
+        // Between two inputs that both read on, a preference would only give one of them up.
+        if !example.is_ambiguous() && example.choices[1].is_greedy(self.grammar) {
+            return None;
+        }
+        let mut candidates = vec![(0, vec![mark(&example.choices[0])?])];
+        if example.is_ambiguous() {
+            candidates.extend(mark(&example.choices[1]).map(|mark| (1, vec![mark])));
+        }
+        if (2..=4).contains(&case.firsts.len()) {
+            candidates.push((0, case.firsts.iter().filter_map(mark).collect()));
+        }
+        let in_use = self.grammar.alts.values().filter_map(|alt| alt.prefer).max();
+        let fresh = PreferId::new(in_use.map_or(0, |prefer| prefer.index() + 1));
+        candidates.into_iter().find_map(|(reading, marks)| {
+            let mut changed = self.grammar.clone();
+            marks.iter().for_each(|mark| mark.apply(self.grammar, &mut changed, fresh));
+            let trial = self.attempt(&changed, self.settings, Some((example, reading)))?;
+            self.settles(&trial, case).then_some(Advice::Prefer { marks, reading })
+        })
+    }
+
+    fn settles(&self, trial: &Trial, case: &Case) -> bool {
+        trial.defects <= self.defects
+            && trial.subjects.as_ref().is_some_and(|left| !overlap(left, &case.subjects))
+    }
+
+    fn with_settings(&mut self, settings: Settings) -> Option<Trial> {
+        let key = (settings.k, settings.strict);
+        if !self.other_settings.contains_key(&key) {
+            let trial = self.attempt(self.grammar, settings, None);
+            self.other_settings.insert(key, trial);
+        }
+        self.other_settings[&key].clone()
+    }
+
+    /// `None` if there is no verdict, or if the change rules out the input that is to be `kept`.
+    fn attempt(
+        &mut self,
+        grammar: &Grammar,
+        settings: Settings,
+        kept: Option<(&Example, usize)>,
+    ) -> Option<Trial> {
+        self.trials_left = self.trials_left.checked_sub(1)?;
+        let defects = check(grammar, settings);
+        let mended = Mended::new(grammar, settings, &defects)?;
+        let Ok(analysis) = analyze(&mended.grammar, settings) else {
+            // An overrun is the dearest outcome, and the next trial would likely repeat it.
+            self.trials_left = 0;
+            return None;
+        };
+        let compiles = defects.is_empty() && analysis.conflicts.is_empty();
+        if compiles && kept.is_none() {
+            return Some(Trial { compiles, defects: 0, subjects: Some(Vec::new()) });
+        }
+        Explorer::with(grammar, &mended, &analysis, |explorer| {
+            if let Some((example, reading)) = kept.filter(|_| defects.is_empty()) {
+                let reading = &example.readings[reading];
+                let token =
+                    |&symbol: &Symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None };
+                let input: Vec<TokenId> =
+                    reading.input.iter().filter_map(token).chain([TokenId::END]).collect();
+                explorer.stacks.accepts(reading.entry, &input, &mut Budget::new(RUN_STEPS)).then_some(())?;
+            }
+            let survey = explorer.survey(settings.k);
+            let is_known = survey.is_complete && (analysis.conflicts.is_empty() || !survey.groups.is_empty());
+            let subjects = is_known.then(|| survey.groups.into_iter().flat_map(|it| it.subjects).collect());
+            Some(Trial { compiles, defects: defects.len(), subjects })
+        })?
+    }
+}
+
+/// Moves operators that have a rule of their own, as in `e = sum | …; sum = e "+" e`, into `rule`.
+/// Gives the alternative that each moved one comes from.
+fn gather_operators(grammar: &mut Grammar, rule: RuleId) -> BTreeMap<AltId, AltId> {
+    let own = Some(&Symbol::Rule(rule));
+    let mut sources = BTreeMap::new();
+    for alt in grammar.rules[rule].alts.clone() {
+        let [Symbol::Rule(inner)] = grammar.alts[alt].symbols[..] else { continue };
+        let inner = grammar.rules[inner].clone();
+        let is_operator = |&alt: &AltId| {
+            let symbols = &grammar.alts[alt].symbols;
+            symbols.first() == own || symbols.last() == own
+        };
+        if inner.kind == RuleKind::Written && inner.alts.iter().any(is_operator) {
+            for (index, &source) in inner.alts.iter().enumerate() {
+                let target = if index == 0 { alt } else { grammar.add_alt(rule, Vec::new()) };
+                grammar.alts[target].symbols = grammar.alts[source].symbols.clone();
+                grammar.alts[target].prefer = grammar.alts[source].prefer;
+                sources.insert(target, source);
+            }
+        }
+    }
+    sources
+}

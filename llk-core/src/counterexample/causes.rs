@@ -1,0 +1,125 @@
+//! Finds the best example of each cause: an ambiguity if there is one, and the shortest.
+
+use super::inputs::{Goal, Manner, Outcome};
+use super::survey::{Explorer, Group, Subject, overlap};
+use super::{Choice, Evidence, Example, MAX_K};
+use crate::analysis::Analysis;
+use crate::support::Budget;
+
+/// The most causes that one build explains.
+const MAX_CAUSES: usize = 20;
+/// For one search.
+const AMBIGUITY_STEPS: usize = 150_000;
+const AGREEMENT_STEPS: usize = 40_000;
+/// For the searches of all causes. Each gets a fair share of what is left.
+const TOTAL_STEPS: usize = 1_200_000;
+
+/// A cause that is yet to get its advice.
+pub struct Case {
+    pub evidence: Evidence,
+    pub subjects: Vec<Subject>,
+    /// The first choice of each of its conflicts, the example's first.
+    pub firsts: Vec<Choice>,
+    pub others: Vec<Choice>,
+    /// No smaller `k` can settle it.
+    pub least_k: usize,
+}
+
+#[derive(Default)]
+pub struct Explained {
+    pub cases: Vec<Case>,
+    pub is_cut_short: bool,
+}
+
+pub fn explain(explorer: &mut Explorer, k: usize) -> Explained {
+    let survey = explorer.survey(k);
+    let mut groups = survey.groups;
+    let is_cut_short = groups.len() > MAX_CAUSES || (!survey.is_complete && !groups.is_empty());
+    groups.sort_by_key(|group| group.examples.iter().map(|example| example.choices[0].written()).min());
+    groups.truncate(MAX_CAUSES);
+
+    let (mut cases, mut left) = (Vec::new(), TOTAL_STEPS);
+    for (done, group) in groups.iter().enumerate() {
+        let share = left / (groups.len() - done);
+        let mut budget = Budget::new(share);
+        cases.extend(case(explorer, group, k, &mut budget));
+        left -= share - budget.left();
+    }
+    Explained { cases: distinct(cases), is_cut_short }
+}
+
+fn case(explorer: &mut Explorer, group: &Group, k: usize, budget: &mut Budget) -> Option<Case> {
+    let mut search = |goal, manner, steps: usize| {
+        explorer.search(&group.seeds, (goal, manner), steps.min(budget.left() / 2), budget)
+    };
+    let ambiguity = match search(Goal::OneInput, Manner::Shortest, AMBIGUITY_STEPS).0 {
+        Outcome::GaveUp => search(Goal::OneInput, Manner::Hasty, AMBIGUITY_STEPS).0,
+        outcome => outcome,
+    };
+    let gave_up = matches!(ambiguity, Outcome::GaveUp);
+    let length = |example: &&Example| example.readings[0].input.len() + example.readings[1].input.len();
+    let quick = group.examples.iter().min_by_key(|example| (!example.is_ambiguous(), length(example)))?;
+    let example = (ambiguity.found())
+        .or_else(|| quick.is_ambiguous().then(|| quick.clone()))
+        .or_else(|| search(Goal::Agreement(k), Manner::Shortest, AGREEMENT_STEPS).0.found())
+        .unwrap_or_else(|| quick.clone());
+    let furthest = if example.is_ambiguous() {
+        MAX_K
+    } else {
+        search(Goal::Agreement(MAX_K), Manner::Hasty, AGREEMENT_STEPS).1
+    };
+
+    let mut subjects = explorer.subjects(&example.choices);
+    subjects.extend(&group.subjects);
+    let all = || std::iter::once(&example).chain(&group.examples);
+    let firsts = unique(all().map(|example| &example.choices[0]), &[]);
+    let is_rival = |choice: &&Choice| choice.route.is_empty() && choice.action != super::Action::Ends;
+    let rivals = all().map(|example| &example.choices[1]).filter(is_rival);
+    let others = unique(firsts.iter().chain(rivals), &example.choices);
+    let evidence = if example.is_ambiguous() {
+        Evidence::Ambiguous(example)
+    } else {
+        Evidence::Alike { example, gave_up, beyond_any_k: furthest >= MAX_K }
+    };
+    Some(Case { evidence, subjects, firsts, others, least_k: furthest.max(k) + 1 })
+}
+
+/// One choice for each written alternative, or element of one, that `known` does not hold.
+fn unique<'a>(choices: impl Iterator<Item = &'a Choice>, known: &[Choice]) -> Vec<Choice> {
+    let place = |choice: &Choice| (choice.written(), choice.route.first().copied());
+    let mut found: Vec<Choice> = Vec::new();
+    for choice in choices {
+        if !known.iter().chain(&found).any(|other| place(other) == place(choice)) {
+            found.push(choice.clone());
+        }
+    }
+    found
+}
+
+/// Leaves out each case that only repeats another. Ambiguities come first, as the surer cause.
+fn distinct(mut cases: Vec<Case>) -> Vec<Case> {
+    cases.sort_by_key(|case| !matches!(case.evidence, Evidence::Ambiguous(_)));
+    let mut kept: Vec<Case> = Vec::new();
+    for case in cases {
+        if !kept.iter().any(|earlier| overlap(&earlier.subjects, &case.subjects)) {
+            kept.push(case);
+        }
+    }
+    kept
+}
+
+/// For conflicts that no input was found for: one case for each rule.
+pub fn unshown(analysis: &Analysis, k: usize) -> Explained {
+    let rule_of = |proc| analysis.program.procs[proc].output;
+    let mut conflicts: Vec<_> = analysis.conflicts.iter().collect();
+    conflicts.sort_by_key(|conflict| rule_of(conflict.proc));
+    conflicts.dedup_by_key(|conflict| rule_of(conflict.proc));
+    let cases = conflicts.iter().take(MAX_CAUSES).map(|conflict| Case {
+        evidence: Evidence::Unshown { rule: rule_of(conflict.proc), lookahead: conflict.lookahead.clone() },
+        subjects: Vec::new(),
+        firsts: Vec::new(),
+        others: Vec::new(),
+        least_k: k + 1,
+    });
+    Explained { cases: cases.collect(), is_cut_short: conflicts.len() > MAX_CAUSES }
+}

@@ -1,0 +1,151 @@
+//! The verdict on a grammar and, if it is rejected, the reasons: one for each cause, in terms of the
+//! rules as written, with whole inputs that show it and advice that has been tried.
+//!
+//! Every search counts its steps, so the same grammar always gets the same answer.
+
+mod advice;
+mod causes;
+mod inputs;
+mod marks;
+mod mend;
+mod readings;
+mod survey;
+mod witness;
+
+pub use marks::Mark;
+pub use readings::{Action, Brackets, Choice, Reading};
+
+use crate::analysis::{Analysis, Overrun, Settings, analyze};
+use crate::check::{Defect, check};
+use crate::grammar::{AltId, Grammar, Precedence, RuleId, TokenId};
+use advice::Adviser;
+use mend::Mended;
+use survey::Explorer;
+
+/// The most lookahead that a grammar may ask for.
+pub const MAX_K: usize = 16;
+
+#[derive(Default)]
+pub struct Diagnosis {
+    /// Each with a conflict that it causes, if there is one to show.
+    pub defects: Vec<(Defect, Option<Example>)>,
+    pub causes: Vec<Cause>,
+    /// There are conflicts beyond those that `causes` explains.
+    pub is_cut_short: bool,
+    pub overrun: Option<Overrun>,
+    /// Under `strict`, where that has been tried: whether the grammar compiles without.
+    pub compiles_unless_strict: Option<bool>,
+}
+
+/// One mistake behind one or more conflicts.
+pub struct Cause {
+    pub evidence: Evidence,
+    /// The choices of its other conflicts.
+    pub others: Vec<Choice>,
+    pub advice: Vec<Advice>,
+}
+
+pub enum Evidence {
+    /// One input with two readings.
+    Ambiguous(Example),
+    /// Two inputs that agree for `k` tokens past the fork.
+    Alike {
+        example: Example,
+        /// The search for one input with two readings ran out of steps.
+        gave_up: bool,
+        /// Other such inputs agree for [`MAX_K`] tokens.
+        beyond_any_k: bool,
+    },
+    /// No valid input was found on which these tokens leave a choice in `rule` open.
+    Unshown { rule: RuleId, lookahead: Vec<TokenId> },
+}
+
+/// Two readings that are alike up to a choice. If only one choice is greedy, it is the first.
+#[derive(Clone, Debug)]
+pub struct Example {
+    pub readings: [Reading; 2],
+    /// How much of each input comes before a parser has to choose.
+    pub fork: usize,
+    pub choices: [Choice; 2],
+}
+
+/// A change that was tried, and that settled the cause. `compiles` says that no error was left.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Advice {
+    RaiseK {
+        k: usize,
+        compiles: bool,
+    },
+    DropStrict {
+        compiles: bool,
+    },
+    /// Attributes for the operators of `rule`. Those of other rules must first move into it.
+    Precedence {
+        rule: RuleId,
+        operators: Vec<(AltId, Precedence)>,
+    },
+    /// A `#[prefer]` at each mark makes the parser take the reading with this index.
+    Prefer {
+        marks: Vec<Mark>,
+        reading: usize,
+    },
+}
+
+/// Checks and analyses a grammar.
+pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosis> {
+    let defects = check(grammar, settings);
+    let mut diagnosis = Diagnosis::default();
+    let mended = Mended::new(grammar, settings, &defects);
+    let analysis = match mended.as_ref().map(|mended| analyze(&mended.grammar, settings)) {
+        Some(Ok(analysis)) if defects.is_empty() && analysis.conflicts.is_empty() => return Ok(analysis),
+        Some(Ok(analysis)) => Some(analysis),
+        Some(Err(overrun)) => {
+            diagnosis.overrun = Some(overrun).filter(|_| defects.is_empty());
+            None
+        }
+        None => None,
+    };
+
+    let mut adviser = Adviser::new(grammar, settings, defects.len());
+    if defects.iter().any(|defect| matches!(defect, Defect::LeftRecursion { .. })) {
+        diagnosis.compiles_unless_strict = adviser.compiles_unless_strict();
+    }
+    diagnosis.defects = defects.into_iter().map(|defect| (defect, None)).collect();
+    let (Some(mended), Some(analysis)) = (mended, analysis) else { return Err(diagnosis) };
+
+    let explained = Explorer::with(grammar, &mended, &analysis, |explorer| {
+        witness::add_examples(explorer, settings.k, &mut diagnosis.defects);
+        causes::explain(explorer, settings.k)
+    });
+    let mut explained = explained.unwrap_or_default();
+    if explained.cases.is_empty() && diagnosis.defects.is_empty() {
+        explained = causes::unshown(&analysis, settings.k);
+    }
+    diagnosis.is_cut_short = explained.is_cut_short;
+    diagnosis.causes = adviser.advise(explained.cases);
+    Err(diagnosis)
+}
+
+impl Example {
+    fn new(grammar: &Grammar, mut readings: [Reading; 2], fork: usize, mut choices: [Choice; 2]) -> Self {
+        let rank = |choice: &Choice| (!choice.is_greedy(grammar), choice.action == Action::Ends, choice.alt);
+        if rank(&choices[1]) < rank(&choices[0]) {
+            readings.reverse();
+            choices.reverse();
+        }
+        Self { readings, fork, choices }
+    }
+
+    pub fn is_ambiguous(&self) -> bool {
+        self.readings[0].input == self.readings[1].input
+    }
+}
+
+impl Evidence {
+    pub fn example(&self) -> Option<&Example> {
+        match self {
+            Self::Ambiguous(example) | Self::Alike { example, .. } => Some(example),
+            Self::Unshown { .. } => None,
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! From runs of the rewritten program back to the grammar as written.
+
+mod brackets;
+mod choices;
+mod replay;
+
+use std::ops::Range;
+
+pub use brackets::Brackets;
+pub use choices::{Action, Choice, Contrast};
+pub use replay::{Replayed, replay};
+
+use crate::check::Use;
+use crate::grammar::{AltId, Grammar, RuleId, Symbol};
+
+/// An input with one derivation of it.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub entry: RuleId,
+    /// Tokens, but for a rule that can never finish, which stands for itself.
+    pub input: Vec<Symbol>,
+    /// Each before its children.
+    nodes: Vec<Node>,
+}
+
+#[derive(Clone, Debug)]
+struct Node {
+    /// `None` for a symbol of the input.
+    alt: Option<AltId>,
+    /// The parent's index, and which of its symbols this is.
+    parent: Option<(usize, usize)>,
+    tokens: Range<usize>,
+    /// The index after its last descendant.
+    end: usize,
+}
+
+impl Reading {
+    /// The alternatives of the leftmost derivation.
+    pub fn left_parse(&self) -> impl Iterator<Item = AltId> {
+        self.nodes.iter().filter_map(|node| node.alt)
+    }
+
+    fn children(&self, node: usize) -> impl Iterator<Item = usize> {
+        let within = move |child: usize| (child < self.nodes[node].end).then_some(child);
+        std::iter::successors(within(node + 1), move |&child| within(self.nodes[child].end))
+    }
+
+    fn rule(&self, grammar: &Grammar, node: usize) -> Option<RuleId> {
+        Some(grammar.alts[self.nodes[node].alt?].rule)
+    }
+
+    fn is_written(&self, grammar: &Grammar, node: usize) -> bool {
+        self.nodes[node].alt.is_some_and(|alt| grammar.is_written(alt))
+    }
+
+    /// The symbols that lead to `node`, from the nearest written alternative above it. A list's
+    /// use of itself is left out.
+    fn route(&self, grammar: &Grammar, mut node: usize) -> Vec<Use> {
+        let mut route = Vec::new();
+        while let Some((parent, position)) = self.nodes[node].parent {
+            let is_written = self.is_written(grammar, parent);
+            if is_written || self.rule(grammar, parent) != self.rule(grammar, node) {
+                route.extend(self.nodes[parent].alt.map(|alt| Use { alt, position }));
+            }
+            if is_written {
+                break;
+            }
+            node = parent;
+        }
+        route.reverse();
+        route
+    }
+}

@@ -1,0 +1,153 @@
+//! Finds a quick example of each conflict, to learn which choice as written it comes from.
+
+use super::Example;
+use super::inputs::{Flat, Goal, Manner, Outcome, Run, Search, Seed, Shortest, Stacks};
+use super::mend::Mended;
+use super::readings::{Action, Choice, Contrast, replay};
+use crate::analysis::Analysis;
+use crate::grammar::{AltId, Grammar, RuleId, Symbol};
+use crate::support::{Budget, FastMap};
+
+/// For the table of shortest strings.
+const TABLE_STEPS: usize = 3_000_000;
+/// For the quick example of one conflict, and for those of all.
+const CONFLICT_STEPS: usize = 30_000;
+const SURVEY_STEPS: usize = 400_000;
+
+/// Searches in one analysed grammar.
+pub struct Explorer<'a> {
+    /// As written.
+    pub grammar: &'a Grammar,
+    pub analysis: &'a Analysis,
+    pub stacks: Stacks<'a>,
+    pub contrast: Contrast<'a>,
+}
+
+/// What a conflict is about. Conflicts that share a subject have one cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    /// Whether to take this written alternative or another.
+    Alternative(AltId),
+    /// A choice among the groups and suffixes of this written alternative.
+    Inside(AltId),
+    /// Which of two operators gets the operand between them.
+    Operators(RuleId),
+    /// Where the rules of this left-recursive family end.
+    End(RuleId),
+}
+
+/// The conflicts of one cause, each with its example.
+#[derive(Default)]
+pub struct Group {
+    pub subjects: Vec<Subject>,
+    pub seeds: Vec<Seed>,
+    pub examples: Vec<Example>,
+}
+
+pub struct Survey {
+    pub groups: Vec<Group>,
+    /// Every conflict was looked at.
+    pub is_complete: bool,
+}
+
+impl Explorer<'_> {
+    /// `None` if even the shortest strings take too long to find.
+    pub fn with<T>(
+        grammar: &Grammar,
+        mended: &Mended,
+        analysis: &Analysis,
+        work: impl FnOnce(&mut Explorer) -> T,
+    ) -> Option<T> {
+        let flat = Flat::new(mended, &analysis.program, &analysis.sets, &analysis.preferences);
+        let shortest = Shortest::new(&flat, &mut Budget::new(TABLE_STEPS)).ok()?;
+        let stacks = Stacks::new(&flat, &shortest);
+        Some(work(&mut Explorer { grammar, analysis, stacks, contrast: Contrast::new(grammar) }))
+    }
+
+    /// Takes at most `steps` from `budget`. Also gives the most tokens on which two runs agreed.
+    pub fn search(
+        &mut self,
+        seeds: &[Seed],
+        (goal, manner): (Goal, Manner),
+        steps: usize,
+        budget: &mut Budget,
+    ) -> (Outcome<Example>, usize) {
+        let (flat, granted) = (self.stacks.flat, steps.min(budget.left()));
+        let mut own = Budget::new(granted);
+        let mut search = Search::new(&mut self.stacks, seeds, goal, manner);
+        let outcome = search.run(&mut own, |runs: &[Run; 2], fork| {
+            let (first, second) = (replay(flat, &runs[0])?, replay(flat, &runs[1])?);
+            let (fork, readings) = (first.offsets[fork], [first.reading, second.reading]);
+            let (choices, _) = self.contrast.choices(&readings, Some(fork))?;
+            Some(Example::new(self.grammar, readings, fork, choices))
+        });
+        *budget = Budget::new(budget.left() - (granted - own.left()));
+        (outcome, search.furthest)
+    }
+
+    pub fn survey(&mut self, k: usize) -> Survey {
+        let (mut groups, mut budget) = (Vec::new(), Budget::new(SURVEY_STEPS));
+        // Each procedure has its turn before any has a second, in case the steps run out.
+        let mut seen: FastMap<_, usize> = FastMap::default();
+        let mut conflicts: Vec<_> = self.analysis.conflicts.iter().collect();
+        conflicts
+            .sort_by_cached_key(|conflict| *seen.entry(conflict.proc).and_modify(|n| *n += 1).or_default());
+        for conflict in conflicts {
+            let flat = self.stacks.flat;
+            let uses = if flat.is_piece(conflict.proc) { flat.uses_of(conflict.proc) } else { Vec::new() };
+            let uses = if uses.len() > 1 { uses.into_iter().map(Some).collect() } else { vec![None] };
+            for used_at in uses {
+                if budget.spend(100).is_err() {
+                    return Survey { groups, is_complete: false };
+                }
+                let seed = Seed { proc: conflict.proc, paths: conflict.paths, used_at };
+                let how = (Goal::Agreement(k), Manner::Hasty);
+                if let Some(example) = self.search(&[seed], how, CONFLICT_STEPS, &mut budget).0.found() {
+                    let subjects = self.subjects(&example.choices);
+                    merge(&mut groups, Group { subjects, seeds: vec![seed], examples: vec![example] });
+                }
+            }
+        }
+        Survey { groups, is_complete: budget.left() > 0 }
+    }
+
+    pub fn subjects(&self, choices: &[Choice; 2]) -> Vec<Subject> {
+        let [first, second] = choices;
+        if !first.route.is_empty() {
+            return vec![Subject::Inside(first.written())];
+        }
+        if second.action != Action::Ends {
+            return vec![Subject::Alternative(first.alt), Subject::Alternative(second.written())];
+        }
+        let family = self.contrast.family(self.grammar.alts[first.alt].rule);
+        let operand = |alt: AltId| self.grammar.alts[alt].symbols.first().copied();
+        match (operand(first.alt), second.follower.first()) {
+            (Some(Symbol::Rule(rule)), Some(outer))
+                if outer.position == 1
+                    && operand(outer.alt) == operand(first.alt)
+                    && self.contrast.family(outer.user(self.grammar)) == family =>
+            {
+                vec![Subject::Operators(rule)]
+            }
+            _ => vec![Subject::End(family)],
+        }
+    }
+}
+
+pub fn overlap(one: &[Subject], other: &[Subject]) -> bool {
+    one.iter().any(|subject| other.contains(subject))
+}
+
+/// Adds a group, and joins it with all those that share a subject with it.
+fn merge(groups: &mut Vec<Group>, new: Group) {
+    let subjects = new.subjects.clone();
+    let related: Vec<Group> = groups.extract_if(.., |group| overlap(&group.subjects, &subjects)).collect();
+    let joined = related.into_iter().chain([new]).reduce(|mut joined, group| {
+        let fresh: Vec<_> = group.subjects.into_iter().filter(|it| !joined.subjects.contains(it)).collect();
+        joined.subjects.extend(fresh);
+        joined.seeds.extend(group.seeds);
+        joined.examples.extend(group.examples);
+        joined
+    });
+    groups.extend(joined);
+}

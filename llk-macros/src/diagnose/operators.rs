@@ -1,0 +1,116 @@
+//! The messages for precedence attributes that are missing, misplaced or at odds.
+
+use llk_core::check::Use;
+use llk_core::counterexample::Example;
+use llk_core::grammar::{AltId, Fixity};
+use proc_macro2::Span;
+
+use super::source::{Source, attribute, listed, message};
+use super::{examples, recursion};
+
+pub fn misfit(source: &Source, alt: AltId) -> (Span, String) {
+    let written = &source.grammar.alts[alt];
+    let (rule, n) = (source.rule(written.rule), level(source, alt));
+    let unary = |kind, other_end| {
+        format!("write `#[prec({n})]` for a {kind} operator, or {other_end} it with {rule} too")
+    };
+    let (shape, help) = match written.fixity() {
+        Fixity::Primary => (
+            "neither starts nor ends",
+            format!("remove it: precedence orders only alternatives that have {rule} at an end"),
+        ),
+        Fixity::Prefix => ("only ends", unary("prefix", "start")),
+        Fixity::Postfix => ("only starts", unary("postfix", "end")),
+        Fixity::Infix => {
+            ("starts and ends", format!("write {} to say how it groups", infix_attributes(&n.to_string())))
+        }
+    };
+    let headline = format!(
+        "`{}` does not fit {}, which {shape} with {rule}",
+        attribute_of(source, alt),
+        source.body(alt)
+    );
+    (source.model.alts[alt].span, message(headline, vec![format!("help: {help}")]))
+}
+
+pub fn mixed(source: &Source, alts: [AltId; 2]) -> (Span, String) {
+    let rule = source.rule(source.grammar.alts[alts[0]].rule);
+    let headline = format!(
+        "level {} of {rule} holds infix operators that group in different ways",
+        level(source, alts[0])
+    );
+    let mut lines =
+        alts.map(|alt| format!("{} is `{}`", source.alt(alt), attribute_of(source, alt))).to_vec();
+    lines.push("help: give both the same attribute, or give one a level of its own".to_owned());
+    (source.model.alts[alts[0]].span, message(headline, lines))
+}
+
+pub fn unordered(source: &Source, prefix: AltId, postfix: AltId) -> (Span, String) {
+    let rule = source.rule(source.grammar.alts[prefix].rule);
+    let headline = format!(
+        "level {} of {rule} does not say whether its prefix or its postfix operator binds first",
+        level(source, prefix)
+    );
+    let lines = vec![
+        format!("{} is a prefix operator", source.alt(prefix)),
+        format!("{} is a postfix operator", source.alt(postfix)),
+        "help: give a higher number to the one that binds tighter".to_owned(),
+    ];
+    (source.model.alts[prefix.min(postfix)].span, message(headline, lines))
+}
+
+pub fn missing(source: &Source, alts: &[AltId], example: Option<&Example>) -> (Span, String) {
+    let grammar = source.grammar;
+    let (alt, rule) = (alts[0], grammar.alts[alts[0]].rule);
+    let (name, body) = (source.rule(rule), source.body(alt));
+    let headline = match example {
+        Some(_) => format!("{name} is ambiguous: its operator {body} has no precedence"),
+        None => format!("{name} uses precedence, but its operator {body} has none"),
+    };
+    let mut lines = example.map(|example| examples::ambiguity(source, example).1).unwrap_or_default();
+    if let [_, others @ ..] = alts
+        && !others.is_empty()
+    {
+        lines.push(format!(
+            "note: the same goes for {}",
+            listed(others.iter().map(|&it| source.alt(it)).collect(), 3)
+        ));
+    }
+    let attributes = match grammar.alts[alt].fixity() {
+        Fixity::Infix => infix_attributes("n"),
+        _ => "`#[prec(n)]`".to_owned(),
+    };
+    lines.push(format!("help: put {attributes} before it; a higher `n` binds tighter"));
+    (source.model.alts[alt].span, message(headline, lines))
+}
+
+pub fn indirect(source: &Source, chain: &[Use], example: Option<&Example>) -> (Span, String) {
+    let rule = source.rule(chain[0].user(source.grammar));
+    let is_in_piece = chain[1..].iter().all(|link| !source.grammar.is_written(link.alt));
+    let (place, help) = match is_in_piece {
+        true => {
+            ("inside a group or suffix", format!("write it as a plain alternative that starts with {rule}"))
+        }
+        false => ("in another rule", format!("move the operator into {rule} itself")),
+    };
+    let headline = match example {
+        Some(_) => format!("{rule} is ambiguous: its precedence does not reach an operator {place}"),
+        None => format!("conflict in {rule}: its precedence does not reach an operator {place}"),
+    };
+    let mut lines = example.map(|example| examples::ambiguity(source, example).1).unwrap_or_default();
+    lines.extend(recursion::links(source, chain, |_, next| format!("starts with {next}")));
+    lines.push(format!("help: {help}, and give it an attribute such as `#[prec(n)]` or `#[left(n)]`"));
+    (source.model.alts[chain[0].alt].span, message(headline, lines))
+}
+
+fn infix_attributes(n: &str) -> String {
+    format!("`#[left({n})]`, `#[right({n})]` or `#[nonassoc({n})]`")
+}
+
+fn attribute_of(source: &Source, alt: AltId) -> String {
+    source.grammar.alts[alt].precedence.map(attribute).unwrap_or_default()
+}
+
+fn level(source: &Source, alt: AltId) -> u32 {
+    source.grammar.alts[alt].precedence.map_or(0, |precedence| precedence.level)
+}

@@ -1,0 +1,101 @@
+//! Has the core judge the rules, and reports each thing that it finds.
+
+use llk_core::analysis::{Analysis, Overrun};
+use llk_core::check::{Defect, reached};
+use llk_core::counterexample::{Cause, Choice, Diagnosis, Example, judge};
+use llk_core::support::{FastSet, IdVec};
+use proc_macro2::Span;
+
+use super::source::{Source, message};
+use super::{conflicts, operators, recursion};
+use crate::model::Model;
+use crate::report::Report;
+
+/// Checks and analyses the rules. `None` after an error.
+pub fn grammar(model: &Model, report: &mut Report) -> Option<Analysis> {
+    match judge(&model.grammar, model.settings) {
+        Ok(analysis) => {
+            warn_of_idle_prefers(model, &analysis, report);
+            Some(analysis)
+        }
+        Err(diagnosis) => {
+            for (span, message) in errors(&Source::new(model), &diagnosis) {
+                report.error(span, message);
+            }
+            None
+        }
+    }
+}
+
+/// In the order of the source.
+fn errors(source: &Source, diagnosis: &Diagnosis) -> Vec<(Span, String)> {
+    let mut errors = Vec::new();
+    for (defect, example) in &diagnosis.defects {
+        errors.extend(defect_errors(source, diagnosis, defect, example.as_ref()));
+    }
+    // Each use of a template meets the template's own conflicts again.
+    let mut seen = FastSet::default();
+    let is_new = |cause: &&Cause| {
+        let in_source = |choice: &Choice| {
+            let positions: Vec<_> = choice.route.iter().map(|at| at.position).collect();
+            (source.model.alts[choice.written()].number, positions)
+        };
+        cause.evidence.example().is_none_or(|example| seen.insert(example.choices.each_ref().map(in_source)))
+    };
+    errors.extend(diagnosis.causes.iter().filter(is_new).map(|cause| conflicts::describe(source, cause)));
+    errors.extend(diagnosis.overrun.map(|overrun| too_hard(source, overrun)));
+    errors.sort_by_key(|(span, _)| span.start());
+    if let Some((_, last)) = errors.last_mut().filter(|_| diagnosis.is_cut_short) {
+        *last += "\n  note: the grammar has more conflicts than one build explains";
+    }
+    errors
+}
+
+fn defect_errors(
+    source: &Source,
+    diagnosis: &Diagnosis,
+    defect: &Defect,
+    example: Option<&Example>,
+) -> Vec<(Span, String)> {
+    vec![match defect {
+        Defect::EmptyRepetition { list } => return recursion::empty_repetition(source, *list),
+        Defect::NeverFinishes { rule, chain } => recursion::never_finishes(source, *rule, chain),
+        Defect::Cycle { chain } => recursion::cycle(source, chain, example),
+        Defect::HiddenLeftRecursion { chain } => recursion::hidden(source, chain),
+        Defect::LeftRecursion { chain } => {
+            recursion::under_strict(source, chain, example, diagnosis.compiles_unless_strict)
+        }
+        Defect::IndirectOperator { chain } => operators::indirect(source, chain, example),
+        Defect::MisfitAttribute { alt } => operators::misfit(source, *alt),
+        Defect::MixedAssociativity { alts } => operators::mixed(source, *alts),
+        Defect::UnorderedUnary { prefix, postfix } => operators::unordered(source, *prefix, *postfix),
+        Defect::MissingPrecedence { alts } => operators::missing(source, alts, example),
+    }]
+}
+
+fn too_hard(source: &Source, overrun: Overrun) -> (Span, String) {
+    let rule = source.rule(source.owner(overrun.rule));
+    let headline = format!("the analysis reached its work limit while it decided the choices of {rule}");
+    let help = "help: make the alternatives differ in their first tokens, or lower `k`";
+    (source.model.rules[overrun.rule].span, message(headline, vec![help.to_owned()]))
+}
+
+fn warn_of_idle_prefers(model: &Model, analysis: &Analysis, report: &mut Report) {
+    if model.prefers.is_empty() {
+        return;
+    }
+    // A rule that nothing uses has a warning of its own.
+    let reached = reached(&model.grammar);
+    let mut is_idle = IdVec::filled(false, model.prefers.len());
+    for prefer in model.grammar.alts.values().filter(|alt| reached[alt.rule]).filter_map(|alt| alt.prefer) {
+        is_idle[prefer] = true;
+    }
+    for &prefer in analysis.preferences.iter().flat_map(|preference| &preference.by) {
+        is_idle[prefer] = false;
+    }
+    for (_, prefer) in model.prefers.iter().filter(|&(id, prefer)| is_idle[id] && !prefer.allow_unused) {
+        let headline = "this `#[prefer]` settles nothing: the choice is clear without it".to_owned();
+        let help = "help: remove it, or put `#[allow(unused)]` on the rule".to_owned();
+        report.warning(prefer.span, message(headline, vec![help]));
+    }
+}
