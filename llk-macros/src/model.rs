@@ -6,6 +6,7 @@ use llk_core::grammar::{AltId, Grammar, PreferId, RuleId, TokenId};
 pub use llk_core::lexer::PatternText;
 use llk_core::support::IdVec;
 use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 define_id! {
     /// A variant of the generated enum.
@@ -28,10 +29,22 @@ pub struct Model {
 }
 
 pub struct Header {
+    /// For the enum.
     pub attributes: TokenStream,
+    /// Those that the rest of the expansion takes too: `cfg` and lint levels.
+    pub shared_attributes: TokenStream,
+    /// Those of [`Header::TRAITS`] that the user derives.
+    pub derived: Vec<&'static str>,
     pub visibility: TokenStream,
     pub name: Ident,
     pub state: Vec<StateParameter>,
+    /// A mistake in the header left `state` incomplete.
+    pub is_state_unknown: bool,
+}
+
+impl Header {
+    /// What the enum implements.
+    pub const TRAITS: [&'static str; 6] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
 }
 
 pub struct StateParameter {
@@ -83,6 +96,8 @@ pub struct ExternArm {
 
 pub struct Variant {
     pub name: Ident,
+    /// The name of the rule or token, without `r#`.
+    pub source_name: String,
     /// The doc attributes of the rule or token.
     pub docs: TokenStream,
 }
@@ -104,6 +119,12 @@ pub struct RuleInfo {
     pub ty: Option<TokenStream>,
     /// The rule's name, or a piece's first use.
     pub span: Span,
+    /// The visibility of its `parse_…` and `tree_…`, if it has them.
+    pub visibility: Option<TokenStream>,
+    /// Its `#[allow(…)]` attributes, for its actions.
+    pub lints: TokenStream,
+    /// For a use of a template, each parameter with its argument's type.
+    pub parameters: Vec<(Ident, TokenStream)>,
 }
 
 pub struct AltInfo {
@@ -111,6 +132,9 @@ pub struct AltInfo {
     /// share their numbers.
     pub number: Option<usize>,
     pub value: Value,
+    /// The place of a default value whose type is not spelled like its rule's, so that rustc must
+    /// compare the two.
+    pub type_check: Option<Span>,
     /// The first token of the alternative.
     pub span: Span,
     /// The first token of the element behind each symbol.
@@ -163,6 +187,13 @@ pub struct PreferInfo {
     pub allow_unused: bool,
 }
 
+impl AltInfo {
+    /// For an alternative that nobody wrote: all its symbols are at `span`.
+    pub fn new(value: Value, span: Span, symbols: usize) -> Self {
+        Self { number: None, value, type_check: None, span, symbol_spans: vec![span; symbols] }
+    }
+}
+
 impl Value {
     /// The parts that it reads, for an alternative with `symbols` symbols.
     pub fn parts(&self, symbols: usize) -> Vec<Part> {
@@ -174,4 +205,20 @@ impl Value {
             Self::NextItem => vec![Part::Symbol(0), Part::Symbol(symbols - 1)],
         }
     }
+}
+
+/// The type of a token's text and of `@text`.
+pub fn text_type() -> TokenStream {
+    quote!(&'input str)
+}
+
+/// The type of `@span`.
+pub fn span_type() -> TokenStream {
+    quote!(::core::ops::Range<usize>)
+}
+
+/// The type of what a mistake left unknown. It is defined as the first error, so rustc takes it for
+/// any type and says no more.
+pub fn unknown_type() -> TokenStream {
+    quote!(__LlkUnknown)
 }

@@ -1,4 +1,63 @@
 //! Rust code for a finished plan.
+//!
+//! All but the enum stands in one `const _` block. Unlike a module, that sees the items of an
+//! enclosing function, and it adds no name to the user's scope.
 
+mod api;
 pub mod lexer;
+mod messages;
 pub mod table;
+pub mod values;
+
+use llk_core::analysis::Analysis;
+use llk_core::lexer::Automata;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use self::api::Bodies;
+use crate::model::Model;
+use crate::report::Report;
+
+pub fn parser(
+    model: &Model,
+    analysis: &Analysis,
+    automata: Option<&Automata>,
+    report: &Report,
+) -> TokenStream {
+    let eager = llk_core::lookahead::TokenSet::new(model.tokens.len()); // parser::eager_tokens(analysis)
+    let lexer = automata.map(|automata| lexer::emit(model, automata, &eager));
+    // parser::emit(model, analysis, lexer.as_ref())
+    let mut items = TokenStream::new();
+    items.extend(lexer.map(|lexer| lexer.items));
+    items.extend([table::emit(model, analysis), api::functions(model, Bodies::Parser)]);
+    let page = TokenStream::new(); // page::docs(model, analysis)
+    assemble(model, &page, &items, report)
+}
+
+/// For a grammar with errors: its API and its actions, so that callers add no errors and an editor
+/// still works inside actions.
+pub fn stubs(model: &Model, report: &Report) -> TokenStream {
+    assemble(model, &TokenStream::new(), &api::functions(model, Bodies::Stubs), report)
+}
+
+/// For a grammar without a header.
+pub fn only_messages(report: &Report) -> TokenStream {
+    let messages = messages::emit(report);
+    quote!(const _: () = { #messages };)
+}
+
+fn assemble(model: &Model, page: &TokenStream, items: &TokenStream, report: &Report) -> TokenStream {
+    let (runtime, attributes) = (&model.runtime, &model.header.shared_attributes);
+    let (kinds, messages, values) =
+        (api::kinds(model, page), messages::emit(report), values::functions(model));
+    quote! {
+        #kinds
+        #attributes
+        const _: () = {
+            use #runtime::__private as __llk;
+            #messages
+            #values
+            #items
+        };
+    }
+}

@@ -1,0 +1,43 @@
+//! Errors and warnings, as code that makes rustc show them.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::model::unknown_type;
+use crate::report::{Diagnostic, Level, Report};
+
+/// Items for the inside of a `const _` block.
+pub fn emit(report: &Report) -> TokenStream {
+    let (mut code, mut has_error) = (TokenStream::new(), false);
+    for diagnostic in report.diagnostics() {
+        code.extend(match diagnostic.level {
+            Level::Warning => warning(diagnostic),
+            Level::Error if std::mem::replace(&mut has_error, true) => error(diagnostic),
+            Level::Error => {
+                let (unknown, error) = (unknown_type(), error(diagnostic));
+                quote!(type #unknown = #error;)
+            }
+        });
+    }
+    code
+}
+
+fn error(diagnostic: &Diagnostic) -> TokenStream {
+    let (span, message) = (diagnostic.span, diagnostic.message.clone());
+    let call = proc_macro_error::Diagnostic::spanned(span, proc_macro_error::Level::Error, message);
+    quote_spanned!(span=> ::core::#call)
+}
+
+/// Stable Rust lets a macro warn only by using something deprecated.
+fn warning(diagnostic: &Diagnostic) -> TokenStream {
+    let note = &diagnostic.message;
+    let name = |span| proc_macro2::Ident::new("llk_warning", span);
+    let (declared, used) = (name(Span::call_site()), name(diagnostic.span));
+    quote! {
+        const _: () = {
+            #[deprecated(note = #note)]
+            const fn #declared() {}
+            #used();
+        };
+    }
+}

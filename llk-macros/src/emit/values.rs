@@ -1,0 +1,192 @@
+//! The values of alternatives. Each action is emitted once, as a typed function at the user's
+//! spans, so that rustc reports a mistake in it once and in place.
+
+use llk_core::grammar::{AltId, RuleKind, Symbol};
+use llk_core::support::{Id, IdVec, graph};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+
+use crate::model::{Action, Label, Model, Part, RuleInfo, Value, span_type, text_type};
+use crate::spelling::unraw;
+
+pub fn type_of(model: &Model, symbol: Symbol) -> TokenStream {
+    match symbol {
+        Symbol::Token(token) => model.tokens[token].ty.clone().unwrap_or_else(text_type),
+        Symbol::Rule(rule) => model.rules[rule].ty.clone().unwrap_or_else(|| quote!(())),
+    }
+}
+
+/// The variables from which [`reduce`] reads the state.
+pub fn state_names(model: &Model) -> Vec<Ident> {
+    (0..model.header.state.len()).map(|index| format_ident!("__state{index}")).collect()
+}
+
+/// The value of an alternative, given an expression for each of [`Value::parts`]. It is a `Result`
+/// if the alternative's action can fail.
+pub fn reduce(model: &Model, alt: AltId, parts: Vec<TokenStream>) -> TokenStream {
+    let info = &model.alts[alt];
+    match (&info.value, parts.as_slice()) {
+        (Value::Action(_), _) => {
+            let (name, state) = (function_name(alt), state_names(model));
+            quote!(#name(#(#state,)* #(#parts),*))
+        }
+        (Value::Default(_), _) if info.type_check.is_some() => {
+            let name = function_name(alt);
+            quote!(#name(#(#parts),*))
+        }
+        (Value::Default(_), [only]) => only.clone(),
+        (Value::Default(_), _) => quote!((#(#parts),*)),
+        (Value::None, _) => quote!(::core::option::Option::None),
+        (Value::Some, _) => quote!(::core::option::Option::Some(#(#parts)*)),
+        (Value::EmptyList, _) => quote!(__llk::Vec::new()),
+        (Value::FirstItem, _) => quote!(__llk_push(__llk::Vec::new(), #(#parts)*)),
+        (Value::NextItem, _) => quote!(__llk_push(#(#parts),*)),
+    }
+}
+
+/// The functions that [`reduce`] calls.
+pub fn functions(model: &Model) -> TokenStream {
+    let is_used = used_values(model);
+    let mut code = quote! {
+        #[inline(always)]
+        fn __llk_push<T>(mut __list: __llk::Vec<T>, __item: T) -> __llk::Vec<T> {
+            __list.push(__item);
+            __list
+        }
+    };
+    for (alt, info) in model.alts.iter() {
+        match (&info.value, info.type_check) {
+            (Value::Action(action), _) if !model.header.is_state_unknown => {
+                code.extend(action_function(model, alt, action));
+            }
+            (Value::Default(parts), Some(span)) if is_used[model.grammar.alts[alt].rule] => {
+                code.extend(default_function(model, alt, parts, span));
+            }
+            _ => {}
+        }
+    }
+    code
+}
+
+/// For each rule, whether anything reads its value. A group's alternatives need only agree in type then.
+fn used_values(model: &Model) -> IdVec<llk_core::grammar::RuleId, bool> {
+    let mut reads = IdVec::filled(Vec::new(), model.rules.len());
+    for (id, alt) in model.grammar.alts.iter() {
+        for part in model.alts[id].value.parts(alt.symbols.len()) {
+            if let Part::Symbol(index) = part
+                && let Symbol::Rule(read) = alt.symbols[index]
+            {
+                reads[alt.rule].push(read);
+            }
+        }
+    }
+    let written = model.grammar.rules.iter().filter(|(_, rule)| rule.kind == RuleKind::Written);
+    graph::reachable(&reads, written.map(|(id, _)| id))
+}
+
+fn function_name(alt: AltId) -> Ident {
+    format_ident!("__llk_value_{}", alt.index())
+}
+
+fn part_type(model: &Model, alt: AltId, part: Part) -> TokenStream {
+    match part {
+        Part::Symbol(index) => type_of(model, model.grammar.alts[alt].symbols[index]),
+        Part::Unit => quote!(()),
+        Part::Span => span_type(),
+        Part::Text => text_type(),
+    }
+}
+
+fn default_function(model: &Model, alt: AltId, parts: &[Part], place: Span) -> TokenStream {
+    // Errors point at the user's element, but rustc offers no edits to code that is not there.
+    let span = place.resolved_at(Span::call_site());
+    let name = function_name(alt);
+    let ty = type_of(model, Symbol::Rule(model.grammar.alts[alt].rule));
+    let names: Vec<Ident> =
+        (0..parts.len()).map(|index| format_ident!("__part{index}", span = span)).collect();
+    let types = parts.iter().map(|&part| part_type(model, alt, part));
+    let value = match names.as_slice() {
+        [only] => quote!(#only),
+        _ => quote_spanned!(span=> (#(#names),*)),
+    };
+    quote! {
+        #[inline]
+        fn #name<'input>(#(#names: #types),*) -> #ty { #value }
+    }
+}
+
+fn action_function(model: &Model, alt: AltId, action: &Action) -> TokenStream {
+    let rule = model.grammar.alts[alt].rule;
+    let (name, lints, ty) =
+        (function_name(alt), &model.rules[rule].lints, type_of(model, Symbol::Rule(rule)));
+    let state = model.header.state.iter().map(|state| {
+        let (name, ty) = (&state.name, &state.ty);
+        quote!(#[allow(unused_variables)] #name: #ty)
+    });
+    // A label that shadows state cannot be a parameter beside it, so the body binds it.
+    let (mut parameters, mut prologue) = (Vec::new(), TokenStream::new());
+    for (index, Label { name, mutability, part }) in action.labels.iter().enumerate() {
+        let ty = part_type(model, alt, *part);
+        if model.header.state.iter().any(|state| unraw(&state.name) == unraw(name)) {
+            let parameter = format_ident!("__part{index}");
+            parameters.push(quote!(#parameter: #ty));
+            prologue.extend(quote!(let #mutability #name = #parameter;));
+        } else {
+            parameters.push(quote!(#mutability #name: #ty));
+        }
+    }
+    let (outer_aliases, aliases) = parameter_aliases(&model.rules[rule], action);
+    prologue.extend(aliases);
+    let block = &action.block;
+    let (result, mut body) = if action.can_fail {
+        let ok = quote!(
+            #[allow(unreachable_code)]
+            ::core::result::Result::Ok(__value)
+        );
+        (
+            quote!(::core::result::Result<#ty, __llk::ActionError>),
+            quote!({ #prologue let __value: #ty = #block; #ok }),
+        )
+    } else if prologue.is_empty() {
+        (ty, quote!(#block))
+    } else {
+        (ty.clone(), quote!({ #prologue let __value: #ty = #block; __value }))
+    };
+    if !outer_aliases.is_empty() {
+        body = quote!({ #outer_aliases #body });
+    }
+    quote! {
+        #lints
+        #[inline]
+        fn #name<'input>(#(#state,)* #(#parameters),*) -> #result #body
+    }
+}
+
+/// Makes each parameter of a template a name for its argument's type. That takes two aliases in two
+/// scopes, as the type may hold a name that is also a parameter's.
+fn parameter_aliases(rule: &RuleInfo, action: &Action) -> (TokenStream, TokenStream) {
+    let (mut outer, mut inner) = (TokenStream::new(), TokenStream::new());
+    for (index, (name, ty)) in rule.parameters.iter().enumerate() {
+        if mentions(action.block.stream(), &unraw(name)) {
+            let alias = format_ident!("__LlkArgument{index}");
+            let lifetime = mentions(ty.clone(), "input").then(|| quote!(<'input>));
+            outer.extend(quote!(type #alias #lifetime = #ty;));
+            inner.extend(quote!(#[allow(non_camel_case_types)] type #name #lifetime = #alias #lifetime;));
+        }
+    }
+    (outer, inner)
+}
+
+fn mentions(code: TokenStream, word: &str) -> bool {
+    let mut waiting = vec![code];
+    while let Some(stream) = waiting.pop() {
+        for tree in stream {
+            match tree {
+                TokenTree::Ident(ident) if unraw(&ident) == word => return true,
+                TokenTree::Group(group) => waiting.push(group.stream()),
+                _ => {}
+            }
+        }
+    }
+    false
+}

@@ -1,0 +1,321 @@
+//! Alternatives and their elements.
+
+use proc_macro2::{Delimiter, Group, Span, TokenTree};
+
+use super::ast::{Alternative, Atom, Binding, Element, Prefer, Suffix, TextStyle};
+use super::attributes::{self, Attribute};
+use super::cursor::{Cursor, Mistake, Parsed};
+use super::{habits, recovery, tokens};
+use crate::limits;
+
+/// Reads a rule's alternatives, up to its `;` or the next item.
+pub fn alternatives(cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
+    Reader { prefers: 0, depth: 0 }.alternatives(cursor, Within::Rule)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Within {
+    Rule,
+    Group,
+    /// The angle brackets of a template's use.
+    Argument,
+}
+
+impl Within {
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Rule => "a rule",
+            Self::Group => "a group",
+            Self::Argument => "a template's argument",
+        }
+    }
+
+    fn ends_alternative(self, cursor: &Cursor) -> bool {
+        cursor.is_done()
+            || cursor.is(0, "|")
+            || match self {
+                Self::Rule => cursor.is(0, ";") || recovery::starts_item(cursor),
+                Self::Group => false,
+                Self::Argument => [",", ">", ";"].iter().any(|sign| cursor.is(0, sign)),
+            }
+    }
+}
+
+struct Reader {
+    /// How many `#[prefer]` the rule has had.
+    prefers: usize,
+    depth: usize,
+}
+
+impl Reader {
+    fn alternatives(&mut self, cursor: &mut Cursor, within: Within) -> Parsed<Vec<Alternative>> {
+        cursor.eat("|");
+        let mut alternatives = vec![self.alternative(cursor, within)?];
+        while cursor.eat("|") {
+            alternatives.push(self.alternative(cursor, within)?);
+        }
+        Ok(alternatives)
+    }
+
+    fn alternative(&mut self, cursor: &mut Cursor, within: Within) -> Parsed<Alternative> {
+        let (mut precedence, mut prefer) = (None, None);
+        for attribute in attributes::outer(cursor) {
+            if !attribute.is_precedence() || within != Within::Rule {
+                self.add_prefer(&attribute, &mut prefer)?;
+            } else if precedence.replace(attribute.precedence()?).is_some() {
+                return Err(
+                    Mistake::new(attribute.span, "an alternative has only one precedence").help("remove one")
+                );
+            }
+        }
+        let span = cursor.span();
+        let mut alternative = Alternative { precedence, prefer, elements: Vec::new(), action: None, span };
+        while !within.ends_alternative(cursor) {
+            let attributes = attributes::outer(cursor);
+            if within.ends_alternative(cursor) || cursor.group(0, Delimiter::Brace).is_some() {
+                if let Some(attribute) = attributes.iter().find(|attribute| attribute.name != "doc") {
+                    return Err(attribute.out_of_place());
+                }
+                if let Some(block) = cursor.eat_group(Delimiter::Brace) {
+                    alternative.action = Some(action(cursor, block, within)?);
+                }
+                break;
+            }
+            let element = self.element(cursor, &attributes, within)?;
+            add_element(&mut alternative, element)?;
+        }
+        if alternative.elements.is_empty() && alternative.action.is_none() {
+            return Err(cursor
+                .expected("an element")
+                .help("for an alternative that matches nothing, write `()`"));
+        }
+        Ok(alternative)
+    }
+
+    /// `#[prefer]` is the one attribute that all of them take. Doc comments count as comments.
+    fn add_prefer(&mut self, attribute: &Attribute, prefer: &mut Option<Prefer>) -> Parsed<()> {
+        match attribute.name.as_str() {
+            "doc" => Ok(()),
+            "prefer" if prefer.is_some() => Err(attribute.repeated()),
+            "prefer" => {
+                *prefer = Some(Prefer { number: self.prefers, span: attribute.span });
+                self.prefers += 1;
+                attribute.without_arguments("#[prefer]")
+            }
+            _ => Err(attribute.out_of_place()),
+        }
+    }
+
+    fn element(&mut self, cursor: &mut Cursor, attributes: &[Attribute], within: Within) -> Parsed<Element> {
+        let mut prefer = None;
+        for attribute in attributes {
+            self.add_prefer(attribute, &mut prefer)?;
+        }
+        let span = cursor.span();
+        let binding = binding(cursor, within)?;
+        if let Some(attribute) = attributes::one(cursor, "#") {
+            return Err(Mistake::new(attribute.span, "an attribute goes before the label, not after it"));
+        }
+        let atom = self.atom(cursor)?;
+        let suffix = self.suffix(cursor)?;
+        if within != Within::Rule || suffix.is_some() {
+            check_is_symbol(&atom)?;
+        }
+        if let (Some(attribute), None) =
+            (attributes.iter().find(|attribute| attribute.name == "prefer"), &suffix)
+        {
+            return Err(attribute.out_of_place());
+        }
+        Ok(Element { prefer, binding, atom, suffix, span })
+    }
+
+    fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Atom> {
+        if cursor.is_literal(0) {
+            return literal(cursor);
+        }
+        if let Some(parentheses) = cursor.eat_group(Delimiter::Parenthesis) {
+            let (mut inner, span) = (Cursor::inside(&parentheses), parentheses.span());
+            if inner.is_done() {
+                return Ok(Atom::Nothing(span));
+            }
+            let alternatives = self.nested(span, |reader| reader.alternatives(&mut inner, Within::Group))?;
+            return Ok(Atom::Group { alternatives, span });
+        }
+        if cursor.eat("@") {
+            let span = cursor.span();
+            return match () {
+                () if cursor.eat_word("span") => Ok(Atom::Span(span)),
+                () if cursor.eat_word("text") => Ok(Atom::Text(span)),
+                () => Err(cursor.expected("`span` or `text` after `@`")),
+            };
+        }
+        let name = cursor.eat_name().ok_or_else(|| habits::in_place_of_element(cursor))?;
+        let has_arguments = cursor.is(0, "<");
+        let arguments = if has_arguments {
+            self.nested(name.span(), |reader| reader.arguments(cursor))?
+        } else {
+            Vec::new()
+        };
+        Ok(Atom::Use { name, arguments })
+    }
+
+    fn nested<T>(&mut self, span: Span, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth == limits::NESTING {
+            let limit = limits::NESTING;
+            return Err(Mistake::new(
+                span,
+                format!("groups and arguments are nested more than {limit} deep"),
+            )
+            .help("move the inner part to a rule of its own"));
+        }
+        self.depth += 1;
+        let result = read(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// Reads `<a, b>`. Each argument is a group without its parentheses.
+    fn arguments(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Atom>> {
+        let opening = cursor.span();
+        cursor.at += 1;
+        let mut arguments = Vec::new();
+        loop {
+            if cursor.is(0, ">") {
+                return Err(cursor.expected("an argument"));
+            }
+            let span = cursor.span();
+            arguments.push(Atom::Group { alternatives: self.alternatives(cursor, Within::Argument)?, span });
+            let has_comma = cursor.eat(",");
+            if cursor.eat(">") {
+                return Ok(arguments);
+            }
+            if !has_comma {
+                return Err(Mistake::new(opening, "this `<` is never closed")
+                    .help("end the template's arguments with `>`; to match the sign itself, write \"<\""));
+            }
+        }
+    }
+
+    fn suffix(&mut self, cursor: &mut Cursor) -> Parsed<Option<Suffix>> {
+        let Some(sign) = suffix_sign(cursor) else { return Ok(None) };
+        cursor.at += 1;
+        let suffix = if sign == "?" {
+            Suffix::Optional
+        } else {
+            let separator = if cursor.eat(sign) { Some(self.separator(cursor, sign)?) } else { None };
+            Suffix::List { may_be_empty: sign == "*", separator }
+        };
+        if suffix_sign(cursor).is_some() {
+            return Err(Mistake::new(cursor.span(), "an element takes only one suffix")
+                .help("put the inner part in parentheses, as in `(x ++ \",\")?`"));
+        }
+        Ok(Some(suffix))
+    }
+
+    fn separator(&mut self, cursor: &mut Cursor, sign: &str) -> Parsed<Atom> {
+        let starts_atom =
+            cursor.is_literal(0) || cursor.group(0, Delimiter::Parenthesis).is_some() || cursor.is(0, "@");
+        let is_name = cursor.word(0).is_some() && !cursor.is_colon(1) && !recovery::starts_item(cursor);
+        if !starts_atom && !is_name {
+            return Err(cursor
+                .expected(&format!("a separator after `{sign}{sign}`"))
+                .help(format!("write `x {sign}{sign} \",\"`, or `x{sign}` for a list without one")));
+        }
+        let separator = self.atom(cursor)?;
+        check_is_symbol(&separator).map(|()| separator)
+    }
+}
+
+fn suffix_sign(cursor: &Cursor) -> Option<&'static str> {
+    let TokenTree::Punct(punct) = cursor.peek(0)? else { return None };
+    ["?", "*", "+"].into_iter().find(|sign| sign.starts_with(punct.as_char()))
+}
+
+fn add_element(alternative: &mut Alternative, mut element: Element) -> Parsed<()> {
+    if alternative.elements.len() == limits::ELEMENTS {
+        let limit = limits::ELEMENTS;
+        return Err(Mistake::new(element.span, format!("this alternative has more than {limit} elements"))
+            .help("move some of them to a rule of their own"));
+    }
+    if let Binding::Label { name, .. } = &element.binding {
+        let is_same = |earlier: &Element| matches!(&earlier.binding, Binding::Label { name: other, .. } if other.text == name.text);
+        if alternative.elements.iter().any(is_same) {
+            let message = format!("the label `{}` is used twice in this alternative", name.text);
+            return Err(Mistake::new(name.span(), message).help("rename one"));
+        }
+    }
+    if alternative.elements.is_empty() && element.suffix.is_some() {
+        element.prefer = alternative.prefer;
+    }
+    alternative.elements.push(element);
+    Ok(())
+}
+
+fn binding(cursor: &mut Cursor, within: Within) -> Parsed<Binding> {
+    if cursor.word(0) == Some("_") && cursor.is_colon(1) {
+        cursor.at += 2;
+        return Ok(Binding::Dropped);
+    }
+    let mutability = match cursor.peek(0) {
+        Some(TokenTree::Ident(word)) if cursor.word(0) == Some("mut") && cursor.word(1).is_some() => {
+            Some(word.clone())
+        }
+        _ => None,
+    };
+    let before = usize::from(mutability.is_some());
+    if cursor.word(before).is_none() || !cursor.is_colon(before + 1) {
+        return Ok(Binding::None);
+    }
+    cursor.at += before;
+    let name = cursor.rust_name("a label")?;
+    cursor.at += 1;
+    if within != Within::Rule {
+        return Err(Mistake::new(name.span(), format!("{} cannot hold a label", within.noun())).help(
+            "label the whole element, as in `pairs:(key \"=\" value)*`: its value is made of the \
+             parts inside, less literals and `_:` parts",
+        ));
+    }
+    Ok(Binding::Label { name, mutability })
+}
+
+fn literal(cursor: &mut Cursor) -> Parsed<Atom> {
+    let text = cursor.text("an element")?;
+    if text.style == TextStyle::Raw {
+        return Err(Mistake::new(text.span, "a raw string is a regex, and a rule cannot hold one")
+            .help("declare it as `token NAME = r\"…\";` and use `NAME`, or write a plain string to match it as it is"));
+    }
+    tokens::check_not_empty(&text).map(|()| Atom::Literal(text))
+}
+
+fn check_is_symbol(atom: &Atom) -> Parsed<()> {
+    let name = match atom {
+        Atom::Span(_) => "@span",
+        Atom::Text(_) => "@text",
+        _ => return Ok(()),
+    };
+    Err(Mistake::new(atom.span(), format!("`{name}` can only stand by itself in a rule's alternative"))
+        .help("it covers the whole alternative; for a part of it, move that part to a rule of its own"))
+}
+
+fn action(cursor: &mut Cursor, block: Group, within: Within) -> Parsed<Group> {
+    if within != Within::Rule {
+        return Err(Mistake::new(block.span(), format!("{} cannot hold an action", within.noun()))
+            .help("move this part to a rule of its own, with a type: `name -> Type = … { … };`"));
+    }
+    if Cursor::inside(&block).is(0, "?") {
+        return Err(Mistake::new(block.span_open(), "an action needs no `?` after its brace")
+            .help("any action may fail, by `?` or `return Err(…)`"));
+    }
+    while !within.ends_alternative(cursor) {
+        let start = cursor.at;
+        match attributes::one(cursor, "#") {
+            Some(attribute) if attribute.name == "doc" => {}
+            Some(attribute) if cursor.is(0, "|") => return Err(attribute.out_of_place()),
+            _ => {
+                cursor.at = start;
+                return Err(habits::after_action(cursor, block.span()));
+            }
+        }
+    }
+    Ok(block)
+}

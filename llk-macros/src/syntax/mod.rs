@@ -1,0 +1,123 @@
+//! From Rust tokens to a [`Source`]. A mistake ends its item only: reading goes on at the next one.
+
+pub mod ast;
+mod attributes;
+mod cursor;
+mod elements;
+mod externs;
+mod habits;
+mod header;
+mod recovery;
+mod rules;
+mod tokens;
+mod types;
+
+use proc_macro2::{Delimiter, TokenStream};
+use quote::quote;
+
+use self::ast::Source;
+use self::attributes::Place;
+use self::cursor::{Cursor, Mistake, Parsed};
+pub use self::cursor::{flatten, is_keyword};
+pub use self::types::{is_sign, regrouped};
+use crate::report::Report;
+
+/// Reads `(path of the llk crate) settings header items`.
+pub fn parse(input: TokenStream, report: &mut Report) -> Source {
+    let mut cursor = Cursor::new(input);
+    let runtime =
+        cursor.eat_group(Delimiter::Parenthesis).map_or_else(|| quote!(::llk), |path| path.stream());
+    let mut source = Source { runtime, ..Source::default() };
+    let start = if cursor.is_done() { proc_macro2::Span::call_site() } else { cursor.span() };
+    each_item(&mut cursor, &mut source, report, item);
+    if source.header.is_none() && !source.passed_over.iter().any(|word| is_like_grammar(word)) {
+        Mistake::new(start, "the grammar has no header")
+            .help("start with `pub grammar Name;`, after any settings; it names the generated type")
+            .report(report);
+    }
+    source
+}
+
+fn is_like_grammar(word: &str) -> bool {
+    crate::spelling::nearest(word, ["grammar"]).is_some()
+}
+
+/// Calls `read` for each item. After a mistake, reports it and passes the rest of that item.
+fn each_item(
+    cursor: &mut Cursor,
+    source: &mut Source,
+    report: &mut Report,
+    mut read: impl FnMut(&mut Cursor, &mut Source, &mut Report) -> Parsed<()>,
+) {
+    while !cursor.is_done() {
+        let start = cursor.at;
+        if let Err(mistake) = read(cursor, source, report) {
+            mistake.report(report);
+            recovery::skip_item(cursor, start);
+            source.passed_over.extend(recovery::words(cursor.since(start)));
+        }
+    }
+}
+
+fn item(cursor: &mut Cursor, source: &mut Source, report: &mut Report) -> Parsed<()> {
+    if let Some(setting) = attributes::one(cursor, "#!") {
+        let span = setting.span;
+        match header::setting(setting, &mut source.settings) {
+            Err(mistake) => mistake.report(report),
+            Ok(()) if source.header.is_some() => {
+                Mistake::new(span, "settings come before the header")
+                    .help("move it to the top")
+                    .report(report);
+            }
+            Ok(()) => {}
+        }
+        return Ok(());
+    }
+    let attributes = attributes::outer(cursor);
+    if let (Some(first), true) = (attributes.first(), cursor.is(0, "#") && cursor.is(1, "!")) {
+        let mistake = Mistake::new(first.span, "settings come first, before doc comments and attributes");
+        mistake.help("move this below the settings, to just before the header").report(report);
+        return Ok(());
+    }
+    let start = cursor.span();
+    let visibility = visibility(cursor);
+    let is_named = cursor.word(1).is_some();
+    if cursor.word(0) == Some("grammar") && (is_named || cursor.is(1, ";")) {
+        cursor.at += 1;
+        let is_late = !(source.rules.is_empty() && source.tokens.is_empty() && source.externs.is_empty());
+        if is_late && source.header.is_none() {
+            Mistake::new(start, "the header comes before all rules and tokens")
+                .help("move it up")
+                .report(report);
+        }
+        return header::header(cursor, attributes, visibility.unwrap_or_default(), source, report);
+    }
+    let place = match cursor.word(0) {
+        _ if tokens::starts_declaration(cursor) => Place::Token,
+        Some("mode") if is_named => Place::Mode,
+        Some("extern") if !cursor.is_equals(1) && !cursor.is(1, "->") => Place::Extern,
+        _ => return rules::rule(cursor, attributes, visibility, source, report),
+    };
+    if visibility.is_some() {
+        Mistake::new(start, "only a rule or the header can be `pub`").help("remove it").report(report);
+    }
+    let attributes = attributes::of_item(attributes, place, report);
+    match place {
+        Place::Extern => externs::block(cursor, attributes.allow_unused, source, report),
+        Place::Mode => {
+            cursor.at += 1;
+            tokens::mode(cursor, attributes.allow_unused, source, report)
+        }
+        _ => tokens::declaration(cursor, attributes, None, source, report),
+    }
+}
+
+fn visibility(cursor: &mut Cursor) -> Option<TokenStream> {
+    let start = cursor.at;
+    cursor.eat_word("pub").then(|| {
+        let is_scope = |inner: Cursor| matches!(inner.word(0), Some("crate" | "self" | "super" | "in"));
+        cursor.at +=
+            usize::from(cursor.group(0, Delimiter::Parenthesis).map(Cursor::inside).is_some_and(is_scope));
+        cursor.since(start).iter().cloned().collect()
+    })
+}

@@ -1,0 +1,102 @@
+//! The items that make the generated lexer: `token`, `skip` and `mode`.
+
+use proc_macro2::Delimiter;
+
+use super::ast::{ItemAttributes, Mode, Source, Text, TextStyle, TokenItem};
+use super::attributes::{self, Place};
+use super::cursor::{Cursor, Mistake, Parsed};
+use super::{each_item, recovery, types};
+use crate::report::Report;
+
+/// Whether `token` or `skip` is next as a keyword, and not as the name of a rule.
+pub fn starts_declaration(cursor: &Cursor) -> bool {
+    matches!(cursor.word(0), Some("token" | "skip")) && (cursor.word(1).is_some() || cursor.is_literal(1))
+}
+
+/// Reads a `token` or `skip`. One with a name is declared even after a mistake.
+pub fn declaration(
+    cursor: &mut Cursor,
+    attributes: ItemAttributes,
+    mode: Option<usize>,
+    source: &mut Source,
+    report: &mut Report,
+) -> Parsed<()> {
+    let is_skip = cursor.word(0) == Some("skip");
+    cursor.at += 1;
+    let span = cursor.span();
+    let name = cursor.eat_name();
+    let mut item = TokenItem { attributes, is_skip, name, pattern: None, scanner: None, mode, span };
+    let outcome = definition(cursor, &mut item, report);
+    if outcome.is_err() {
+        item.pattern = item.pattern.filter(|pattern| pattern.style != TextStyle::Raw);
+    }
+    if item.name.is_some() || item.pattern.is_some() {
+        source.tokens.push(item);
+    }
+    outcome
+}
+
+fn definition(cursor: &mut Cursor, item: &mut TokenItem, report: &mut Report) -> Parsed<()> {
+    let keyword = if item.is_skip { "skip" } else { "token" };
+    if let Some(name) = &item.name {
+        if !cursor.is_equals(0) {
+            let mistake = cursor.expected(&format!("`=` after `{keyword} {}`", name.text));
+            return Err(mistake.help(if cursor.is(0, "->") {
+                "a token's value is its text; convert it in a rule: `number -> f64 = n:NUM { n.parse()? };`"
+                    .to_owned()
+            } else {
+                format!("write `{keyword} {0} = r\"regex\";` or `{keyword} {0} = \"text\";`", name.text)
+            }));
+        }
+        cursor.at += 1;
+    }
+    let pattern = cursor.text("a regex such as `r\"[0-9]+\"` or a literal such as `\"if\"`")?;
+    if pattern.style != TextStyle::Raw {
+        check_not_empty(&pattern)?;
+    } else if item.name.is_none() && !item.is_skip {
+        return Err(Mistake::new(pattern.span, "a regex token needs a name for rules to use")
+            .help("write `token NAME = r\"…\";`"));
+    }
+    item.pattern = Some(pattern);
+    if cursor.eat("=>") {
+        item.scanner = Some(types::path(cursor)?);
+    }
+    if cursor.is(0, "|") || cursor.is(0, "*") || cursor.is(0, "+") || cursor.is_literal(0) {
+        return Err(cursor
+            .expected(&format!("`;` after the {keyword}"))
+            .help(format!("a {keyword} has one pattern; put the whole of it in one regex: `r\"a|b+\"`")));
+    }
+    recovery::semicolon(cursor, &format!("the {keyword}"), report)
+}
+
+pub fn check_not_empty(literal: &Text) -> Parsed<()> {
+    if literal.value.is_empty() {
+        return Err(Mistake::new(literal.span, "a literal cannot be empty")
+            .help("in a rule, `()` matches nothing and `x?` makes `x` optional"));
+    }
+    Ok(())
+}
+
+/// Reads a mode from its name on.
+pub fn mode(cursor: &mut Cursor, allow_unused: bool, source: &mut Source, report: &mut Report) -> Parsed<()> {
+    let name = cursor.name("the mode's name")?;
+    let Some(braces) = cursor.eat_group(Delimiter::Brace) else {
+        let form = format!("write `mode {} {{ token …; skip …; }}`", name.text);
+        return Err(cursor.expected("the mode's tokens in braces").help(form));
+    };
+    cursor.eat(";");
+    let mode = source.modes.len();
+    source.modes.push(Mode { name, allow_unused });
+    each_item(&mut Cursor::inside(&braces), source, report, |cursor, source, report| {
+        let attributes = attributes::outer(cursor);
+        if !starts_declaration(cursor) {
+            return Err(cursor
+                .expected("`token` or `skip`")
+                .help("a mode holds nothing else; rules go outside it"));
+        }
+        let mut attributes = attributes::of_item(attributes, Place::Token, report);
+        attributes.allow_unused |= allow_unused;
+        declaration(cursor, attributes, Some(mode), source, report)
+    });
+    Ok(())
+}
