@@ -1,6 +1,6 @@
 //! Errors and warnings, as code that makes rustc show them.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use crate::model::unknown_type;
@@ -15,7 +15,8 @@ pub fn emit(report: &Report) -> TokenStream {
             Level::Error if std::mem::replace(&mut has_error, true) => error(diagnostic),
             Level::Error => {
                 let (unknown, error) = (unknown_type(), error(diagnostic));
-                quote!(type #unknown = #error;)
+                // In a type's own place, a failed macro would count as `()`.
+                quote!(type #unknown = <[(); #error] as ::core::ops::Deref>::Target;)
             }
         });
     }
@@ -31,13 +32,12 @@ fn error(diagnostic: &Diagnostic) -> TokenStream {
 /// Stable Rust lets a macro warn only by using something deprecated.
 fn warning(diagnostic: &Diagnostic) -> TokenStream {
     let note = &diagnostic.message;
-    let name = |span| proc_macro2::Ident::new("llk_warning", span);
-    let (declared, used) = (name(Span::call_site()), name(diagnostic.span));
+    let call = quote_spanned!(diagnostic.span=> llk_warning! {});
     quote! {
         const _: () = {
             #[deprecated(note = #note)]
-            const fn #declared() {}
-            #used();
+            macro_rules! llk_warning { () => {} }
+            #call
         };
     }
 }

@@ -1,7 +1,7 @@
 //! The values of alternatives. Each action is emitted once, as a typed function at the user's
 //! spans, so that rustc reports a mistake in it once and in place.
 
-use llk_core::grammar::{AltId, RuleKind, Symbol};
+use llk_core::grammar::{AltId, RuleId, RuleKind, Symbol};
 use llk_core::support::{Id, IdVec, graph};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
@@ -69,7 +69,7 @@ pub fn functions(model: &Model) -> TokenStream {
 }
 
 /// For each rule, whether anything reads its value. A group's alternatives need only agree in type then.
-fn used_values(model: &Model) -> IdVec<llk_core::grammar::RuleId, bool> {
+fn used_values(model: &Model) -> IdVec<RuleId, bool> {
     let mut reads = IdVec::filled(Vec::new(), model.rules.len());
     for (id, alt) in model.grammar.alts.iter() {
         for part in model.alts[id].value.parts(alt.symbols.len()) {
@@ -97,11 +97,27 @@ fn part_type(model: &Model, alt: AltId, part: Part) -> TokenStream {
     }
 }
 
+/// rustc points at it as the reason for a type that it expected. One that nobody wrote is placed at
+/// its source: the name of a rule without `->`, or a group's first alternative.
+fn return_type(model: &Model, rule: RuleId) -> TokenStream {
+    let (ty, info) = (type_of(model, Symbol::Rule(rule)), &model.rules[rule]);
+    let place = match model.grammar.rules[rule].kind {
+        RuleKind::Written if info.ty.is_some() => return ty,
+        RuleKind::Written => info.span,
+        _ => model.alts[model.grammar.rules[rule].alts[0]].span,
+    };
+    let moved = |mut tree: TokenTree| {
+        tree.set_span(tree.span().located_at(place));
+        tree
+    };
+    ty.into_iter().map(moved).collect()
+}
+
 fn default_function(model: &Model, alt: AltId, parts: &[Part], place: Span) -> TokenStream {
     // Errors point at the user's element, but rustc offers no edits to code that is not there.
     let span = place.resolved_at(Span::call_site());
     let name = function_name(alt);
-    let ty = type_of(model, Symbol::Rule(model.grammar.alts[alt].rule));
+    let ty = return_type(model, model.grammar.alts[alt].rule);
     let names: Vec<Ident> =
         (0..parts.len()).map(|index| format_ident!("__part{index}", span = span)).collect();
     let types = parts.iter().map(|&part| part_type(model, alt, part));
@@ -117,8 +133,7 @@ fn default_function(model: &Model, alt: AltId, parts: &[Part], place: Span) -> T
 
 fn action_function(model: &Model, alt: AltId, action: &Action) -> TokenStream {
     let rule = model.grammar.alts[alt].rule;
-    let (name, lints, ty) =
-        (function_name(alt), &model.rules[rule].lints, type_of(model, Symbol::Rule(rule)));
+    let (name, lints, ty) = (function_name(alt), &model.rules[rule].lints, return_type(model, rule));
     let state = model.header.state.iter().map(|state| {
         let (name, ty) = (&state.name, &state.ty);
         quote!(#[allow(unused_variables)] #name: #ty)

@@ -17,7 +17,7 @@ mod uses;
 mod variants;
 
 use llk_core::analysis::Settings;
-use llk_core::grammar::Grammar;
+use llk_core::grammar::{Grammar, RuleKind};
 use llk_core::support::IdVec;
 
 use self::builder::Builder;
@@ -41,13 +41,13 @@ pub fn lower(mut source: Source, report: &mut Report) -> Option<Lowered> {
     let mut model = empty_model(&mut source)?;
     let mut names = Names::declare(&source, report);
     tokens::declare(&source, &mut names, &mut model);
-    model.lexer = lexer::describe(&source, &names, &mut model, report);
+    model.lexer = lexer::describe(&source, &names, &model, report);
     uses::check(&source, &mut names, &mut model, report);
     let variants = variants::assign(&source, &names, &mut model, report);
     let endless = templates::find_endless(&source, &names, report);
     let is_whole = Builder::new(&source, &names, &variants, &endless, &mut model, report).build();
-    let can_analyze =
-        is_whole && check_token_count(&model, report) & check_entries(&source, &mut model, report);
+    let has_entries = check_entries(&source, &mut model, report);
+    let can_analyze = is_whole && check_token_count(&model, report) && has_entries;
     if report.has_errors() {
         // What looks unused may be meant for the part with the mistake.
         model.prefers.values_mut().for_each(|prefer| prefer.allow_unused = true);
@@ -105,7 +105,7 @@ fn check_entries(source: &Source, model: &mut Model, report: &mut Report) -> boo
     }
     // Callers may already use any rule, so each gets its stubs.
     for (rule, info) in model.grammar.rules.values().zip(model.rules.values_mut()) {
-        if rule.kind == llk_core::grammar::RuleKind::Written && info.parameters.is_empty() {
+        if rule.kind == RuleKind::Written && info.parameters.is_empty() {
             info.visibility = Some(quote::quote!(pub));
         }
     }

@@ -98,7 +98,9 @@ impl Checker<'_, '_> {
     }
 
     fn is_newly_unknown(&mut self, spelled: &str) -> bool {
-        !self.source.passed_over.contains(spelled) && self.unknown.insert(spelled.to_owned())
+        let may_be_declared = self.source.passed_over.contains(spelled)
+            || self.source.externs.iter().any(|block| block.is_broken);
+        !may_be_declared && self.unknown.insert(spelled.to_owned())
     }
 
     fn skipped(&mut self, spelled: &str, line: usize, span: proc_macro2::Span) {

@@ -108,6 +108,8 @@ pub struct Extern {
     pub span: Span,
     pub ty: Type,
     pub arms: Vec<Arm>,
+    /// A mistake kept its arms from being read.
+    pub is_broken: bool,
 }
 
 /// `NUM -> f64 = Token::Num(n);`

@@ -18,7 +18,7 @@ pub fn block(
     report: &mut Report,
 ) -> Parsed<()> {
     let index = source.externs.len();
-    source.externs.push(Extern { span: cursor.span(), ty: Type::Unknown, arms: Vec::new() });
+    source.externs.push(Extern { span: cursor.span(), ty: Type::Unknown, arms: Vec::new(), is_broken: true });
     cursor.at += 1;
     source.externs[index].ty = Type::Written(types::of_value(cursor)?);
     let Some(braces) = cursor.eat_group(Delimiter::Brace) else {
@@ -26,6 +26,7 @@ pub fn block(
         return Err(cursor.expected("the tokens in braces").help(form));
     };
     cursor.eat(";");
+    source.externs[index].is_broken = false;
     each_item(&mut Cursor::inside(&braces), source, report, |cursor, source, report| {
         let mut attributes = attributes::of_item(attributes::outer(cursor), Place::ExternToken, report);
         attributes.allow_unused |= allow_unused;

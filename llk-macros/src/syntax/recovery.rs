@@ -88,7 +88,7 @@ pub fn words(trees: &[TokenTree]) -> Vec<String> {
             TokenTree::Group(group) => waiting.extend(flatten(group.stream()).into_iter().rev()),
             TokenTree::Ident(ident) => found.push(unraw(&ident)),
             TokenTree::Literal(_) => {
-                found.extend(Cursor::new(tree.into()).text("").map(|text| text.spelled()))
+                found.extend(Cursor::new(tree.into()).text("").map(|text| format!("{:?}", text.value)))
             }
             TokenTree::Punct(_) => {}
         }

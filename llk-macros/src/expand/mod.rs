@@ -24,3 +24,6 @@ pub fn expand(input: TokenStream) -> (TokenStream, Report) {
     };
     (code, report)
 }
+
+#[cfg(test)]
+mod tests;
