@@ -60,3 +60,7 @@ pub use stack_table::{Operation, StackCell, StackTable};
 pub use table::{Choice, Conflict, Row, Table};
 pub use trace::{Action, StackSymbol, Step, Trace};
 pub use words::{Word, WordSet};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

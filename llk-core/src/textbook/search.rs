@@ -63,7 +63,7 @@ pub(super) fn accepting_paths(
     let mut search = Search::new(automaton, input);
     let root = search.goal(automaton.grammar().start().into())?;
     let mut accepting = Vec::new();
-    while !search.agenda.is_empty() {
+    while !search.agenda.is_empty() || !search.after_reading.is_empty() {
         while let Some(path) = search.agenda.pop_front() {
             let popped = search.visit(path)?;
             accepting.extend(popped.filter(|_| path.goal == root && path.end == input.len()));

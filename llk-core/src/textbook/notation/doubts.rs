@@ -21,6 +21,7 @@ pub enum Doubt {
     EmptyAlternative,
     Opening,
     NotEpsilon,
+    LoneQuote,
     Ellipsis,
     Ebnf,
     Terminator,
@@ -32,6 +33,7 @@ impl Doubt {
     pub fn about_terminal(word: &str, is_alone: bool) -> Option<Self> {
         match word {
             "∈" | "Є" | "є" | "€" | "∅" | "lambda" | "empty" if is_alone => Some(Self::NotEpsilon),
+            "\"" | "'" => Some(Self::LoneQuote),
             "..." | ".." | "…" => Some(Self::Ellipsis),
             "/*" | "(*" => Some(Self::Comment),
             _ => is_capital_letter(word).then_some(Self::NoRule),
@@ -49,6 +51,7 @@ impl Doubt {
             Self::EmptyAlternative => "an alternative with nothing in it is read as ε, in",
             Self::Opening => "the first `|` is read as opening the list, not as following an ε, in",
             Self::NotEpsilon => "read as a terminal (the empty string is `ε` or `eps`)",
+            Self::LoneQuote => "read as a terminal, since a blank follows it",
             Self::Ellipsis => "read as a terminal, not as a range",
             Self::Ebnf => "read as a terminal, not as EBNF",
             Self::Terminator => "read as a terminal, though it ends every rule",

@@ -11,7 +11,7 @@ mod write;
 
 use std::fmt;
 
-pub(super) use write::Spellings;
+pub(super) use write::{Spellings, can_name_rule};
 
 /// Why a text is no grammar, or no input for one.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -92,7 +92,7 @@ fn name(text: &str) -> Option<(String, &str)> {
     is_name.then(|| (name.replace(['’', '′'], "'"), rest))
 }
 
-/// A backslash escapes the quote and itself. `"\"` standing apart is a backslash, as in plain BNF.
+/// A backslash escapes the quote, a blank and itself. `"\"` standing apart is a backslash, as in plain BNF.
 fn quoted(text: &str, close: char) -> Option<(Item, &str)> {
     let backslash = text.strip_prefix('\\').and_then(|rest| rest.strip_prefix(close));
     if let Some(rest) =
@@ -104,7 +104,9 @@ fn quoted(text: &str, close: char) -> Option<(Item, &str)> {
     loop {
         match chars.next()? {
             c if c == close => return Some((Item::Quoted(content), chars.as_str())),
-            '\\' if chars.as_str().starts_with([close, '\\']) => content.extend(chars.next()),
+            '\\' if chars.as_str().starts_with(|c: char| c == close || c == '\\' || c.is_whitespace()) => {
+                content.extend(chars.next())
+            }
             c => content.push(c),
         }
     }

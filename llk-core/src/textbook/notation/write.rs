@@ -76,9 +76,18 @@ fn is_word(name: &str) -> bool {
         && !ARROWS.iter().any(|arrow| name.contains(arrow))
 }
 
+/// Whether a rule can be written with this name, with a number after it or without.
+pub fn can_name_rule(name: &str) -> bool {
+    let is_name =
+        |name: &str| matches!(scan::items(&format!("<{name}>")).as_deref(), Ok([(Item::Name(_), _)]));
+    [name, &format!("{name}999999")].into_iter().all(|name| is_word(name) || is_name(name))
+}
+
 fn quote(name: &str) -> String {
     let mark = if name.starts_with('"') { '\'' } else { '"' };
-    format!("{mark}{}{mark}", name.replace('\\', "\\\\").replace(mark, &format!("\\{mark}")))
+    // A quote with a blank after it would be a terminal of its own.
+    let escape = if name != " " && name.starts_with(char::is_whitespace) { "\\" } else { "" };
+    format!("{mark}{escape}{}{mark}", name.replace('\\', "\\\\").replace(mark, &format!("\\{mark}")))
 }
 
 impl fmt::Display for Grammar {

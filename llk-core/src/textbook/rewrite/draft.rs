@@ -2,6 +2,7 @@
 
 use crate::support::{FastMap, FastSet};
 use crate::textbook::limit::Work;
+use crate::textbook::notation::can_name_rule;
 use crate::textbook::{Grammar, Rule, Symbol, TooLarge};
 
 /// About one step for each symbol written.
@@ -41,6 +42,7 @@ impl<'g> Draft<'g> {
 
     /// Adds a rule to be listed after `parent`, with a number after its name if that is taken.
     pub fn add_rule(&mut self, name: &str, parent: Rule) -> Rule {
+        let name = if can_name_rule(name) { name } else { "X" };
         let number = self.next_number.entry(name.to_owned()).or_default();
         let mut fresh = name.to_owned();
         while !self.taken.insert(fresh.clone()) {
@@ -74,7 +76,9 @@ impl<'g> Draft<'g> {
     /// The grammar, without useless or repeated productions.
     pub fn finish(self) -> Grammar {
         let grammar = self.build(|_| true);
-        if grammar.productions().all(|production| grammar.is_useful(production)) {
+        if grammar.productions().all(|production| grammar.is_useful(production))
+            && grammar.rules().all(|rule| !grammar.productions_of(rule).is_empty())
+        {
             return grammar;
         }
         let trimmed = Draft::new(&grammar, "");

@@ -131,7 +131,7 @@ impl Builder<'_> {
     fn stand_in(&mut self, terminal: Terminal) -> Rule {
         *self.stand_ins.entry(terminal).or_insert_with(|| {
             let text = self.grammar.name(terminal);
-            let is_word = text.chars().all(|c| c.is_ascii_lowercase()) && !text.starts_with("eps");
+            let is_word = text.chars().all(|c| c.is_ascii_lowercase());
             let name = if is_word { text.to_ascii_uppercase() } else { "X".to_owned() };
             let rule = self.draft.add_rule(&name, Rule(self.grammar.rules().len() - 1));
             self.draft.bodies[rule.0].push(vec![terminal.into()]);
