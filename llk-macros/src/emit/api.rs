@@ -5,6 +5,7 @@ use llk_core::support::FastSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
+use super::page::Page;
 use super::values;
 use crate::model::{Header, LexerKind, Model, VariantId, unknown_type};
 
@@ -17,7 +18,7 @@ pub enum Bodies {
 }
 
 /// `page` holds more doc attributes, to follow the user's.
-pub fn kinds(model: &Model, page: &TokenStream) -> TokenStream {
+pub fn kinds(model: &Model, page: &Page) -> TokenStream {
     let Header { attributes, visibility, name, derived, .. } = &model.header;
     let traits = Header::TRAITS.iter().filter(|name| !derived.contains(name)).map(|&name| trait_path(name));
     let summary = (!has_docs(attributes)).then(|| {
@@ -29,13 +30,15 @@ pub fn kinds(model: &Model, page: &TokenStream) -> TokenStream {
         let (name, docs) = (generated(&variant.name), &variant.docs);
         let noun = if of_tokens.contains(&id) { "token" } else { "rule" };
         let summary = docs.is_empty().then(|| format!(" The {noun} `{}`.", variant.source_name)).into_iter();
-        quote!(#docs #(#[doc = #summary])* #name)
+        let details = page.rules.get(&id);
+        quote!(#docs #(#[doc = #summary])* #details #name)
     });
+    let overview = &page.overview;
     quote! {
         #[derive(#(#traits),*)]
         #attributes
         #summary
-        #page
+        #overview
         #[non_exhaustive]
         #[allow(dead_code, non_camel_case_types)]
         #visibility enum #name { #(#variants),* }

@@ -6,6 +6,7 @@
 mod api;
 pub mod lexer;
 mod messages;
+mod page;
 pub mod table;
 pub mod values;
 
@@ -15,6 +16,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use self::api::Bodies;
+use self::page::Page;
 use crate::model::Model;
 use crate::report::Report;
 
@@ -30,14 +32,13 @@ pub fn parser(
     let mut items = TokenStream::new();
     items.extend(lexer.map(|lexer| lexer.items));
     items.extend([table::emit(model, analysis), api::functions(model, Bodies::Parser)]);
-    let page = TokenStream::new(); // page::docs(model, analysis)
-    assemble(model, &page, &items, report)
+    assemble(model, &page::docs(model, analysis), &items, report)
 }
 
 /// For a grammar with errors: its API and its actions, so that callers add no errors and an editor
 /// still works inside actions.
 pub fn stubs(model: &Model, report: &Report) -> TokenStream {
-    assemble(model, &TokenStream::new(), &api::functions(model, Bodies::Stubs), report)
+    assemble(model, &Page::default(), &api::functions(model, Bodies::Stubs), report)
 }
 
 /// For a grammar without a header.
@@ -46,7 +47,7 @@ pub fn only_messages(report: &Report) -> TokenStream {
     quote!(const _: () = { #messages };)
 }
 
-fn assemble(model: &Model, page: &TokenStream, items: &TokenStream, report: &Report) -> TokenStream {
+fn assemble(model: &Model, page: &Page, items: &TokenStream, report: &Report) -> TokenStream {
     let (runtime, attributes) = (&model.runtime, &model.header.shared_attributes);
     let (kinds, messages, values) =
         (api::kinds(model, page), messages::emit(report), values::functions(model));
