@@ -19,6 +19,11 @@ pub mod program;
 pub mod lookahead;
 
 #[doc(hidden)]
+pub mod decide;
+
+mod rewrite;
+
+#[doc(hidden)]
 pub mod analysis;
 
 #[doc(hidden)]

@@ -36,6 +36,20 @@ impl Sets {
         sets
     }
 
+    /// Records FIRST of a procedure that rewriting has just added. Its FOLLOW stays empty.
+    pub(crate) fn add_newest(&mut self, program: &Program) {
+        let proc = self.reachable.push(true);
+        self.nullable.push(false);
+        self.first.push(TokenSet::new(self.token_count));
+        self.follow.push(TokenSet::new(self.token_count));
+        self.returns.push(Vec::new());
+        for path in program.procs[proc].paths.values() {
+            let (first, nullable) = self.first_of(&path.steps);
+            self.first[proc].insert_all(&first);
+            self.nullable[proc] |= nullable;
+        }
+    }
+
     pub fn is_nullable(&self, steps: &[Step]) -> bool {
         steps.iter().all(|&step| match step {
             Step::Match(_) => false,
@@ -135,7 +149,7 @@ impl Sets {
 }
 
 /// Grows each set by all those that it `includes`, directly or not.
-pub(crate) fn close(sets: &mut IdVec<ProcId, TokenSet>, includes: &IdVec<ProcId, Vec<ProcId>>) {
+fn close(sets: &mut IdVec<ProcId, TokenSet>, includes: &IdVec<ProcId, Vec<ProcId>>) {
     for members in graph::components(includes).members {
         if includes[members[0]].is_empty() {
             continue;

@@ -14,6 +14,12 @@ impl TokenSet {
         Self { words: vec![0; token_count.div_ceil(64)].into() }
     }
 
+    pub fn of(token: TokenId, token_count: usize) -> Self {
+        let mut set = Self::new(token_count);
+        set.insert(token);
+        set
+    }
+
     #[inline(always)]
     pub fn contains(&self, token: TokenId) -> bool {
         self.words[token.index() / 64] >> (token.index() % 64) & 1 != 0
@@ -42,6 +48,14 @@ impl TokenSet {
         let mut at = 0;
         while at < self.words.len() {
             self.words[at] |= a.words[at] & b.words[at];
+            at += 1;
+        }
+    }
+
+    pub fn remove_all(&mut self, other: &Self) {
+        let mut at = 0;
+        while at < self.words.len() {
+            self.words[at] &= !other.words[at];
             at += 1;
         }
     }

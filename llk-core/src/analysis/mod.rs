@@ -1,5 +1,9 @@
 //! The whole analysis: from a grammar to a program whose choices are made, or to its conflicts.
 
+mod run;
+mod verdict;
+
+use crate::decide::Copies;
 use crate::grammar::{Grammar, PreferId, RuleId, TokenId};
 use crate::lookahead::Sets;
 use crate::program::{PathId, ProcId, Program, Site};
@@ -20,6 +24,8 @@ pub struct Analysis {
     pub sets: Sets,
     pub conflicts: Vec<Conflict>,
     pub preferences: Vec<Preference>,
+    /// Empty if there are conflicts.
+    pub copies: Copies,
     /// For each rule and piece.
     pub summaries: IdVec<RuleId, Summary>,
 }
@@ -68,6 +74,16 @@ pub struct Overrun {
 /// rule can finish; no cycle, repetition of something empty or hidden left recursion; under `strict`,
 /// no left recursion but that of lists; and in a rule with precedence, a fitting attribute on every
 /// operator, one associativity for each level, and no left recursion through other rules.
-pub fn analyze(_grammar: &Grammar, _settings: Settings) -> Result<Analysis, Overrun> {
-    unimplemented!()
+pub fn analyze(grammar: &Grammar, settings: Settings) -> Result<Analysis, Overrun> {
+    // The walks recurse once for each rule of a chain, which the compiler's own stack may not hold.
+    const STACK: usize = 256 << 20;
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new()
+            .stack_size(STACK)
+            .spawn_scoped(scope, || run::run(grammar, settings))
+        {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => run::run(grammar, settings),
+        }
+    })
 }

@@ -1,0 +1,264 @@
+//! Decides one procedure, for all its contexts at once.
+
+use super::choice::{Choice, Choices, Outcome};
+use super::local_follow::{Reach, shared_context};
+use crate::define_id;
+use crate::grammar::TokenId;
+use crate::lookahead::{TermId, Terms, TokenSet};
+use crate::program::{PathId, ProcId, Site};
+use crate::support::{Exhausted, FastMap, IdVec};
+
+define_id!(pub(super) DisputeId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Verdict {
+    Path(PathId),
+    ByContext(DisputeId),
+}
+
+/// A string that several paths allow, though no two of them in one context.
+pub(super) struct Dispute {
+    pub string: Vec<TokenId>,
+    pub claims: Vec<(PathId, Reach)>,
+}
+
+/// A next token on which no `k` tokens make the choice.
+#[derive(Clone)]
+pub(crate) struct Clash {
+    /// What can come next on both `paths`. It starts with the token.
+    pub string: Vec<TokenId>,
+    pub paths: [PathId; 2],
+    pub context: Vec<Site>,
+    /// All the paths that allow `string` in some context.
+    pub rivals: Vec<PathId>,
+}
+
+/// A procedure's choice, with the tokens that clash left out.
+pub(crate) struct Draft {
+    pub(super) root: Choice<Verdict>,
+    pub(super) disputes: Vec<DisputeId>,
+    pub clashes: Vec<Clash>,
+    /// The most tokens that it looks at.
+    pub lookahead: usize,
+}
+
+pub(crate) struct Decider<'a> {
+    pub terms: Terms<'a>,
+    pub(super) choices: Choices<Verdict>,
+    pub(super) disputes: IdVec<DisputeId, Dispute>,
+    k: usize,
+    /// By state, depth and limit.
+    strong: FastMap<(State, usize, usize), Option<Outcome<Verdict>>>,
+}
+
+/// The paths that the tokens so far allow, each with what may come next on it.
+type State = Vec<(PathId, TermId)>;
+
+/// The outcome for one next token, and the tokens that it needs.
+type Settled = Result<(Outcome<Verdict>, usize), Clash>;
+
+const STATE_COST: usize = 20;
+
+impl Draft {
+    pub fn needs_context(&self) -> bool {
+        !self.disputes.is_empty()
+    }
+
+    /// Settles a clash.
+    pub fn take(&mut self, token: TokenId, path: PathId, token_count: usize) {
+        self.root.add(Outcome::Take(Verdict::Path(path)), TokenSet::of(token, token_count));
+    }
+}
+
+impl<'a> Decider<'a> {
+    pub fn new(terms: Terms<'a>, k: usize) -> Self {
+        Self { terms, choices: Choices::default(), disputes: IdVec::new(), k, strong: FastMap::default() }
+    }
+
+    pub fn decide(&mut self, proc: ProcId) -> Result<Draft, Exhausted> {
+        let (program, sets) = (self.terms.program, self.terms.sets);
+        let paths = &program.procs[proc].paths;
+        self.terms.budget.spend(STATE_COST * paths.len())?;
+        let lookaheads: Vec<_> =
+            paths.ids().map(|path| (path, sets.lookahead(program, proc, path))).collect();
+        let (root, shared) = self.split(0, lookaheads.clone());
+        let mut draft = Draft { root, disputes: Vec::new(), clashes: Vec::new(), lookahead: 1 };
+        let can_be_empty = sets.nullable[proc];
+        // Tokens that leave the same state, as keywords that serve as names do, are settled once.
+        let mut known: FastMap<State, Settled> = FastMap::default();
+        for token in shared {
+            self.terms.budget.spend(paths.len())?;
+            let follow = self.terms.follow(proc);
+            let mut before = State::new();
+            for (path, _) in lookaheads.iter().filter(|(_, tokens)| tokens.contains(token)) {
+                let term = self.terms.path(proc, *path);
+                before.push((*path, self.terms.then(term, follow)));
+            }
+            let state = self.derive(&before, token)?;
+            let settled = if can_be_empty && sets.follow[proc].contains(token) {
+                self.settle(proc, token, &state, &mut draft.disputes)?
+            } else if let Some(settled) = known.get(&state) {
+                settled.clone()
+            } else {
+                let settled = self.settle(proc, token, &state, &mut draft.disputes)?;
+                known.insert(state, settled.clone());
+                settled
+            };
+            match settled {
+                Ok((outcome, needed)) => {
+                    draft.root.add(outcome, TokenSet::of(token, program.token_count));
+                    draft.lookahead = draft.lookahead.max(needed);
+                }
+                Err(mut clash) => {
+                    clash.string[0] = token;
+                    draft.clashes.push(clash);
+                }
+            }
+        }
+        Ok(draft)
+    }
+
+    /// Tries ever more tokens, up to `k`.
+    fn settle(
+        &mut self,
+        proc: ProcId,
+        token: TokenId,
+        state: &State,
+        disputes: &mut Vec<DisputeId>,
+    ) -> Result<Settled, Exhausted> {
+        let mut limit = self.k.min(2);
+        loop {
+            let mut found = Vec::new();
+            match self.full(proc, state, &mut vec![token], limit, &mut found)? {
+                Ok(outcome) => {
+                    disputes.append(&mut found);
+                    return Ok(Ok((outcome, limit)));
+                }
+                Err(clash) if limit == self.k => return Ok(Err(clash)),
+                Err(_) => limit += 1,
+            }
+        }
+    }
+
+    /// The full LL(`limit`) trie for the strings that begin with `seen`, or the first clash.
+    fn full(
+        &mut self,
+        proc: ProcId,
+        state: &State,
+        seen: &mut Vec<TokenId>,
+        limit: usize,
+        found: &mut Vec<DisputeId>,
+    ) -> Result<Result<Outcome<Verdict>, Clash>, Exhausted> {
+        if seen.len() == limit || seen.last() == Some(&TokenId::END) {
+            return Ok(self.dispute(proc, state, seen)?.map(|dispute| {
+                found.push(dispute);
+                Outcome::Take(Verdict::ByContext(dispute))
+            }));
+        }
+        if let Some(outcome) = self.strong(state, seen.len(), limit)? {
+            return Ok(Ok(outcome));
+        }
+        let (mut choice, shared) = self.split_state(seen.len(), state)?;
+        for token in shared {
+            let next = self.derive(state, token)?;
+            seen.push(token);
+            let outcome = self.full(proc, &next, seen, limit, found)?;
+            seen.pop();
+            match outcome {
+                Ok(outcome) => choice.add(outcome, TokenSet::of(token, self.terms.program.token_count)),
+                Err(clash) => return Ok(Err(clash)),
+            }
+        }
+        Ok(Ok(self.choices.outcome(choice)))
+    }
+
+    /// The strong LL(`limit`) trie for a state after `depth` tokens, if there is one.
+    fn strong(
+        &mut self,
+        state: &State,
+        depth: usize,
+        limit: usize,
+    ) -> Result<Option<Outcome<Verdict>>, Exhausted> {
+        let key = (state.clone(), depth, limit);
+        if let Some(&known) = self.strong.get(&key) {
+            return Ok(known);
+        }
+        let (mut choice, shared) = self.split_state(depth, state)?;
+        let mut is_strong = shared.is_empty() || (depth + 1 < limit && shared[0] != TokenId::END);
+        for token in shared {
+            if !is_strong {
+                break;
+            }
+            let next = self.derive(state, token)?;
+            match self.strong(&next, depth + 1, limit)? {
+                Some(outcome) => choice.add(outcome, TokenSet::of(token, self.terms.program.token_count)),
+                None => is_strong = false,
+            }
+        }
+        let outcome = is_strong.then(|| self.choices.outcome(choice));
+        self.strong.insert(key, outcome);
+        Ok(outcome)
+    }
+
+    /// Leaves `string` to the context, unless one context allows it on two paths.
+    fn dispute(
+        &mut self,
+        proc: ProcId,
+        state: &State,
+        string: &[TokenId],
+    ) -> Result<Result<DisputeId, Clash>, Exhausted> {
+        let mut claims: Vec<(PathId, Reach)> = Vec::new();
+        for &(path, _) in state {
+            self.terms.budget.spend(STATE_COST * string.len())?;
+            let term = self.terms.path(proc, path);
+            let reach = Reach::START.through(&mut self.terms, term, string)?;
+            for &(other, other_reach) in &claims {
+                if let Some(context) = shared_context(&mut self.terms, proc, [other_reach, reach], string)? {
+                    let rivals = state.iter().map(|&(path, _)| path).collect();
+                    return Ok(Err(Clash { string: string.to_vec(), paths: [other, path], context, rivals }));
+                }
+            }
+            claims.push((path, reach));
+        }
+        Ok(Ok(self.disputes.push(Dispute { string: string.to_vec(), claims })))
+    }
+
+    fn derive(&mut self, state: &State, token: TokenId) -> Result<State, Exhausted> {
+        self.terms.budget.spend(STATE_COST + 2 * state.len())?;
+        let mut next = State::new();
+        for &(path, term) in state {
+            if let Some(derivative) = self.terms.derive(term, token)? {
+                next.push((path, derivative));
+            }
+        }
+        Ok(next)
+    }
+
+    fn split_state(
+        &mut self,
+        depth: usize,
+        state: &State,
+    ) -> Result<(Choice<Verdict>, Vec<TokenId>), Exhausted> {
+        self.terms.budget.spend(STATE_COST * state.len())?;
+        Ok(self
+            .split(depth, state.iter().map(|&(path, term)| (path, self.terms.first(term).clone())).collect()))
+    }
+
+    /// A choice on the tokens that only one path allows, and the tokens that several do.
+    fn split(&self, depth: usize, lookaheads: Vec<(PathId, TokenSet)>) -> (Choice<Verdict>, Vec<TokenId>) {
+        let mut all = TokenSet::new(self.terms.program.token_count);
+        let mut shared = all.clone();
+        for (_, tokens) in &lookaheads {
+            shared.insert_common(&all, tokens);
+            all.insert_all(tokens);
+        }
+        let mut choice = Choice::new(depth);
+        for (path, mut tokens) in lookaheads {
+            tokens.remove_all(&shared);
+            if !tokens.is_empty() {
+                choice.arms.push((Outcome::Take(Verdict::Path(path)), tokens));
+            }
+        }
+        (choice, shared.to_vec())
+    }
+}
