@@ -4,6 +4,8 @@
 
 extern crate alloc;
 
+#[allow(missing_docs)]
+mod direct;
 mod error;
 #[allow(missing_docs)]
 mod lex;
@@ -16,9 +18,9 @@ pub use tree::{Node, Tree, WalkEvent};
 /// What generated code needs. Not public API: it changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::error::{action_failed, too_deep};
+    pub use crate::direct::*;
     pub use crate::lex::*;
-    pub use crate::machine::{Tables, syntax_error};
+    pub use crate::machine::Tables;
     pub use crate::tree::tree;
 
     pub use alloc::vec::Vec;

@@ -8,6 +8,7 @@ mod expand;
 mod limits;
 mod lower;
 mod model;
+mod plan;
 mod report;
 mod spelling;
 mod syntax;

@@ -7,6 +7,7 @@ mod api;
 pub mod lexer;
 mod messages;
 mod page;
+mod parser;
 pub mod table;
 pub mod values;
 
@@ -26,10 +27,9 @@ pub fn parser(
     automata: Option<&Automata>,
     report: &Report,
 ) -> TokenStream {
-    let eager = llk_core::lookahead::TokenSet::new(model.tokens.len()); // parser::eager_tokens(analysis)
+    let eager = parser::eager_tokens(analysis);
     let lexer = automata.map(|automata| lexer::emit(model, automata, &eager));
-    // parser::emit(model, analysis, lexer.as_ref())
-    let mut items = TokenStream::new();
+    let mut items = parser::emit(model, analysis, lexer.as_ref());
     items.extend(lexer.map(|lexer| lexer.items));
     items.extend([table::emit(model, analysis), api::functions(model, Bodies::Parser)]);
     assemble(model, &page::docs(model, analysis), &items, report)

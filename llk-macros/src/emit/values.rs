@@ -22,7 +22,7 @@ pub fn state_names(model: &Model) -> Vec<Ident> {
 }
 
 /// The value of an alternative, given an expression for each of [`Value::parts`]. It is a `Result`
-/// if the alternative's action can fail.
+/// if the alternative's action can fail. One more item for a list has no value: it changes the list.
 pub fn reduce(model: &Model, alt: AltId, parts: Vec<TokenStream>) -> TokenStream {
     let info = &model.alts[alt];
     match (&info.value, parts.as_slice()) {
@@ -39,21 +39,16 @@ pub fn reduce(model: &Model, alt: AltId, parts: Vec<TokenStream>) -> TokenStream
         (Value::None, _) => quote!(::core::option::Option::None),
         (Value::Some, _) => quote!(::core::option::Option::Some(#(#parts)*)),
         (Value::EmptyList, _) => quote!(__llk::Vec::new()),
-        (Value::FirstItem, _) => quote!(__llk_push(__llk::Vec::new(), #(#parts)*)),
-        (Value::NextItem, _) => quote!(__llk_push(#(#parts),*)),
+        (Value::FirstItem, _) => quote!(__llk::list_of(#(#parts)*)),
+        // The list grows in place, where a move in and out would cost a copy for each item.
+        (Value::NextItem, _) => quote!(__llk::Vec::push(&mut #(#parts),*)),
     }
 }
 
 /// The functions that [`reduce`] calls.
 pub fn functions(model: &Model) -> TokenStream {
     let is_used = used_values(model);
-    let mut code = quote! {
-        #[inline(always)]
-        fn __llk_push<T>(mut __list: __llk::Vec<T>, __item: T) -> __llk::Vec<T> {
-            __list.push(__item);
-            __list
-        }
-    };
+    let mut code = TokenStream::new();
     for (alt, info) in model.alts.iter() {
         match (&info.value, info.type_check) {
             (Value::Action(action), _) if !model.header.is_state_unknown => {

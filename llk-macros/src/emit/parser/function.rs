@@ -1,0 +1,116 @@
+//! The signatures of the parser's functions, and those functions that hold no loop.
+
+use llk_core::grammar::Symbol;
+use llk_core::program::{PathId, ProcKind};
+use llk_core::support::Id;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::body::{Body, Slot};
+use super::{Context, choice};
+use crate::emit::values;
+use crate::plan::{Need, Op, RoutineId};
+
+/// In a routine with more ops than this, each longer path is a function of its own. An unoptimised
+/// frame holds the locals of all arms at once, and rustc is slow on huge functions.
+const MOST_OPS_TOGETHER: usize = 24;
+const MOST_OPS_IN_PLACE: usize = 2;
+
+pub(super) fn name(routine: RoutineId) -> Ident {
+    format_ident!("__llk_rule_{}", routine.index())
+}
+
+pub(super) fn value_type(context: &Context, routine: RoutineId) -> TokenStream {
+    let routine = &context.plan.routines[routine];
+    let output = context.analysis.program.procs[routine.proc].output;
+    if routine.has_value { values::type_of(context.model, Symbol::Rule(output)) } else { quote!(()) }
+}
+
+pub(super) fn takes_bound(context: &Context, routine: RoutineId) -> bool {
+    let kind = context.analysis.program.procs[context.plan.routines[routine].proc].kind;
+    matches!(kind, ProcKind::Climb { .. } | ProcKind::Tail)
+}
+
+pub(super) fn state_parameters(context: &Context) -> TokenStream {
+    let (names, types) = (&context.state, context.model.header.state.iter().map(|state| &state.ty));
+    quote!(#(#names: #types,)*)
+}
+
+/// The routine's inputs, under the names that its own code knows them by.
+pub(super) fn inputs(context: &Context, routine: RoutineId) -> Vec<Slot> {
+    let slot = |(index, need): (usize, &Need)| Slot {
+        value: need.value.then(|| format_ident!("__input{index}")),
+        start: need.start.then(|| format_ident!("__from{index}")),
+    };
+    context.plan.routines[routine].inputs.iter().enumerate().map(slot).collect()
+}
+
+/// The names and types of what the routine needs of its inputs.
+pub(super) fn input_parameters(context: &Context, routine: RoutineId) -> (Vec<Ident>, Vec<TokenStream>) {
+    let symbols = &context.analysis.program.procs[context.plan.routines[routine].proc].inputs;
+    let parameters = inputs(context, routine).into_iter().zip(symbols).flat_map(|(slot, &symbol)| {
+        let value = slot.value.map(|name| (name, values::type_of(context.model, symbol)));
+        value.into_iter().chain(slot.start.map(|name| (name, quote!(usize))))
+    });
+    parameters.unzip()
+}
+
+/// A function with the routine's parameters and result.
+pub(super) fn define(context: &Context, routine: RoutineId, name: &Ident, body: TokenStream) -> TokenStream {
+    let (names, types) = input_parameters(context, routine);
+    let bound = takes_bound(context, routine).then(|| quote!(__bound: u16));
+    define_with(context, name, quote!(#(mut #names: #types,)* #bound), &value_type(context, routine), body)
+}
+
+pub(super) fn define_with(
+    context: &Context,
+    name: &Ident,
+    parameters: TokenStream,
+    ty: &TokenStream,
+    body: TokenStream,
+) -> TokenStream {
+    let state = state_parameters(context);
+    quote! {
+        #[inline]
+        fn #name<'input>(__p: &mut __LlkParser<'input, '_>, #state #parameters) -> __LlkOption<#ty> { #body }
+    }
+}
+
+pub(super) fn plain(context: &Context, routine: RoutineId) -> TokenStream {
+    let mut functions = TokenStream::new();
+    let is_large = is_large(context, routine);
+    let body = choice::dispatch(context, routine, |path, is_known| {
+        if is_large && let Some((function, call)) = outlined(context, routine, path, is_known) {
+            functions.extend(function);
+            return call;
+        }
+        Body::new(context, routine).returning(routine, path, is_known)
+    });
+    functions.extend(define(context, routine, &name(routine), body));
+    functions
+}
+
+pub(super) fn is_large(context: &Context, routine: RoutineId) -> bool {
+    let paths = &context.plan.routines[routine].paths;
+    paths.len() > 1
+        && !takes_bound(context, routine)
+        && paths.values().map(Vec::len).sum::<usize>() > MOST_OPS_TOGETHER
+}
+
+/// A function for one path and a call of it, unless the path is short or goes on in a loop.
+pub(super) fn outlined(
+    context: &Context,
+    routine: RoutineId,
+    path: PathId,
+    is_known: bool,
+) -> Option<(TokenStream, TokenStream)> {
+    let ops = &context.plan.routines[routine].paths[path];
+    if ops.len() <= MOST_OPS_IN_PLACE || ops.iter().any(|op| matches!(op, Op::Call(call) if call.is_jump)) {
+        return None;
+    }
+    let name = format_ident!("__llk_rule_{}_{}", routine.index(), path.index());
+    let (state, arguments) = (&context.state, input_parameters(context, routine).0);
+    let function =
+        define(context, routine, &name, Body::new(context, routine).returning(routine, path, is_known));
+    Some((function, quote!(#name(__p, #(#state,)* #(#arguments),*))))
+}

@@ -1,0 +1,252 @@
+//! Recursion in last position as a loop. The reduces that wait after such a call become a frame on
+//! the heap, and run, last first, when the loop has ended.
+
+use llk_core::program::PathId;
+use llk_core::support::Id;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::body::{Body, Slot};
+use super::{Context, choice, fail, function};
+use crate::plan::{Call, Home, LoopId, Op, RoutineId};
+
+/// The loop's function, and one for each state at which it can be entered.
+pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
+    let states = &context.plan.loops[id].states;
+    let mut code = LoopCode::new(context, states);
+    let bodies: Vec<_> =
+        states.iter().map(|&state| code.routine(state, state, &Body::new(context, state), &[])).collect();
+    let mut functions = std::mem::take(&mut code.outlined);
+    if let ([state], [body]) = (&states[..], &bodies[..]) {
+        functions.extend(function::define(context, *state, &function::name(*state), code.run(body.clone())));
+        return functions;
+    }
+    let (name, sums, state_names) =
+        (format_ident!("__llk_loop_{}", id.index()), &context.sums, &context.state);
+    let (mut types, mut arms) = (Vec::new(), TokenStream::new());
+    for (index, (&state, body)) in states.iter().zip(bodies).enumerate() {
+        let (names, input_types) = function::input_parameters(context, state);
+        let pattern = sums.case(index, states.len(), quote!((#(mut #names,)*)));
+        arms.extend(quote!(#pattern => { #body }));
+        types.push(quote!((#(#input_types,)*)));
+        if context.plan.loops[id].entries.contains(&state) {
+            let at = sums.case(index, states.len(), quote!((#(#names,)*)));
+            let result = code.result(state, quote!(__value));
+            let call = quote!(#name(__p, #(#state_names,)* #at));
+            let body = quote!(match #call { __LlkSome(#result) => __LlkSome(__value), _ => __LlkNone });
+            functions.extend(function::define(context, state, &function::name(state), body));
+        }
+    }
+    let (at, result) = (sums.ty(&types), sums.ty(&code.result_types));
+    let body = code.run(quote!(match __at { #arms }));
+    functions.extend(function::define_with(context, &name, quote!(mut __at: #at), &result, body));
+    functions
+}
+
+struct LoopCode<'a> {
+    context: &'a Context<'a>,
+    states: &'a [RoutineId],
+    /// The different types of the states' values, and for each state the index of its own.
+    result_types: Vec<TokenStream>,
+    result_of: Vec<usize>,
+    frames: Vec<Frame>,
+    outlined: TokenStream,
+}
+
+/// What is left to do after one jump.
+struct Frame {
+    saved: Vec<Ident>,
+    /// Turns `__result` into the next one.
+    code: TokenStream,
+}
+
+/// What follows a spliced call.
+#[derive(Clone)]
+struct Waiting<'a> {
+    stack: Vec<Slot>,
+    start: Option<Ident>,
+    is_wanted: bool,
+    reduces: &'a [Op],
+}
+
+impl<'a> LoopCode<'a> {
+    fn new(context: &'a Context<'a>, states: &'a [RoutineId]) -> Self {
+        let (mut spellings, mut result_types, mut result_of) = (Vec::new(), Vec::new(), Vec::new());
+        for &state in states {
+            let ty = function::value_type(context, state);
+            let spelling = ty.to_string();
+            result_of.push(spellings.iter().position(|known| *known == spelling).unwrap_or_else(|| {
+                spellings.push(spelling);
+                result_types.push(ty);
+                result_types.len() - 1
+            }));
+        }
+        Self { context, states, result_types, result_of, frames: Vec::new(), outlined: TokenStream::new() }
+    }
+
+    fn index(&self, state: RoutineId) -> usize {
+        self.states.partition_point(|&other| other < state)
+    }
+
+    /// The state's value as the loop's result.
+    fn result(&self, state: RoutineId, value: TokenStream) -> TokenStream {
+        self.context.sums.case(self.result_of[self.index(state)], self.result_types.len(), value)
+    }
+
+    /// The loop around `body`, and the unwinding of its frames.
+    fn run(&self, body: TokenStream) -> TokenStream {
+        if self.frames.is_empty() {
+            return quote!(__LlkSome(loop { #body }));
+        }
+        let (count, sums) = (self.frames.len(), &self.context.sums);
+        let (mut makers, mut arms) = (TokenStream::new(), TokenStream::new());
+        for (index, Frame { saved, code }) in self.frames.iter().enumerate() {
+            let (maker, frame) = (frame_maker(index), sums.case(index, count, quote!(__saved)));
+            makers.extend(quote!(let #maker = |__saved| #frame;));
+            let pattern = sums.case(index, count, quote!((#(mut #saved,)*)));
+            arms.extend(quote!(#pattern => { #code }));
+        }
+        quote! {
+            #makers
+            let mut __pending = __llk::Pending::EMPTY;
+            let mut __result = loop { #body };
+            while let __LlkSome(__frame) = __pending.pop() {
+                __result = match __frame { #arms };
+            }
+            __LlkSome(__result)
+        }
+    }
+
+    /// The code of `routine`, which is `state` or is spliced into it.
+    fn routine(
+        &mut self,
+        state: RoutineId,
+        routine: RoutineId,
+        body: &Body<'a>,
+        waiting: &[Waiting<'a>],
+    ) -> TokenStream {
+        let context = self.context;
+        let is_large = routine == state && function::is_large(context, routine);
+        choice::dispatch(context, routine, |path, is_known| {
+            if is_large && let Some((function, call)) = function::outlined(context, routine, path, is_known) {
+                self.outlined.extend(function);
+                let (result, fail) = (self.result(state, quote!(__value)), fail());
+                return quote!(let __LlkSome(__value) = #call else { #fail }; break #result;);
+            }
+            let guard = self.guard(routine, path, body);
+            let code = self.path(
+                state,
+                &context.plan.routines[routine].paths[path],
+                is_known,
+                body.clone(),
+                waiting,
+            );
+            quote!(#guard #code)
+        })
+    }
+
+    /// In the tail of a rule with precedence: leaves the operator to an outer tail, or refuses it.
+    fn guard(&self, routine: RoutineId, path: PathId, body: &Body) -> Option<TokenStream> {
+        let routine = &self.context.plan.routines[routine];
+        let power =
+            Literal::u16_unsuffixed(self.context.analysis.program.procs[routine.proc].paths[path].power?.0);
+        let (operand, fail) = (body.clone().result(routine.has_value), fail());
+        Some(quote!(if __bound >= #power { if __bound == #power { #fail } break #operand; }))
+    }
+
+    fn path(
+        &mut self,
+        state: RoutineId,
+        ops: &'a [Op],
+        is_known: bool,
+        mut body: Body<'a>,
+        waiting: &[Waiting<'a>],
+    ) -> TokenStream {
+        let jump = ops.iter().enumerate().find_map(|(at, op)| match op {
+            Op::Call(call) if call.is_jump => Some((at, call)),
+            _ => None,
+        });
+        let Some((at, call)) = jump else {
+            body.run(ops, is_known);
+            let value = self.finish(state, &mut body, waiting);
+            let (code, result) = (body.code, self.result(state, value));
+            return quote!(#code break #result;);
+        };
+        body.run(&ops[..at], is_known);
+        let inputs = body.take_inputs(call);
+        let start = if call.need.start { body.start_of(inputs.first()) } else { None };
+        let stack = std::mem::replace(&mut body.stack, inputs);
+        let waiting =
+            [waiting, &[Waiting { stack, start, is_wanted: call.need.value, reduces: &ops[at + 1..] }]]
+                .concat();
+        let before = std::mem::take(&mut body.code);
+        let after = match self.context.plan.routines[call.callee].home {
+            Home::Spliced(_) => self.routine(state, call.callee, &body, &waiting),
+            Home::State(_) | Home::Function => self.jump(state, call, body, &waiting),
+        };
+        quote!(#before #after)
+    }
+
+    /// Runs what waits for the value on the stack, and gives the state's own value.
+    fn finish(&self, state: RoutineId, body: &mut Body<'a>, waiting: &[Waiting<'a>]) -> TokenStream {
+        for Waiting { stack, start, is_wanted, reduces } in waiting.iter().rev() {
+            let value = body.stack.pop().and_then(|slot| slot.value).filter(|_| *is_wanted);
+            body.stack = [stack, &[Slot { value, start: start.clone() }][..]].concat();
+            body.run(reduces, false);
+        }
+        body.result(self.context.plan.routines[state].has_value)
+    }
+
+    fn jump(
+        &mut self,
+        state: RoutineId,
+        call: &Call,
+        mut body: Body<'a>,
+        waiting: &[Waiting<'a>],
+    ) -> TokenStream {
+        let arguments = body.arguments(call, &body.stack);
+        let returned = Slot {
+            value: self.context.plan.routines[call.callee].has_value.then(|| body.local("__value")),
+            start: None,
+        };
+        body.stack = vec![returned.clone()];
+        let value = self.finish(state, &mut body, waiting);
+        let is_same_type = self.result_of[self.index(state)] == self.result_of[self.index(call.callee)];
+        let mut code = TokenStream::new();
+        if !(body.code.is_empty() && is_same_type && value.to_string() == returned.expression().to_string()) {
+            let slots = waiting.iter().flat_map(|waiting| &waiting.stack);
+            let locals = slots
+                .flat_map(|slot| [&slot.value, &slot.start])
+                .chain(waiting.iter().map(|waiting| &waiting.start));
+            let mut saved: Vec<Ident> = locals.flatten().cloned().collect();
+            saved.sort();
+            saved.dedup();
+            let maker = frame_maker(self.frames.len());
+            code.extend(quote!(__pending.push(#maker((#(#saved,)*)));));
+            let binding = returned.value.map_or_else(|| quote!(_), |value| quote!(mut #value));
+            let (pattern, result, reduces, fail) =
+                (self.result(call.callee, binding), self.result(state, value), body.code, fail());
+            let otherwise = (self.result_types.len() > 1).then(|| quote!(else { #fail }));
+            self.frames
+                .push(Frame { saved, code: quote!(let #pattern = __result #otherwise; #reduces #result) });
+        }
+        if self.states.len() > 1 {
+            let at =
+                self.context.sums.case(self.index(call.callee), self.states.len(), quote!((#(#arguments,)*)));
+            return quote!(#code __at = #at;);
+        }
+        let parameters = function::input_parameters(self.context, call.callee).0;
+        let (names, arguments): (Vec<_>, Vec<_>) =
+            parameters.into_iter().zip(arguments).filter(|(name, argument)| name != argument).unzip();
+        match &names[..] {
+            [] => code,
+            [name] => quote!(#code #name = #(#arguments)*;),
+            _ => quote!(#code (#(#names),*) = (#(#arguments),*);),
+        }
+    }
+}
+
+/// A closure that makes a frame. It is defined later, when the number of frames is known.
+fn frame_maker(index: usize) -> Ident {
+    format_ident!("__frame{index}")
+}

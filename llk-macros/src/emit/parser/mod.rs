@@ -1,0 +1,87 @@
+//! The direct-coded parser: recursive descent, with the value stack run at compile time so that
+//! values are plain locals.
+//!
+//! Each function takes the parser as `__p`, then the state, then what it needs of its inputs. It
+//! returns `None` on any failure.
+
+mod body;
+mod choice;
+mod entry;
+mod function;
+mod looping;
+mod sum;
+mod tokens;
+
+use llk_core::analysis::Analysis;
+use llk_core::decide::Outcome;
+use llk_core::lookahead::TokenSet;
+use llk_core::support::Id;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use self::sum::Sums;
+use super::lexer::LexerCode;
+use super::values;
+use crate::model::Model;
+use crate::plan::{Home, Plan};
+
+/// What all parts of the parser's code are made from.
+struct Context<'a> {
+    model: &'a Model,
+    analysis: &'a Analysis,
+    plan: Plan,
+    lexer: Option<&'a LexerCode>,
+    eager: TokenSet,
+    state: Vec<Ident>,
+    sums: Sums,
+}
+
+/// Defines `__llk_parse_n` for each entry point, and `__llk_record` for `extern` tokens.
+pub fn emit(model: &Model, analysis: &Analysis, lexer: Option<&LexerCode>) -> TokenStream {
+    let context = Context {
+        model,
+        analysis,
+        plan: Plan::new(model, analysis),
+        lexer,
+        eager: eager_tokens(analysis),
+        state: values::state_names(model),
+        sums: Sums::default(),
+    };
+    let mut code = tokens::items(&context);
+    code.extend(entry::functions(&context));
+    code.extend(choice::look_functions(&context));
+    for (id, routine) in context.plan.routines.iter() {
+        if routine.home == Home::Function {
+            code.extend(function::plain(&context, id));
+        }
+    }
+    for id in context.plan.loops.ids() {
+        code.extend(looping::functions(&context, id));
+    }
+    code.extend(context.sums.definitions());
+    quote! {
+        use ::core::option::Option::{self as __LlkOption, None as __LlkNone, Some as __LlkSome};
+        #code
+    }
+}
+
+/// The tokens that some choice looks past.
+pub fn eager_tokens(analysis: &Analysis) -> TokenSet {
+    let mut eager = TokenSet::new(analysis.program.token_count);
+    let roots = analysis.copies.all.values().filter_map(|copy| copy.choice.as_ref());
+    for (outcome, tokens) in roots.chain(analysis.copies.choices.all.values()).flat_map(|choice| &choice.arms)
+    {
+        if matches!(outcome, Outcome::Look(_)) {
+            eager.insert_all(tokens);
+        }
+    }
+    eager
+}
+
+fn number(id: impl Id) -> Literal {
+    Literal::usize_unsuffixed(id.index())
+}
+
+fn fail() -> TokenStream {
+    quote!(return __LlkNone;)
+}

@@ -1,0 +1,149 @@
+//! Consuming tokens, from our lexer or an outside one.
+
+use llk_core::grammar::TokenId;
+use llk_core::support::Id;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Context, fail, number};
+use crate::emit::lexer::Finish;
+use crate::model::{ExternLexer, LexerKind};
+use crate::plan::Op;
+
+/// Up to this many matches in a grammar, each gets the lexer's fast path inlined. Beyond, the code
+/// would outgrow the instruction cache, and the build would slow down.
+const MOST_INLINED_MATCHES: usize = 120;
+
+/// The parser's type, and the functions that consume and look at tokens.
+pub(super) fn items(context: &Context) -> TokenStream {
+    match &context.model.lexer {
+        LexerKind::Own(_) => own_items(context),
+        LexerKind::Extern(lexer) => outside_items(context, lexer),
+    }
+}
+
+fn own_items(context: &Context) -> TokenStream {
+    let ahead = context.analysis.copies.choices.all.values().map(|choice| choice.depth).max().unwrap_or(0);
+    let ops = context.plan.routines.values().flat_map(|routine| routine.paths.values().flatten());
+    let inline = match ops.filter(|op| matches!(op, Op::Match { .. })).count() {
+        ..=MOST_INLINED_MATCHES => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        _ => quote!(#[inline(never)]),
+    };
+    let mut code = quote! {
+        type __LlkParser<'input, 'tokens> = __llk::Parser<'input, __llk::Ahead<#ahead>>;
+        #[inline]
+        fn __llk_peek(__p: &mut __LlkParser<'_, '_>, __depth: usize) -> __llk::Kind {
+            __p.peek(__depth, __llk_next)
+        }
+        #inline
+        fn __llk_pass(__p: &mut __LlkParser<'_, '_>, __end: usize) {
+            __p.last_end = __end;
+            __llk_next(&mut __p.cursor, __end);
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn __llk_take(__p: &mut __LlkParser<'_, '_>) {
+            __llk_pass(__p, __p.cursor.end);
+        }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn __llk_take_bytes(__p: &mut __LlkParser<'_, '_>, __length: usize) {
+            __llk_pass(__p, __p.cursor.start.wrapping_add(__length));
+        }
+        #inline
+        fn __llk_take_seen(__p: &mut __LlkParser<'_, '_>) {
+            if !__p.shift() {
+                __llk_take(__p);
+            }
+        }
+    };
+    for token in context.model.tokens.ids() {
+        if let Some(Finish::Call(finish)) = context.lexer.map(|lexer| lexer.finish(token)) {
+            let name = scanning_function(token);
+            code.extend(quote! {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn #name(__p: &mut __LlkParser<'_, '_>) -> bool {
+                    let __LlkSome(__end) = #finish(__p.cursor.input.as_bytes(), __p.cursor.start) else { return false };
+                    __llk_pass(__p, __end);
+                    true
+                }
+            });
+        }
+    }
+    code
+}
+
+fn outside_items(context: &Context, lexer: &ExternLexer) -> TokenStream {
+    let types: Vec<_> = context.model.tokens.values().filter_map(|token| token.ty.clone()).collect();
+    let (token_type, value_type) = (&lexer.ty, context.sums.ty(&types));
+    let arms = lexer.arms.iter().map(|arm| {
+        let (pattern, kind) = (&arm.pattern, number(arm.token));
+        let value = arm.binding.as_ref().and_then(|binding| payload(context, arm.token, binding));
+        let value = value.map_or_else(|| quote!(__LlkNone), |value| quote!(__LlkSome(#value)));
+        quote!(#pattern => __LlkSome((#kind, #value)),)
+    });
+    quote! {
+        type __LlkParser<'input, 'tokens> = __llk::Parser<'input, __llk::Outside<'tokens, #value_type>>;
+        type __LlkClassified<'input> = __LlkOption<(__llk::Kind, __LlkOption<#value_type>)>;
+        type __LlkToken<'input> = #token_type;
+        fn __llk_kind_of<'input>(__token: __LlkToken<'input>, _: &'input str) -> __LlkClassified<'input> {
+            match __token {
+                #(#arms)*
+                #[allow(unreachable_patterns)]
+                _ => __LlkNone,
+            }
+        }
+        #[inline]
+        fn __llk_peek(__p: &mut __LlkParser<'_, '_>, __depth: usize) -> __llk::Kind {
+            __p.peek(__depth)
+        }
+    }
+}
+
+/// The value of an `extern` token that has a type, wrapped around `binding`.
+fn payload(context: &Context, token: TokenId, binding: &Ident) -> Option<TokenStream> {
+    let typed = || context.model.tokens.iter().filter(|(_, info)| info.ty.is_some()).map(|(id, _)| id);
+    context.model.tokens[token].ty.as_ref()?;
+    Some(context.sums.case(typed().position(|id| id == token)?, typed().count(), quote!(#binding)))
+}
+
+fn scanning_function(token: TokenId) -> Ident {
+    format_ident!("__llk_take_{}", token.index())
+}
+
+/// Consumes `token` and binds what is wanted of it. Its text needs its start.
+pub(super) fn consume(
+    context: &Context,
+    token: TokenId,
+    is_known: bool,
+    start: Option<&Ident>,
+    value: Option<&Ident>,
+) -> TokenStream {
+    let (mut code, fail) = (TokenStream::new(), fail());
+    if !is_known {
+        let kind = number(token);
+        code.extend(quote!(if __p.cursor.kind != #kind { #fail }));
+    }
+    if let Some(start) = start {
+        code.extend(quote!(let #start = __p.cursor.start;));
+    }
+    let payload = value.and_then(|value| payload(context, token, value));
+    if let Some(payload) = &payload {
+        code.extend(quote!(let __LlkSome(#payload) = __p.take_value() else { #fail };));
+    }
+    code.extend(match context.lexer.map(|lexer| lexer.finish(token)) {
+        None => quote!(__p.advance();),
+        Some(_) if context.eager.contains(token) => quote!(__llk_take_seen(__p);),
+        Some(Finish::Scanned) => quote!(__llk_take(__p);),
+        Some(Finish::Length(length)) => {
+            let length = Literal::usize_unsuffixed(length);
+            quote!(__llk_take_bytes(__p, #length);)
+        }
+        Some(Finish::Call(_)) => {
+            let take = scanning_function(token);
+            quote!(if !#take(__p) { #fail })
+        }
+    });
+    if let (Some(value), None) = (value, payload) {
+        code.extend(quote!(let #value = __p.text(#start);));
+    }
+    code
+}

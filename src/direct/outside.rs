@@ -1,0 +1,147 @@
+//! Tokens from the user's own lexer. It can be read only once, so their kinds and spans are
+//! recorded for the table machine. Nothing that it says is trusted.
+
+use super::Parser;
+use crate::error::Error;
+use crate::lex::{Kind, Lexeme, Recording, Source, kind};
+use crate::machine::Tables;
+use alloc::collections::VecDeque;
+use alloc::format;
+use alloc::string::String;
+use core::fmt::Debug;
+use core::ops::Range;
+
+/// A token's kind and value, or what is wrong with it, and its span.
+pub type Pulled<Value> = (Result<(Kind, Option<Value>), String>, Range<usize>);
+
+/// How far past a failure the exact error can lie: the largest `k`, and one more.
+const ERROR_REACH: usize = 17;
+
+pub struct Outside<'tokens, Value> {
+    /// `None` once it has ended.
+    source: Option<&'tokens mut dyn Iterator<Item = Pulled<Value>>>,
+    recording: Recording,
+    /// The index of the next token in the recording.
+    next: usize,
+    /// The values of the recorded tokens from `next` on.
+    values: VecDeque<Option<Value>>,
+}
+
+/// Matches the user's tokens against the patterns of `extern`. `kind_of` takes the input only to
+/// give `'input` a meaning in their types.
+pub fn classify<'input, Token, Value>(
+    input: &'input str,
+    tokens: impl IntoIterator<Item = (Result<Token, impl Debug>, Range<usize>)>,
+    kind_of: impl Fn(Token, &'input str) -> Option<(Kind, Option<Value>)>,
+) -> impl Iterator<Item = Pulled<Value>> {
+    tokens.into_iter().map(move |(token, span)| match token {
+        Ok(token) => (kind_of(token, input).ok_or_else(|| "the grammar has no pattern for it".into()), span),
+        Err(error) => (Err(format!("{error:?}")), span),
+    })
+}
+
+/// All the tokens, without their values.
+pub fn record<Value>(input: &str, tokens: impl Iterator<Item = Pulled<Value>>) -> Recording {
+    let mut recording = Recording::default();
+    for token in tokens {
+        add(&mut recording, input, token);
+    }
+    recording
+}
+
+/// Records the token and returns its value.
+fn add<Value>(recording: &mut Recording, input: &str, (token, span): Pulled<Value>) -> Option<Value> {
+    let last_end = recording.lexemes.last().map_or(0, |lexeme| lexeme.end);
+    let (token, span) = match span_fault(input, last_end, &span) {
+        None => (token, span),
+        Some(fault) => {
+            let start = if span.start >= last_end && input.is_char_boundary(span.start) {
+                span.start
+            } else {
+                last_end
+            };
+            (token.and(Err(format!("its span {span:?} {fault}"))), start..start)
+        }
+    };
+    let (kind, value) = token.unwrap_or_else(|fault| {
+        recording.faults.push((recording.lexemes.len(), fault));
+        (kind::INVALID, None)
+    });
+    recording.lexemes.push(Lexeme { kind, start: span.start, end: span.end });
+    value
+}
+
+#[inline]
+fn span_fault(input: &str, last_end: usize, span: &Range<usize>) -> Option<&'static str> {
+    if span.start > span.end {
+        Some("ends before it starts")
+    } else if span.end > input.len() {
+        Some("goes past the end of the input")
+    } else if !input.is_char_boundary(span.start) || !input.is_char_boundary(span.end) {
+        Some("splits a character")
+    } else if span.start < last_end {
+        Some("starts before the end of the token before it")
+    } else {
+        None
+    }
+}
+
+impl<Value> Outside<'_, Value> {
+    /// The token that has `depth` unconsumed tokens before it.
+    fn lexeme(&mut self, input: &str, depth: usize) -> Lexeme {
+        while self.values.len() <= depth {
+            let Some(token) = self.source.as_mut().and_then(|source| source.next()) else {
+                self.source = None;
+                return Lexeme { kind: kind::END, start: input.len(), end: input.len() };
+            };
+            self.values.push_back(add(&mut self.recording, input, token));
+        }
+        self.recording.lexemes[self.next + depth]
+    }
+}
+
+impl<'input, 'tokens, Value> Parser<'input, Outside<'tokens, Value>> {
+    pub fn reading(
+        input: &'input str,
+        max_depth: usize,
+        source: &'tokens mut dyn Iterator<Item = Pulled<Value>>,
+    ) -> Self {
+        let tokens = Outside {
+            source: Some(source),
+            recording: Recording::default(),
+            next: 0,
+            values: VecDeque::new(),
+        };
+        let mut parser = Self::new(input, 0, max_depth, tokens);
+        parser.load();
+        parser
+    }
+
+    pub fn peek(&mut self, depth: usize) -> Kind {
+        self.tokens.lexeme(self.cursor.input, depth).kind
+    }
+
+    /// The value of the next token.
+    pub fn take_value(&mut self) -> Option<Value> {
+        self.tokens.values.front_mut()?.take()
+    }
+
+    pub fn advance(&mut self) {
+        self.last_end = self.cursor.end;
+        self.tokens.next += usize::from(self.tokens.values.pop_front().is_some());
+        self.load();
+    }
+
+    pub fn into_error(self, tables: &'static Tables, entry: usize) -> Error {
+        let input = self.cursor.input;
+        self.explain(tables, entry, |tokens| {
+            tokens.lexeme(input, ERROR_REACH);
+            Source::Recorded(&tokens.recording)
+        })
+    }
+
+    fn load(&mut self) {
+        let next = self.tokens.lexeme(self.cursor.input, 0);
+        (self.cursor.kind, self.cursor.start, self.cursor.end) = (next.kind, next.start, next.end);
+    }
+}

@@ -1,0 +1,103 @@
+//! The state that all of a parser's functions share.
+
+use crate::error::{Error, action_failed, too_deep};
+use crate::lex::{Cursor, Source};
+use crate::machine::{Tables, syntax_error};
+use alloc::boxed::Box;
+use core::ops::Range;
+
+/// The stack that a parser may use for each `LEVELS_PER_STACK` levels of its nesting limit.
+const STACK: usize = 1 << 20;
+const LEVELS_PER_STACK: usize = 256;
+
+/// `Tokens` is [`Ahead`](super::Ahead) or [`Outside`](super::Outside).
+pub struct Parser<'input, Tokens> {
+    pub cursor: Cursor<'input>,
+    pub tokens: Tokens,
+    /// The end of the last token consumed.
+    pub last_end: usize,
+    levels_left: usize,
+    /// The addresses that the stack may reach, whichever way it grows.
+    stack_low: usize,
+    stack_width: usize,
+    /// `None` after a failure means a syntax error.
+    failure: Option<Error>,
+}
+
+impl<'input, Tokens> Parser<'input, Tokens> {
+    #[inline]
+    pub fn new(input: &'input str, start: usize, max_depth: usize, tokens: Tokens) -> Self {
+        let room = max_depth.max(LEVELS_PER_STACK).saturating_mul(STACK / LEVELS_PER_STACK);
+        let here = stack_address();
+        let stack_low = here.saturating_sub(room);
+        Self {
+            cursor: Cursor::new(input, max_depth),
+            tokens,
+            last_end: start,
+            levels_left: max_depth,
+            stack_low,
+            stack_width: here.saturating_add(room) - stack_low,
+            failure: None,
+        }
+    }
+
+    /// The span of what has been read since a token began at `start`.
+    #[inline]
+    pub fn span(&self, start: usize) -> Range<usize> {
+        start.min(self.last_end)..self.last_end
+    }
+
+    /// The text of that span.
+    #[inline(always)]
+    pub fn text(&self, start: usize) -> &'input str {
+        self.cursor.input.get(start..self.last_end).unwrap_or_default()
+    }
+
+    /// Goes one level deeper, if the limits allow it.
+    #[inline]
+    pub fn enter(&mut self) -> bool {
+        if self.levels_left == 0 || stack_address().wrapping_sub(self.stack_low) > self.stack_width {
+            self.refuse_depth();
+            return false;
+        }
+        self.levels_left -= 1;
+        true
+    }
+
+    #[inline(always)]
+    pub fn leave(&mut self) {
+        self.levels_left += 1;
+    }
+
+    /// The action of the alternative that began at `start` has failed.
+    #[cold]
+    pub fn refuse(&mut self, start: usize, error: Box<dyn core::error::Error + Send + Sync>) {
+        self.failure = Some(action_failed(self.cursor.input, self.span(start), error));
+    }
+
+    #[cold]
+    fn refuse_depth(&mut self) {
+        let (input, start) = (self.cursor.input, self.cursor.start);
+        // The next token may not have been scanned, so its first character stands for it.
+        let length = input.get(start..).and_then(|rest| rest.chars().next()).map_or(0, char::len_utf8);
+        self.failure = Some(too_deep(input, start..start + length));
+    }
+
+    /// Why the parse failed.
+    #[cold]
+    pub(super) fn explain(
+        mut self,
+        tables: &'static Tables,
+        entry: usize,
+        source: impl FnOnce(&mut Tokens) -> Source<'_>,
+    ) -> Error {
+        let Cursor { input, start, .. } = self.cursor;
+        self.failure.unwrap_or_else(|| syntax_error(tables, entry, input, source(&mut self.tokens), start))
+    }
+}
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = 0u8;
+    (&raw const marker).addr()
+}
