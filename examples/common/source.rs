@@ -4,7 +4,7 @@
 #![allow(dead_code, reason = "each example uses a part")]
 
 use std::fmt::{self, Display};
-use std::io::{self, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 pub struct Source {
@@ -147,6 +147,23 @@ pub fn printable(text: &str) -> String {
             shown.extend(character.escape_default());
         } else {
             shown.push(character);
+        }
+    }
+    shown
+}
+
+/// Text that is a program's result. A pipe or a file gets it exactly; a terminal gets `\u001b` and the
+/// like for what it would obey, other than tabs and line ends.
+pub fn for_stdout(text: String) -> String {
+    if !io::stdout().is_terminal() {
+        return text;
+    }
+    let mut shown = String::with_capacity(text.len());
+    for character in text.replace("\r\n", "\n").chars() {
+        match character {
+            '\r' | '\n' => shown.push('\n'),
+            _ if character == '\t' || !is_control(character) => shown.push(character),
+            _ => shown.push_str(&format!("\\u{:04x}", u32::from(character))),
         }
     }
     shown

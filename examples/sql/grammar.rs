@@ -122,7 +122,7 @@ llk::grammar! {
 
     window_clauses -> Box<Window<'input>>
         = partition_by:("partition" "by" list<expr>)? order_by:order_by frame:frame_spec?
-           
+
             {
                 let partition_by = partition_by.unwrap_or_default();
                 Box::new(Window { base: None, partition_by, order_by, frame })
@@ -203,7 +203,7 @@ llk::grammar! {
     create_table_stmt -> Box<CreateTable<'input>>
         = "create" temp:("temp" | "temporary")? "table" guard:("if" "not" "exists")? name:qualified_name
           body:table_body
-           
+
             {
                 let (temporary, if_not_exists) = (temp.is_some(), guard.is_some());
                 Box::new(CreateTable { temporary, if_not_exists, name, body })

@@ -1,0 +1,64 @@
+//! The examples: their grammars in this process, and their command lines in another.
+
+mod command_line;
+mod compare_lua;
+mod compare_sql;
+mod edits;
+mod files;
+mod hostile_text;
+mod limits;
+mod lua_syntax;
+mod run;
+mod sql_syntax;
+
+#[path = "../../examples/common/mod.rs"]
+mod common;
+
+#[path = "../../examples/calc"]
+mod calc {
+    pub mod grammar;
+}
+
+#[path = "../../examples/json"]
+mod json {
+    pub mod ast;
+    pub mod grammar;
+}
+
+#[path = "../../examples/logos"]
+mod script {
+    pub mod ast;
+    pub mod grammar;
+    pub mod lexer;
+}
+
+#[path = "../../examples/lua"]
+mod lua {
+    pub mod ast;
+    pub mod grammar;
+}
+
+#[path = "../../examples/sql"]
+mod sql {
+    pub mod ast;
+    pub mod grammar;
+}
+
+#[path = "../../examples/template"]
+mod template {
+    pub mod grammar;
+    pub mod value;
+}
+
+mod fixtures {
+    pub const JSON: &str = include_str!("fixtures/stock.json");
+    pub const LUA: &str = include_str!("fixtures/sample.lua");
+    pub const SCRIPT: &str = include_str!("fixtures/countdown.script");
+    pub const SQL: &str = include_str!("fixtures/statements.sql");
+    pub const TEMPLATE: &str = include_str!("fixtures/letter.txt");
+
+    /// Each without its `;`.
+    pub fn sql_statements() -> Vec<&'static str> {
+        SQL.lines().filter_map(|line| line.strip_suffix(';')).collect()
+    }
+}
