@@ -1,0 +1,25 @@
+//! Errors, trees and repair: all that the table machine does.
+
+mod completion;
+mod errors;
+mod grammars;
+mod invariants;
+mod limits;
+mod lua_edits;
+mod render;
+mod repair;
+mod shape;
+
+#[path = "../../examples/lua"]
+mod lua {
+    pub mod ast;
+    pub mod grammar;
+}
+
+#[path = "../../examples"]
+mod repl {
+    #[path = "repl/assist.rs"]
+    pub mod assist;
+    #[path = "calc/grammar.rs"]
+    pub mod grammar;
+}

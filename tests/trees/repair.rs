@@ -1,0 +1,96 @@
+//! What repair assumes.
+
+use crate::grammars::{Data, Outline, Query, outline_tokens};
+use llk::Tree;
+
+fn repairs<K: Copy>(tree: Tree<K>) -> Vec<String> {
+    tree.errors().iter().map(|error| error.repair().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn one_mistake_is_one_error_that_says_its_repair() {
+    for (input, repair) in [
+        ("[1 2]", r#"assumed "," before "2""#),
+        ("[1,, 2]", r#"skipped ",""#),
+        ("[1, 2]]", r#"skipped "]""#),
+        ("[1: 2]", r#"assumed "," in place of ":""#),
+        (r#"{"a": }"#, r#"assumed NUM before "}""#),
+        ("[1, ???2]", r#"skipped "???""#),
+        ("[1, \"open\n, 2]", r#"assumed NUM in place of "\"open""#),
+        (r#"[{"a": [1"#, r#"assumed "]" "}" "]" at the end"#),
+        (r#"[1, "a": 2}]"#, r#"assumed "{" before "\"a\"" at 1:5"#),
+        (r#"{"a": [[1, "b": 2}"#, r#"assumed "]" "]" before "," at 1:10"#),
+        ("[1, : : : : : : : 2, 3]", r#"skipped ": : : : : : :""#),
+        ("", "assumed NUM at the end"),
+    ] {
+        assert_eq!(repairs(Data::tree_value(input)), [repair], "{input:?}");
+    }
+}
+
+#[test]
+fn separate_mistakes_are_separate_errors() {
+    let tree = Data::tree_value("[\n  1 2, 3, 4,\r\n  {\"a\" 5, \"b\": 6},\n  7, ?8\n");
+    let places: Vec<_> = tree.errors().iter().map(|error| (error.line(), error.column())).collect();
+    assert_eq!(places[..3], [(2, 5), (3, 8), (4, 6)]);
+    assert_eq!(tree.errors()[1].expected(), [r#"":""#]);
+}
+
+#[test]
+fn error_nodes_hold_what_was_dropped_and_assumed() {
+    let tree = Data::tree_value(r#"[?1, 2, {"a"; 3, "b": }]"#);
+    let errors = tree.root().leaves().filter(|leaf| leaf.is_error());
+    let errors: Vec<_> =
+        errors.map(|leaf| (leaf.text(), leaf.assumed(), leaf.kind(), leaf.is_skipped())).collect();
+    assert_eq!(
+        errors,
+        [("?", None, None, false), (";", Some(r#"":""#), None, false), ("", Some("NUM"), None, false)]
+    );
+    assert_eq!(tree.root().descendants().filter(|node| node.kind() == Some(Data::Member)).count(), 2);
+    assert!(tree.to_string().contains("(error for \":\") 12..13 \";\""));
+}
+
+#[test]
+fn repair_obeys_nonassoc() {
+    assert_eq!(repairs(Query::tree_expr("a not in b not in c")), [r#"assumed "like" in place of "in""#]);
+}
+
+#[test]
+fn repair_gets_past_an_outside_lexers_faults() {
+    let input = "a ? b c d: e f g < h i j é k";
+    let tree = Outline::tree_items(input, outline_tokens(input));
+    let messages: Vec<_> =
+        tree.errors().iter().map(|error| error.message().split(';').next().unwrap()).collect();
+    let expected = [
+        r#"invalid token "?": "stray ?""#,
+        r#"expected INDENT, found "e""#,
+        r#"invalid token "é": "stray é""#,
+    ];
+    assert_eq!(messages, expected);
+}
+
+#[test]
+fn past_a_hundred_errors_the_rest_is_one_node() {
+    let input = format!("[{}0]", "1, 2, 3 4, ".repeat(300));
+    let tree = Data::tree_value(&input);
+    assert_eq!(tree.errors().len(), 100);
+    let (error, rest) = (&tree.errors()[99], tree.root().children().last().unwrap());
+    assert_eq!(error.repair(), Some("too many errors; skipped the rest"));
+    assert!(rest.is_error());
+    assert_eq!(rest.span(), error.span().start..input.len());
+}
+
+#[test]
+fn a_huge_shortest_input_is_not_spelled_out() {
+    llk::grammar! {
+        grammar Huge;
+        pub a = b b b b b b b b; b = c c c c c c c c; c = d d d d d d d d; d = e e e e e e e e;
+        e = f f f f f f f f; f = g g g g g g g g; g = h h h h h h h h; h = i i i i i i i i;
+        i = j j j j j j j j; j = k k k k k k k k; k = "x" "x" "x" "x";
+    }
+    for input in ["", "x", "xx?xxxx"] {
+        let tree = Huge::tree_a(input);
+        crate::invariants::check(&tree, input, Huge::parse_a(input).err());
+        assert_eq!(tree.root().kind(), Some(Huge::A));
+        assert!(tree.root().descendants().count() < 1000);
+    }
+}
