@@ -20,10 +20,7 @@ pub fn char_len(first: u8) -> usize {
 
 #[inline(always)]
 pub(super) fn chunk<const N: usize>(bytes: &[u8], offset: usize) -> Option<&[u8; N]> {
-    // An offset is at most `isize::MAX`, so the mask changes nothing. It tells the optimiser that
-    // the sum cannot wrap, which leaves one comparison.
-    let offset = offset & isize::MAX as usize;
-    bytes.get(offset..offset + N)?.first_chunk()
+    bytes.get(offset..)?.first_chunk()
 }
 
 /// The 16-bit number at an index of a table that was emitted as a byte string.

@@ -45,8 +45,8 @@ fn message(model: &Model, own: &OwnLexer, info: &PatternInfo, fault: &Fault) -> 
         ),
         Fault::Anchor => format!(
             "{name} uses an anchor, which a token cannot do\n\
-             help: remove `^` and `$`: a token always begins where the one before it ended. For the rest of a \
-             line write `[^\\r\\n]*`, and for the characters themselves `\\^` and `\\$`"
+             help: remove `^` and `$`: a token always begins where the one before it ended\n\
+             help: for the rest of a line write `[^\\r\\n]*`, and for the characters themselves `\\^` and `\\$`"
         ),
         Fault::WordBoundary => format!(
             "{name} uses a word boundary, which a token cannot do\n\
@@ -55,14 +55,16 @@ fn message(model: &Model, own: &OwnLexer, info: &PatternInfo, fault: &Fault) -> 
         Fault::LookAround => format!(
             "{name} uses look-around, which a token cannot do\n\
              help: to leave some texts out, declare them as tokens too: the longest match wins, and a literal \
-             beats a regex. To end a token by what follows it, add a scanner function: `= r\"…\" => path;`"
+             beats a regex\n\
+             help: to end a token by what follows it, add a scanner function: `= r\"…\" => path;`"
         ),
         Fault::Lazy { instead } => {
             let help = match instead {
                 Some(regex) => format!("to end at the first closing text, write {}", raw_string(regex)),
                 None => {
                     "say what may stand inside: `\"[^\"]*\"` for `\".*?\"`, and `/\\*([^*]|\\*+[^*/])*\\*+/` \
-                         for `/\\*.*?\\*/`. For a longer closing text, match the opening alone and add a \
+                         for `/\\*.*?\\*/`\n\
+                         help: for a longer closing text, match the opening alone and add a \
                          scanner function: `= r\"…\" => path;`"
                         .to_owned()
                 }
@@ -133,6 +135,12 @@ fn bad_regex(info: &PatternInfo, cause: &str, part: std::ops::Range<usize>) -> S
 fn never_wins(model: &Model, info: &PatternInfo, loser: &str, text: &str, winner: &PatternInfo) -> String {
     let rival = name(model, winner).unwrap_or_else(|| "the skip".to_owned());
     let (reason, help) = match (&winner.text, &info.text) {
+        // Put first, it would still lose wherever the skip can match more.
+        (PatternText::Regex(_), _)
+            if model.tokens[winner.token].is_skip && !model.tokens[info.token].is_skip =>
+        {
+            ("the earlier of two regexes wins", format!("narrow {rival} so that it leaves this text alone"))
+        }
         (PatternText::Regex(_), _) => {
             ("the earlier of two regexes wins", format!("declare it before {rival}, or remove it"))
         }

@@ -121,7 +121,7 @@ fn try_first_byte(layout: &Layout<'_>) -> TokenStream {
 
 /// Moves `__at` past blanks. Most stand alone, and only a second one starts the wide loop.
 fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
-    by_mode(layout, |mode| {
+    let pass = by_mode(layout, |mode| {
         let blanks = layout.blanks(mode);
         let (pattern, run) = (flow::byte_pattern(blanks, false), flow::pass_run(blanks));
         let pass = quote! {
@@ -131,7 +131,11 @@ fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
             }
         };
         if blanks.is_empty() { TokenStream::new() } else { pass }
-    })
+    });
+    quote! {
+        let (__bytes, __state) = (__cursor.input.as_bytes(), &__cursor.state);
+        #pass
+    }
 }
 
 fn next(layout: &Layout<'_>) -> TokenStream {
@@ -144,19 +148,22 @@ fn next(layout: &Layout<'_>) -> TokenStream {
         #inline
         fn __llk_next(__cursor: &mut __llk::Cursor<'_>, __at: usize) {
             #try_first_byte
-            __llk_next_slowly(__cursor, __at);
+            __llk_next_after_blanks(__cursor, __at);
+        }
+
+        // This is apart from the rest so that it needs no stack frame.
+        #[inline(never)]
+        fn __llk_next_after_blanks(__cursor: &mut __llk::Cursor<'_>, mut __at: usize) {
+            #pass_blanks
+            #try_first_byte
+            __llk_next_scanned(__cursor, __at);
         }
 
         #[inline(never)]
-        fn __llk_next_slowly(__cursor: &mut __llk::Cursor<'_>, mut __at: usize) {
-            let __input = __cursor.input;
-            let __bytes = __input.as_bytes();
+        fn __llk_next_scanned(__cursor: &mut __llk::Cursor<'_>, mut __at: usize) {
             loop {
-                let __state = &__cursor.state;
-                #pass_blanks;
-                #try_first_byte
-                let __state = &mut __cursor.state;
-                let __found = __llk_lex(__bytes, __at, __state);
+                let (__input, __state) = (__cursor.input, &mut __cursor.state);
+                let __found = __llk_lex(__input.as_bytes(), __at, __state);
                 let (__kind, __end) = #settled;
                 if true #(&& __kind != #skips)* {
                     __cursor.kind = __kind;
@@ -165,6 +172,7 @@ fn next(layout: &Layout<'_>) -> TokenStream {
                     return;
                 }
                 __at = __end;
+                #try_first_byte
             }
         }
     }

@@ -13,6 +13,8 @@ use super::{inline_when_optimized, keywords, number};
 
 /// A set of more ranges is cheaper to test by a table.
 const MAX_WIDE_RANGES: usize = 6;
+/// A deferred token up to this size is scanned in place wherever the parser consumes it.
+const MAX_INLINED_NODES: usize = 12;
 
 pub fn mode_function_name(mode: usize) -> Ident {
     format_ident!("__llk_lex_{mode}")
@@ -48,8 +50,10 @@ pub fn finish_function(layout: &Layout<'_>, deferred: &Deferred, flows: &mut Flo
     let accept = |_| quote!(return ::core::option::Option::Some(__at));
     let ask_table = quote!(return __LLK_DFA.longest(#mode, __bytes, __start));
     let body = Writer { flow: &flow, accept: &accept, ask_table }.body();
+    let inline =
+        if flow.nodes.len() <= MAX_INLINED_NODES { inline_when_optimized() } else { quote!(#[inline]) };
     quote! {
-        #[inline]
+        #inline
         fn #name(__bytes: &[u8], __start: usize) -> ::core::option::Option<usize> {
             #body
         }

@@ -3,7 +3,7 @@
 use llk_core::lexer::{Dfa, StateId};
 use llk_core::support::{Id, IdVec};
 use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 use super::layout::{Layout, has_effect};
 use super::{number, push_word};
@@ -49,11 +49,9 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
 fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
     let kind = number(pattern.token.index());
     let scanner = match &pattern.scanner {
+        // The `let` has a function of the wrong type reported at the user's path alone.
         Some(path) => {
-            // A function of the wrong type is then reported at the user's path alone.
-            let span = path.clone().into_iter().next().map_or(pattern.span, |first| first.span());
-            let checked = quote_spanned!(span=> let __scanner: __llk::Scanner = #path; __scanner);
-            quote!(::core::option::Option::Some({ #checked }))
+            quote!(::core::option::Option::Some({ let __scanner: __llk::Scanner = #path; __scanner }))
         }
         None => quote!(::core::option::Option::None),
     };

@@ -1,0 +1,19 @@
+//! Generated lexers, through the real macro.
+
+#[macro_use]
+mod reference;
+
+mod cases;
+mod cost;
+mod modes;
+mod random;
+mod scanners;
+mod token_sets;
+
+use std::fmt::Debug;
+
+/// The tree's leaves as `KIND:text`, with `!` for the kind of an error and nothing for no kind.
+fn leaves<K: Copy + Debug>(tree: &llk::Tree<'_, K>) -> Vec<String> {
+    let shown = |(kind, text): (String, &str)| format!("{kind}:{text}");
+    reference::leaves(tree).into_iter().map(shown).collect()
+}

@@ -1,0 +1,89 @@
+//! Seeded random token sets through the macro and rustc, in a crate of their own.
+//!
+//! `cargo test --test lexer -- --ignored` runs it, and `LLK_SEED` picks other sets.
+
+use fastrand::Rng;
+use llk_core::lexer::{self, Pattern, PatternText, Role};
+use llk_core::support::Id;
+use std::fmt::Write;
+use std::path::Path;
+use std::process::Command;
+
+const SETS: u64 = 60;
+const LETTERS: [&str; 12] = ["a", "b", "s", "k", "A", "S", "0", " ", "-", "é", "ſ", "😀"];
+const CLASSES: [&str; 8] = ["[ab]", "[a-z]", "[a-zA-Z]", "[^a]", "[ -]", "[0é-ſ]", "(?i:s)", "[^ 😀]"];
+
+fn random_regex(rng: &mut Rng, depth: usize) -> String {
+    let choice = rng.usize(..if depth == 0 { 3 } else { 10 });
+    let mut part = || random_regex(rng, depth - 1);
+    match choice {
+        0 | 1 => LETTERS[rng.usize(..LETTERS.len())].to_owned(),
+        2 => CLASSES[rng.usize(..CLASSES.len())].to_owned(),
+        3..=6 => part() + &part(),
+        7 => format!("({}|{})", part(), part()),
+        _ => format!("({}){}", part(), ["*", "+", "?", "{1,3}"][rng.usize(..4)]),
+    }
+}
+
+/// Patterns that the macro accepts.
+fn random_patterns(rng: &mut Rng, ignore_case: bool) -> Vec<PatternText> {
+    let count = rng.usize(3..9);
+    let pattern = |_| match rng.usize(..6) {
+        0 | 1 => {
+            let text = (0..rng.usize(1..4)).map(|_| LETTERS[rng.usize(..9)]).collect();
+            PatternText::Literal { text, ignore_case }
+        }
+        2 => PatternText::Regex(format!("{}+", CLASSES[rng.usize(..5)])),
+        _ => PatternText::Regex(random_regex(rng, 4)),
+    };
+    let mut texts: Vec<PatternText> = (0..count).map(pattern).collect();
+    let patterns = texts.iter().map(|text| Pattern { mode: 0, text: text.clone(), role: Role::Token });
+    for problem in lexer::build(&patterns.collect(), 1).err().unwrap_or_default().iter().rev() {
+        texts.remove(problem.pattern.index());
+    }
+    texts
+}
+
+fn test_source(seed: u64) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let ignore_case = rng.bool();
+    let declare = |(index, text): (usize, &PatternText)| match text {
+        PatternText::Literal { text, .. } => format!("T{index} = {text:?};"),
+        PatternText::Regex(source) => format!("T{index} = r\"{source}\";"),
+    };
+    let declarations: Vec<String> =
+        random_patterns(&mut rng, ignore_case).iter().enumerate().map(declare).collect();
+    if declarations.is_empty() {
+        return String::new();
+    }
+    let (skips, tokens) = declarations.split_at(rng.usize(..declarations.len().min(3)));
+    let (skips, tokens, setting) =
+        (skips.concat(), tokens.concat(), if ignore_case { "#[ignore_case]" } else { "" });
+    format!(
+        "agrees! {{ seed_{seed} {setting} skips {{ {skips} }} tokens {{ {tokens} }} pieces {LETTERS:?} }}"
+    )
+}
+
+#[test]
+#[ignore = "builds a crate"]
+fn random_token_sets_agree_with_the_regex_crate() {
+    let first = SETS * std::env::var("LLK_SEED").map_or(0, |seed| seed.parse().unwrap());
+    let (root, folder) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")), Path::new(env!("CARGO_TARGET_TMPDIR")).join("lexer"));
+    let mut source =
+        format!("#[macro_use]\n#[path = {:?}]\nmod reference;\n", root.join("tests/lexer/reference.rs"));
+    for seed in first..first + SETS {
+        writeln!(source, "{}", test_source(seed)).unwrap();
+    }
+    let manifest = format!(
+        "[package]\nname = 'random-lexers'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]\n\
+         [dependencies]\nllk-parser = {{ path = {root:?} }}\nfastrand = '2'\nregex = '1'\nregex-automata = '0.4'\n\
+         [profile.dev]\ndebug = false\n"
+    );
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    std::fs::write(folder.join("lib.rs"), source).unwrap();
+    std::fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let arguments = ["test", "--lib", "--quiet", "--offline", "--target-dir", "target"];
+    assert!(Command::new(env!("CARGO")).args(arguments).current_dir(folder).status().unwrap().success());
+}
