@@ -22,8 +22,7 @@ impl Mark {
             (RuleKind::Written | RuleKind::Group, _) | (_, []) => {
                 Self::Alternative { route, alt: choice.alt }
             }
-            // `x*` is an optional list.
-            (RuleKind::List, [outer @ .., last]) if kind(last.alt) == RuleKind::Optional => {
+            (RuleKind::List, [outer @ .., last]) if is_star(grammar, last.user(grammar)) => {
                 Self::Element { route: outer.to_vec() }
             }
             _ => Self::Element { route },
@@ -71,6 +70,11 @@ impl Mark {
     }
 }
 
+/// Whether the piece is `x*` or `x ** s`: an optional list, which the user sees as one element.
+pub fn is_star(grammar: &Grammar, piece: RuleId) -> bool {
+    grammar.rules[piece].kind == RuleKind::Optional && !grammar.rules[piece].name.ends_with('?')
+}
+
 fn mark_element(grammar: &mut Grammar, at: Use, prefer: PreferId) {
     let kind_at = |grammar: &Grammar, at: Use| match grammar.alts[at.alt].symbols.get(at.position) {
         Some(&Symbol::Rule(rule)) => Some(grammar.rules[rule].kind),
@@ -83,6 +87,9 @@ fn mark_element(grammar: &mut Grammar, at: Use, prefer: PreferId) {
         {
             at = Use { alt: grammar.rules[copy].alts[marked], position: 0 };
             grammar.alts[at.alt].prefer = Some(prefer);
+            if !is_star(grammar, copy) {
+                return;
+            }
         }
     }
 }

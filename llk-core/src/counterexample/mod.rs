@@ -12,7 +12,7 @@ mod readings;
 mod survey;
 mod witness;
 
-pub use marks::Mark;
+pub use marks::{Mark, is_star};
 pub use readings::{Action, Brackets, Choice, Reading};
 
 use crate::analysis::{Analysis, Overrun, Settings, analyze};

@@ -6,13 +6,17 @@ use super::mend::Mended;
 use super::readings::{Action, Choice, Contrast, replay};
 use crate::analysis::Analysis;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
-use crate::support::{Budget, FastMap};
+use crate::program::{PathId, ProcId};
+use crate::support::{Budget, FastMap, FastSet};
 
 /// For the table of shortest strings.
 const TABLE_STEPS: usize = 3_000_000;
 /// For the quick example of one conflict, and for those of all.
 const CONFLICT_STEPS: usize = 30_000;
 const SURVEY_STEPS: usize = 400_000;
+/// Beyond the pairs that the analysis names: how many paths are paired on one token, and in all.
+const MAX_RIVALS: usize = 12;
+const MAX_PAIRS: usize = 2_000;
 
 /// Searches in one analysed grammar.
 pub struct Explorer<'a> {
@@ -87,20 +91,15 @@ impl Explorer<'_> {
 
     pub fn survey(&mut self, k: usize) -> Survey {
         let (mut groups, mut budget) = (Vec::new(), Budget::new(SURVEY_STEPS));
-        // Each procedure has its turn before any has a second, in case the steps run out.
-        let mut seen: FastMap<_, usize> = FastMap::default();
-        let mut conflicts: Vec<_> = self.analysis.conflicts.iter().collect();
-        conflicts
-            .sort_by_cached_key(|conflict| *seen.entry(conflict.proc).and_modify(|n| *n += 1).or_default());
-        for conflict in conflicts {
+        for (proc, paths) in self.rivals() {
             let flat = self.stacks.flat;
-            let uses = if flat.is_piece(conflict.proc) { flat.uses_of(conflict.proc) } else { Vec::new() };
+            let uses = if flat.is_piece(proc) { flat.uses_of(proc) } else { Vec::new() };
             let uses = if uses.len() > 1 { uses.into_iter().map(Some).collect() } else { vec![None] };
             for used_at in uses {
                 if budget.spend(100).is_err() {
                     return Survey { groups, is_complete: false };
                 }
-                let seed = Seed { proc: conflict.proc, paths: conflict.paths, used_at };
+                let seed = Seed { proc, paths, used_at };
                 let how = (Goal::Agreement(k), Manner::Hasty);
                 if let Some(example) = self.search(&[seed], how, CONFLICT_STEPS, &mut budget).0.found() {
                     let subjects = self.subjects(&example.choices);
@@ -109,6 +108,30 @@ impl Explorer<'_> {
             }
         }
         Survey { groups, is_complete: budget.left() > 0 }
+    }
+
+    /// The pairs of paths to look at. Where more than two clash on a token, the analysis names two.
+    fn rivals(&self) -> Vec<(ProcId, [PathId; 2])> {
+        let (flat, conflicts) = (self.stacks.flat, &self.analysis.conflicts);
+        let mut pairs: Vec<_> = conflicts.iter().map(|conflict| (conflict.proc, conflict.paths)).collect();
+        let named = pairs.len();
+        for conflict in conflicts.iter().take(MAX_PAIRS) {
+            let (proc, paths) = (conflict.proc, &flat.paths[conflict.proc]);
+            for &token in &conflict.tokens {
+                let room = if pairs.len() < named + MAX_PAIRS { MAX_RIVALS } else { 0 };
+                let open = paths.ids().filter(|&path| flat.can_see(proc, &paths[path], token));
+                let open: Vec<PathId> = open.take(room).collect();
+                for (at, &second) in open.iter().enumerate().filter(|_| open.len() > 2) {
+                    pairs.extend(open[..at].iter().map(|&first| (proc, [first, second])));
+                }
+            }
+        }
+        let mut seen = FastSet::default();
+        pairs.retain(|&(proc, [one, other])| seen.insert((proc, one.min(other), one.max(other))));
+        // Each procedure has its turn before any has a second, in case the steps run out.
+        let mut turns: FastMap<ProcId, usize> = FastMap::default();
+        pairs.sort_by_cached_key(|&(proc, _)| *turns.entry(proc).and_modify(|turn| *turn += 1).or_default());
+        pairs
     }
 
     pub fn subjects(&self, choices: &[Choice; 2]) -> Vec<Subject> {

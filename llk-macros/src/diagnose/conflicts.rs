@@ -92,7 +92,7 @@ fn unshown(source: &Source, rule: RuleId, lookahead: &[TokenId], advice: &[Advic
 /// Whether the readings just take and leave one element, which the advice names.
 fn is_plain_dangling(source: &Source, example: &Example, advice: &[Advice]) -> bool {
     let [taken, left] = example.choices.each_ref().map(|choice| Mark::of(source.grammar, choice));
-    let is_same_again = example.choices[1].follower.first() == taken.route().first();
+    let is_same_again = example.choices[1].follower == taken.route();
     let names_it = matches!(advice, [Advice::Prefer { marks, .. }] if *marks == [taken.clone()]);
     example.is_ambiguous() && taken == left && is_same_again && names_it
 }
@@ -112,15 +112,14 @@ fn choice_made(source: &Source, choice: &Choice) -> String {
         }
         (Action::Takes, _) => format!("takes {place}"),
     };
-    match choice.follower.first() {
-        Some(&next) if mark.route().first() == Some(&next) => {
-            format!("{made}, and reads on in an enclosing {}", source.rule(next.user(source.grammar)))
-        }
-        Some(&next) => {
-            let element = source.symbols(&[next.symbol(source.grammar)]);
-            format!("{made}, and reads on with {element} in {}", source.alt(next.alt))
-        }
-        None => made,
+    let (Some(&outer), Some(&next)) = (choice.follower.first(), choice.follower.last()) else { return made };
+    let symbol = source.symbols(&[next.symbol(source.grammar)]);
+    if source.kind(next.alt) == RuleKind::List {
+        format!("{made}, and reads on with the next {symbol} in {}", source.alt(outer.alt))
+    } else if choice.follower == mark.route() {
+        format!("{made}, and reads on in an enclosing {}", source.rule(outer.user(source.grammar)))
+    } else {
+        format!("{made}, and reads on with {symbol} in {}", source.alt(outer.alt))
     }
 }
 

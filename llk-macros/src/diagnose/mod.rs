@@ -6,6 +6,8 @@ mod operators;
 mod recursion;
 mod rules;
 mod source;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 pub use rules::grammar;

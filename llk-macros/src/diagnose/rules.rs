@@ -2,7 +2,7 @@
 
 use llk_core::analysis::{Analysis, Overrun};
 use llk_core::check::{Defect, reached};
-use llk_core::counterexample::{Cause, Choice, Diagnosis, Example, judge};
+use llk_core::counterexample::{Action, Cause, Choice, Diagnosis, Example, judge};
 use llk_core::support::{FastSet, IdVec};
 use proc_macro2::Span;
 
@@ -38,9 +38,9 @@ fn errors(source: &Source, diagnosis: &Diagnosis) -> Vec<(Span, String)> {
     let is_new = |cause: &&Cause| {
         let in_source = |choice: &Choice| {
             let positions: Vec<_> = choice.route.iter().map(|at| at.position).collect();
-            (source.model.alts[choice.written()].number, positions)
+            (source.model.alts[choice.written()].number, choice.action == Action::Takes, positions)
         };
-        cause.evidence.example().is_none_or(|example| seen.insert(example.choices.each_ref().map(in_source)))
+        cause.evidence.example().is_none_or(|example| seen.insert(in_source(&example.choices[0])))
     };
     errors.extend(diagnosis.causes.iter().filter(is_new).map(|cause| conflicts::describe(source, cause)));
     errors.extend(diagnosis.overrun.map(|overrun| too_hard(source, overrun)));

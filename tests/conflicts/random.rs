@@ -1,0 +1,153 @@
+//! On random grammars that fail to compile, every input shown is valid, every ambiguity is real,
+//! short ambiguities are found, and advice works. `--nocapture` prints the counts.
+
+use llk_core::analysis::{Analysis, Settings, analyze};
+use llk_core::check::check;
+use llk_core::counterexample::{Advice, Diagnosis, Evidence, Example, judge};
+use llk_core::grammar::{Grammar, Symbol, TokenId};
+use llk_core::program::Step;
+use llk_core::support::Id;
+
+use crate::oracle::{earley, random};
+use crate::samples::{Family, Sample};
+use crate::validity::{Derivation, runs};
+
+/// The length up to which the oracle looks for an ambiguity.
+const SHORT: usize = 6;
+
+#[derive(Debug, Default)]
+struct Counts {
+    rejected: usize,
+    inputs_checked: usize,
+    advice_checked: usize,
+    without_input: usize,
+    /// Grammars without defects that are ambiguous within `SHORT` tokens, and those proven so.
+    short_grammars: usize,
+    short_grammars_proven: usize,
+    /// Their messages, and those that prove an ambiguity.
+    short_messages: usize,
+    short_messages_proven: usize,
+}
+
+#[test]
+fn plain_grammars() {
+    proves_short_ambiguities(&sweep(Family::Plain, 200));
+}
+
+#[test]
+fn grammars_with_pieces() {
+    proves_short_ambiguities(&sweep(Family::Pieces, 120));
+}
+
+#[test]
+fn grammars_with_precedence() {
+    sweep(Family::Precedence, 80);
+}
+
+#[test]
+fn grammars_with_prefer() {
+    sweep(Family::Prefer, 120);
+}
+
+fn proves_short_ambiguities(counts: &Counts) {
+    assert!(counts.short_grammars > 0);
+    assert!(100 * counts.short_grammars_proven >= 95 * counts.short_grammars, "{counts:?}");
+    assert!(100 * counts.short_messages_proven >= 95 * counts.short_messages, "{counts:?}");
+}
+
+fn sweep(family: Family, count: u64) -> Counts {
+    let mut counts = Counts::default();
+    for seed in random::seeds(count) {
+        let sample = Sample::new(family, seed);
+        let Err(diagnosis) = judge(&sample.core, sample.settings) else { continue };
+        assert!(
+            diagnosis.defects.len() + diagnosis.causes.len() > 0 || diagnosis.overrun.is_some(),
+            "{sample}"
+        );
+        counts.rejected += 1;
+        let is_analysed = diagnosis.defects.is_empty() && diagnosis.overrun.is_none();
+        let analysis = is_analysed.then(|| analyze(&sample.core, sample.settings).unwrap());
+        let of_defects = diagnosis.defects.iter().filter_map(|(_, example)| example.as_ref());
+        for example in of_defects.chain(diagnosis.causes.iter().filter_map(|it| it.evidence.example())) {
+            check_example(&sample, analysis.as_ref(), example);
+            counts.inputs_checked += 2 - usize::from(example.is_ambiguous());
+        }
+        for cause in &diagnosis.causes {
+            let is_ambiguous = cause.evidence.example().is_some_and(Example::is_ambiguous);
+            assert_eq!(is_ambiguous, matches!(cause.evidence, Evidence::Ambiguous(_)), "{sample}");
+            counts.without_input += usize::from(cause.evidence.example().is_none());
+            counts.advice_checked +=
+                cause.advice.iter().filter(|advice| check_advice(&sample, advice)).count();
+        }
+        if diagnosis.defects.is_empty() && matches!(family, Family::Plain | Family::Pieces) {
+            count_proofs(&sample, &diagnosis, &mut counts);
+        }
+    }
+    println!("{family:?}: {counts:?}");
+    assert!(counts.inputs_checked > 0);
+    counts
+}
+
+fn check_example(sample: &Sample, analysis: Option<&Analysis>, example: &Example) {
+    let (grammar, plain) = (&sample.core, sample.ebnf.expand());
+    let least_trees = if example.is_ambiguous() { 2 } else { 1 };
+    for reading in &example.readings {
+        let tokens: Vec<TokenId> = reading.input.iter().map(|&symbol| token(symbol)).collect();
+        let input: Vec<usize> = tokens.iter().map(|token| token.index() - 1).collect();
+        let context = format!("{sample}input: {}", plain.text(&input));
+        assert!(earley::parse(&plain, &input).map_or(0, |trees| trees.len()) >= least_trees, "{context}");
+
+        let (mut left_parse, mut derived) = (reading.left_parse(), Vec::new());
+        let derivation = Derivation::new(grammar, reading.entry, &mut left_parse, &mut derived);
+        assert!(derived == reading.input && left_parse.next().is_none(), "{context}");
+        assert!(derivation.obeys_precedence(grammar), "{context}");
+        if let Some(analysis) = analysis.filter(|analysis| !analysis.preferences.is_empty()) {
+            let start = [Step::Call(analysis.program.starts[0])];
+            assert!(
+                runs(analysis, &start, &[&tokens[..], &[TokenId::END]].concat()) >= least_trees,
+                "{context}"
+            );
+        }
+    }
+    let [first, second] = &example.readings;
+    assert!(!first.left_parse().eq(second.left_parse()), "{sample}");
+    assert!(example.fork <= first.input.len(), "{sample}");
+    if !example.is_ambiguous() {
+        let seen = example.fork + sample.settings.k;
+        assert_eq!(first.input[..seen], second.input[..seen], "{sample}");
+    }
+}
+
+fn token(symbol: Symbol) -> TokenId {
+    let Symbol::Token(token) = symbol else { panic!("every rule of a sample can finish") };
+    token
+}
+
+/// Whether the advice promises that the grammar compiles, which it then does.
+fn check_advice(sample: &Sample, advice: &Advice) -> bool {
+    let settings = match *advice {
+        Advice::RaiseK { k, compiles: true } => Settings { k, ..sample.settings },
+        Advice::DropStrict { compiles: true } => Settings { strict: false, ..sample.settings },
+        _ => return false,
+    };
+    assert!(compiles(&sample.core, settings), "{sample}{advice:?}");
+    true
+}
+
+fn compiles(grammar: &Grammar, settings: Settings) -> bool {
+    check(grammar, settings).is_empty() && analyze(grammar, settings).is_ok_and(|it| it.conflicts.is_empty())
+}
+
+fn count_proofs(sample: &Sample, diagnosis: &Diagnosis, counts: &mut Counts) {
+    let Some(shortest) = earley::ambiguity(&sample.ebnf.expand(), SHORT) else { return };
+    let examples = diagnosis.causes.iter().filter_map(|cause| cause.evidence.example());
+    let proofs: Vec<_> =
+        examples.filter(|it| it.is_ambiguous()).map(|it| it.readings[0].input.len()).collect();
+    if let Some(&shown) = proofs.iter().min() {
+        assert_eq!(shown, shortest.len(), "{sample}no message shows a shortest ambiguous input");
+    }
+    counts.short_grammars += 1;
+    counts.short_grammars_proven += usize::from(!proofs.is_empty());
+    counts.short_messages += diagnosis.causes.len().max(1);
+    counts.short_messages_proven += proofs.len();
+}

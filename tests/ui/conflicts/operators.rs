@@ -1,0 +1,26 @@
+llk::grammar! {
+    grammar Calc;
+    token NUM = r"[0-9]+";
+
+    pub expr
+        = expr "+" expr
+        | expr "*" expr
+        | "-" expr
+        | NUM;
+}
+
+llk::grammar! {
+    grammar Many;
+
+    pub e = e "|" e | e "&" e | e "<" e | e "+" e | e "*" e | e "?" e ":" e | "-" e | e "!" | "n";
+}
+
+llk::grammar! {
+    grammar InRulesOfTheirOwn;
+
+    pub expr = sum | product | "n";
+    sum = expr "+" expr;
+    product = expr "*" expr;
+}
+
+fn main() {}

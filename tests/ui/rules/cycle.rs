@@ -1,0 +1,14 @@
+llk::grammar! {
+    grammar Types;
+
+    pub ty = "int" | array;
+    array = ty "[]"?;
+}
+
+llk::grammar! {
+    grammar Itself;
+
+    pub a = a | "x";
+}
+
+fn main() {}
