@@ -39,10 +39,6 @@ impl Report {
     }
 
     /// Grows with each call of `error`, so a stage can tell whether it found any itself.
-    pub fn error_count(&self) -> usize {
-        self.errors
-    }
-
     /// In the order given.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics

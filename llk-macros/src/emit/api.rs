@@ -117,9 +117,8 @@ impl Entry<'_> {
             #docs
             #[inline]
             #[must_use]
-            #visibility fn #name<'input>(input: &'input str, #tokens_parameter) -> #runtime::Tree<'input, #kinds> {
-                #body
-            }
+            #visibility fn #name<'input>(input: &'input str, #tokens_parameter)
+                -> #runtime::Tree<'input, #kinds> { #body }
         }
     }
 

@@ -37,10 +37,11 @@ pub struct Builder<'a> {
     /// The rules that still lack their alternatives.
     pub waiting: VecDeque<(RuleId, Instance)>,
     pub pieces: FastMap<Piece, RuleId>,
+    /// How many have been lowered.
+    pub elements: usize,
     report: &'a mut Report,
     rule_types: IdVec<RuleId, Type>,
     prefers: FastMap<(usize, usize), PreferId>,
-    elements: usize,
     is_too_large: bool,
 }
 
@@ -75,19 +76,16 @@ impl<'a> Builder<'a> {
         self.is_too_large
     }
 
-    /// Counts one more element, and says whether the grammar is still within its limits.
+    /// Whether the grammar is still within its limits.
     pub fn has_room(&mut self, span: Span) -> bool {
-        self.elements += 1;
-        let excess = match () {
-            () if self.model.alts.len() >= limits::ALTERNATIVES => {
-                Some((limits::ALTERNATIVES, "alternatives"))
-            }
-            () if self.elements > limits::ALL_ELEMENTS => Some((limits::ALL_ELEMENTS, "elements")),
-            () => None,
-        };
-        if let Some((limit, what)) = excess {
+        let counts = [
+            (self.model.alts.len(), limits::ALTERNATIVES, "alternatives"),
+            (self.elements, limits::ALL_ELEMENTS, "elements"),
+        ];
+        if let Some((_, limit, what)) = counts.into_iter().find(|(count, limit, _)| count > limit) {
             let message = format!(
-                "the grammar has more than {limit} {what}, counting each group, suffix and use of a template\n\
+                "the grammar has more than {limit} {what}, \
+                 counting each group, suffix and use of a template\n\
                  help: split it into several grammars, or use its templates with fewer different arguments"
             );
             self.refuse(span, message);
@@ -97,7 +95,8 @@ impl<'a> Builder<'a> {
 
     /// Reports a type that has grown past the limit, and gives one to go on with.
     pub fn oversized_type(&mut self, span: Span) -> Type {
-        let message = "the type of this element is too large\nhelp: give a rule inside it a struct of its own as its type";
+        let message = "the type of this element is too large\n\
+                       help: give a rule inside it a struct of its own as its type";
         self.refuse(span, message.to_owned());
         self.builtin.unknown.clone()
     }

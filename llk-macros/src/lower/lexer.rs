@@ -162,7 +162,8 @@ fn looks_like_regex(text: &str) -> bool {
 fn plain_regex(text: &Text) -> String {
     format!(
         "{} looks like a regex, but a plain string matches only that very text\n\
-         help: write a regex as a raw string, `r\"…\"`; if the text is meant, put `#[allow(unused)]` before the item",
+         help: write a regex as a raw string, `r\"…\"`; \
+         if the text is meant, put `#[allow(unused)]` before the item",
         text.spelled()
     )
 }

@@ -183,13 +183,17 @@ impl Builder<'_> {
             (Binding::None, Atom::Literal(_)) => is_alone,
             (_, Atom::Nothing(_)) => false,
             (_, Atom::Use { name, .. }) if self.source.rules[instance.index].parameter(name).is_none() => {
-                !matches!(self.names.meaning(&name.text), Some(Meaning::Rule(index)) if self.source.rules[index].ty.is_none())
+                match self.names.meaning(&name.text) {
+                    Some(Meaning::Rule(index)) => self.source.rules[index].ty.is_some(),
+                    Some(Meaning::Token(_)) | None => true,
+                }
             }
             _ => true,
         }
     }
 
     pub fn atom(&mut self, instance: &Instance, atom: &Atom) -> Lowered {
+        self.elements += 1;
         if !self.has_room(atom.span()) {
             return Some(self.placeholder("…", atom.span()));
         }

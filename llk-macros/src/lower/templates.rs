@@ -87,7 +87,8 @@ fn without_parentheses(mut atom: &Atom) -> &Atom {
 fn endless(flow: &Flow) -> String {
     let (user, parameter) = (&flow.user.name.text, &flow.parameter.text);
     format!(
-        "the template `{user}` expands without end: each use leads to another with a larger argument for `{parameter}`\n\
+        "the template `{user}` expands without end: \
+         each use leads to another with a larger argument for `{parameter}`\n\
          help: where a template comes back to itself, pass `{parameter}` on unchanged"
     )
 }

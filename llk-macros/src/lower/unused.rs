@@ -96,7 +96,8 @@ fn warn_of_modes(source: &Source, report: &mut Report) {
         if !entered.contains(name) {
             let message = format!(
                 "the mode `{name}` is never entered\n\
-                 help: put `#[push({name})]` before the token that opens it, or start in it with `#![start_mode = {name}]`"
+                 help: put `#[push({name})]` before the token that opens it, \
+                 or start in it with `#![start_mode = {name}]`"
             );
             report.warning(mode.name.span(), message);
         }

@@ -118,7 +118,8 @@ impl Checker<'_, '_> {
         let message = match parameters.len() {
             wanted if wanted == given => return,
             0 => format!(
-                "the {noun} `{text}` takes no arguments\nhelp: only a template, defined as `name<T> = …;`, does"
+                "the {noun} `{text}` takes no arguments\n\
+                 help: only a template, defined as `name<T> = …;`, does"
             ),
             wanted => format!(
                 "the template `{text}` takes {}, but is given {given}\nhelp: it is defined as `{text}<{}>`",
@@ -147,7 +148,8 @@ impl Checker<'_, '_> {
                 format!("define it as a rule, `{name} = …;`, or add it to the `extern` block")
             }
             _ => format!(
-                "define it as a rule, `{name} = …;`, or a token, `token {name} = r\"…\";`, or write \"{name}\" for that text"
+                "define it as a rule, `{name} = …;`, or a token, `token {name} = r\"…\";`, \
+                 or write \"{name}\" for that text"
             ),
         }
     }

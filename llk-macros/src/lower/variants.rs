@@ -47,7 +47,7 @@ pub fn assign(
         };
         match (declaration.kind, declaration.token) {
             (Kind::Rule(index), _) => of_rules[index] = Some(variant),
-            (_, Some(token)) => drop(model.tokens[token].variant.get_or_insert(variant)),
+            (_, Some(token)) => model.tokens[token].variant = model.tokens[token].variant.or(Some(variant)),
             (_, None) => {}
         }
     }
@@ -67,7 +67,8 @@ fn token_docs(source: &Source) -> FastMap<&str, TokenStream> {
 
 fn same_variant(first: &Declaration, second: &Declaration, grammar: &Ident, variant: &str) -> String {
     format!(
-        "the {} `{}` and the {} `{}` on line {} both give the variant `{grammar}::{variant}`\nhelp: rename one",
+        "the {} `{}` and the {} `{}` on line {} both give the variant `{grammar}::{variant}`\n\
+         help: rename one",
         second.kind.noun(),
         second.name.text,
         first.kind.noun(),

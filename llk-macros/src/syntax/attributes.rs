@@ -163,10 +163,9 @@ impl Attribute {
             _ if self.is_precedence() => {
                 "at the start of one of a rule's own alternatives, after the `=` or `|`".to_owned()
             }
-            "prefer" => {
-                "at the start of an alternative, after the `=` or `|`, or before an element with `?`, `*` or `+`"
-                    .to_owned()
-            }
+            "prefer" => "at the start of an alternative, after the `=` or `|`, \
+                 or before an element with `?`, `*` or `+`"
+                .to_owned(),
             "name" => "before a token's declaration".to_owned(),
             "push" | "pop" => "before a `token` or `skip` declaration".to_owned(),
             "allow" => "before a whole rule, a token or the header".to_owned(),

@@ -143,11 +143,13 @@ impl Reader {
         }
         if cursor.eat("@") {
             let span = cursor.span();
-            return match () {
-                () if cursor.eat_word("span") => Ok(Atom::Span(span)),
-                () if cursor.eat_word("text") => Ok(Atom::Text(span)),
-                () => Err(cursor.expected("`span` or `text` after `@`")),
+            let atom = match cursor.word(0) {
+                Some("span") => Atom::Span(span),
+                Some("text") => Atom::Text(span),
+                _ => return Err(cursor.expected("`span` or `text` after `@`")),
             };
+            cursor.at += 1;
+            return Ok(atom);
         }
         let name = cursor.eat_name().ok_or_else(|| habits::in_place_of_element(cursor))?;
         let has_arguments = cursor.is(0, "<");
@@ -238,7 +240,10 @@ fn add_element(alternative: &mut Alternative, mut element: Element) -> Parsed<()
             .help("move some of them to a rule of their own"));
     }
     if let Binding::Label { name, .. } = &element.binding {
-        let is_same = |earlier: &Element| matches!(&earlier.binding, Binding::Label { name: other, .. } if other.text == name.text);
+        let is_same = |earlier: &Element| match &earlier.binding {
+            Binding::Label { name: other, .. } => other.text == name.text,
+            Binding::None | Binding::Dropped => false,
+        };
         if alternative.elements.iter().any(is_same) {
             let message = format!("the label `{}` is used twice in this alternative", name.text);
             return Err(Mistake::new(name.span(), message).help("rename one"));
@@ -281,8 +286,10 @@ fn binding(cursor: &mut Cursor, within: Within) -> Parsed<Binding> {
 fn literal(cursor: &mut Cursor) -> Parsed<Atom> {
     let text = cursor.text("an element")?;
     if text.style == TextStyle::Raw {
-        return Err(Mistake::new(text.span, "a raw string is a regex, and a rule cannot hold one")
-            .help("declare it as `token NAME = r\"…\";` and use `NAME`, or write a plain string to match it as it is"));
+        return Err(Mistake::new(text.span, "a raw string is a regex, and a rule cannot hold one").help(
+            "declare it as `token NAME = r\"…\";` and use `NAME`, \
+             or write a plain string to match it as it is",
+        ));
     }
     tokens::check_not_empty(&text).map(|()| Atom::Literal(text))
 }

@@ -104,7 +104,8 @@ pub fn in_place_of_element(cursor: &Cursor) -> Mistake {
             '<' => "a label is written `name:element`, and the name of a rule without angle brackets",
             '$' => "for the text of an alternative, add the element `t:@text`",
             '%' => {
-                "precedence is an attribute, as in `#[left(1)] expr \"+\" expr`, and a separated list is `x ** \",\"`"
+                "precedence is an attribute, as in `#[left(1)] expr \"+\" expr`, \
+                 and a separated list is `x ** \",\"`"
             }
             '^' => "for literals in any letter case, put `#![ignore_case]` before the header",
             ':' if cursor.is(0, "::") => "a rule can only use the rules and tokens of its own grammar",
