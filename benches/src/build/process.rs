@@ -1,0 +1,47 @@
+//! The time and the memory that a command takes.
+
+use crate::Result;
+use std::process::{Child, Command};
+use std::time::Instant;
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub seconds: f64,
+    /// The peak resident memory of its largest process, where the system tells.
+    pub megabytes: Option<f64>,
+}
+
+pub fn run(command: &mut Command) -> Result<Cost> {
+    let start = Instant::now();
+    let (succeeded, megabytes) = wait(command.spawn()?)?;
+    if !succeeded {
+        return Err(format!("this failed: {command:?}").into());
+    }
+    Ok(Cost { seconds: start.elapsed().as_secs_f64(), megabytes })
+}
+
+/// The fastest of several runs.
+pub fn best(runs: usize, mut run: impl FnMut() -> Result<Cost>) -> Result<Cost> {
+    (1..runs)
+        .try_fold(run()?, |best, _| run().map(|next| if next.seconds < best.seconds { next } else { best }))
+}
+
+#[cfg(unix)]
+fn wait(child: Child) -> Result<(bool, Option<f64>)> {
+    let mut status = 0;
+    // SAFETY: `rusage` is plain numbers, and `wait4` writes only to the two places that it is given.
+    let (waited, usage) = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        (libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage), usage)
+    };
+    if waited < 0 {
+        return Err(std::io::Error::last_os_error().into());
+    }
+    let unit = if cfg!(target_vendor = "apple") { 1.0 } else { 1024.0 };
+    Ok((status == 0, Some(usage.ru_maxrss as f64 * unit / 1e6)))
+}
+
+#[cfg(not(unix))]
+fn wait(mut child: Child) -> Result<(bool, Option<f64>)> {
+    Ok((child.wait()?.success(), None))
+}
