@@ -14,3 +14,4 @@ pub mod ll;
 pub mod lr;
 pub mod random;
 pub mod shrink;
+pub mod yacc;

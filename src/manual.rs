@@ -1,0 +1,15 @@
+//! Runs the manual's code as doc tests.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal,)*) => {
+        $(#[doc = include_str!($path)] mod $name {})*
+    };
+}
+
+pages! {
+    readme = "../README.md",
+    migrating = "../docs/migrating.md",
+    recipes = "../docs/recipes.md",
+    reference = "../docs/reference.md",
+    tutorial = "../docs/tutorial.md",
+}

@@ -1,0 +1,142 @@
+//! Random grammars and the textbook's go through the real macro and rustc. Verdicts, values, the order
+//! of actions, spans, trees and errors must equal the oracle's. `LLK_SEED` and `LLK_COUNT` choose
+//! other grammars.
+
+mod batch;
+mod lexicon;
+mod meaning;
+#[path = "../oracle/mod.rs"]
+mod oracle;
+mod prefer;
+// Most of it runs only in the generated crates.
+#[allow(dead_code)]
+mod probe;
+mod specimen;
+mod textbook;
+mod trials;
+
+use batch::Batch;
+use oracle::ebnf::Ebnf;
+use oracle::grammar::Grammar;
+use oracle::{earley, ll, lr, random, yacc};
+use specimen::Specimen;
+use trials::{Reference, Trial, Trials, earley_reference};
+
+#[test]
+fn strict_grammars_compile_exactly_when_they_are_ll() {
+    let mut specimens = Vec::new();
+    let mut verdicts = Vec::new();
+    for seed in random::seeds(200) {
+        for k in 1..=3 {
+            let specimen = Specimen::new(Ebnf::from(&random::bnf(seed)), seed * 3 + k as u64)
+                .with_more_entries()
+                .with_settings(format!("#![strict] #![k = {k}]"));
+            verdicts.push(ll::is_ll_from(&specimen.plain, &specimen.entries, k));
+            specimens.push(specimen);
+        }
+    }
+    // An empty tail against what follows it.
+    let tail = Grammar::from_bnf("S -> T [ 0 ] \n T -> t Q \n Q -> [ ] Q | ε");
+    for (k, verdict) in [(1, false), (2, true)] {
+        specimens.push(Specimen::new(Ebnf::from(&tail), 0).with_settings(format!("#![strict] #![k = {k}]")));
+        verdicts.push(verdict);
+    }
+    let batch = Batch::build("strict", &specimens);
+    assert_verdicts(&batch, &specimens, &verdicts);
+    compare_with_earley(&batch, &specimens);
+}
+
+#[test]
+fn rewriting_accepts_more_than_lr1_and_never_shows() {
+    let specimens: Vec<_> =
+        random::seeds(500).map(|seed| Specimen::new(Ebnf::from(&random::bnf(seed)), seed)).collect();
+    let batch = Batch::build("rewritten", &specimens);
+    compare_with_earley(&batch, &specimens);
+
+    let lr1: Vec<_> = (0..specimens.len()).filter(|&index| lr::is_lr1(&specimens[index].plain)).collect();
+    let missed = lr1.iter().filter(|&&index| !batch.compiles(index)).count();
+    let compiled = specimens.len() - batch.refused.len();
+    println!(
+        "{compiled} of {} compile; {} are LR(1), and {missed} of those do not",
+        specimens.len(),
+        lr1.len()
+    );
+    assert!(compiled * 100 >= lr1.len() * 115, "1.15 times as many should compile as are LR(1)");
+    assert!(missed * 100 <= lr1.len() * 5, "95% of the LR(1) grammars should compile");
+}
+
+#[test]
+fn groups_and_suffixes_give_their_values() {
+    // Most have a short ambiguity, and would only cost time.
+    let specimens: Vec<_> = random::seeds(600)
+        .map(|seed| Specimen::new(random::ebnf(seed), seed).with_more_entries())
+        .filter(|specimen| earley::ambiguity(&specimen.plain, 3).is_none())
+        .collect();
+    let batch = Batch::build("suffixes", &specimens);
+    for (&index, message) in &batch.refused {
+        let specimen = &specimens[index];
+        assert!(!ll::is_ll_from(&specimen.plain, &specimen.entries, 2), "{message}\n{}", specimen.source());
+    }
+    compare_with_earley(&batch, &specimens);
+}
+
+#[test]
+fn operators_bind_as_in_yacc() {
+    let tables: Vec<_> = random::seeds(60).map(|seed| (seed, yacc::Table::random(seed))).collect();
+    let dress = |(seed, table): &(u64, yacc::Table)| {
+        let mut specimen = Specimen::new(Ebnf::from(&table.grammar), *seed);
+        specimen.attributes = (0..table.levels.len()).map(|production| table.attribute(production)).collect();
+        specimen
+    };
+    let specimens: Vec<_> = tables.iter().map(dress).collect();
+    let batch = Batch::build("operators", &specimens);
+    assert_verdicts(&batch, &specimens, &vec![true; specimens.len()]);
+    let tables = &tables;
+    compare(&batch, &specimens, |index, _| Box::new(move |prefix| tables[index].1.after(prefix)));
+}
+
+fn assert_verdicts(batch: &Batch, specimens: &[Specimen], verdicts: &[bool]) {
+    for (index, (specimen, &verdict)) in specimens.iter().zip(verdicts).enumerate() {
+        let outcome = batch.refused.get(&index).map_or("this should not compile", String::as_str);
+        assert_eq!(batch.compiles(index), verdict, "{outcome}\n{}", specimen.source());
+    }
+}
+
+fn compare_with_earley(batch: &Batch, specimens: &[Specimen]) {
+    compare(batch, specimens, |index, rule| earley_reference(&specimens[index], rule));
+}
+
+fn compare<'a>(batch: &Batch, specimens: &'a [Specimen], reference: impl Fn(usize, usize) -> Reference<'a>) {
+    let trials: Vec<_> = (batch.parsers.iter().enumerate())
+        .flat_map(|(parser, &(index, rule))| {
+            Trials::new(&specimens[index], reference(index, rule)).all(parser)
+        })
+        .collect();
+    run_trials(batch, specimens, &trials);
+}
+
+/// Of all failures, shows the one with the smallest grammar and input.
+fn run_trials(batch: &Batch, specimens: &[Specimen], trials: &[Trial]) {
+    assert!(!trials.is_empty());
+    let observations = batch.run(trials.iter().map(|trial| &trial.request));
+    println!("{} parsers ran on {} inputs", batch.parsers.len(), trials.len());
+
+    let failures: Vec<_> =
+        trials.iter().zip(observations).filter(|(trial, seen)| trial.wanted != *seen).collect();
+    let sizes: Vec<_> =
+        batch.parsers.iter().map(|&(index, _)| specimens[index].grammar.to_string().len()).collect();
+    let smallest =
+        failures.iter().min_by_key(|(trial, _)| (sizes[trial.request.parser], trial.request.input.len()));
+    if let Some((trial, seen)) = smallest {
+        let (index, rule) = batch.parsers[trial.request.parser];
+        let specimen = &specimens[index];
+        panic!(
+            "{} inputs fail, such as this one from rule {} of\n{}\n{:?}\nwanted: {:#?}\nseen: {seen:#?}",
+            failures.len(),
+            specimen.plain.rules[rule],
+            specimen.source(),
+            trial.request,
+            trial.wanted,
+        );
+    }
+}
