@@ -38,7 +38,6 @@ impl Report {
         self.errors > 0
     }
 
-    /// Grows with each call of `error`, so a stage can tell whether it found any itself.
     /// In the order given.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
