@@ -40,13 +40,13 @@ fn tokens_switch_modes_and_each_mode_has_its_own_skips() {
 #[test]
 fn one_name_in_several_modes_is_one_token() {
     assert_eq!(Page::parse_page("$ab{$ab}").unwrap(), "<$a><b>$ab");
-    assert_eq!(failure(Page::parse_page("{}")), unexpected(1..2, "ID QUOTE VARIABLE"));
+    assert_eq!(failure(Page::parse_page("{}")), unexpected(1..2, r#""'" ID VARIABLE"#));
 }
 
 #[test]
 fn errors_stay_exact() {
     assert_eq!(failure(Page::parse_page("x { a b }")), unexpected(6..7, r#""+" "}""#));
-    assert_eq!(failure(Page::parse_page("{ 'x")), ends_early(4, r#""{" QUOTE TEXT VARIABLE"#));
+    assert_eq!(failure(Page::parse_page("{ 'x")), ends_early(4, r#""'" "{" TEXT VARIABLE"#));
     assert_eq!(failure(Page::parse_page("? { ? }")).0, ErrorKind::InvalidToken);
     assert_eq!(Page::parse_page("? { ? }").unwrap_err().span().start, 4);
 }

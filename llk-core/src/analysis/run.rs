@@ -12,7 +12,7 @@ use crate::rewrite::{
 use crate::support::{Budget, Exhausted};
 
 /// The steps that one analysis may take: a few seconds in an unoptimised macro.
-const WORK_LIMIT: usize = 40_000_000;
+const WORK_LIMIT: usize = 20_000_000;
 /// What a round costs for each step of the program, however little it changes.
 const ROUND_COST: usize = 10;
 
@@ -21,24 +21,22 @@ pub(super) fn run(grammar: &Grammar, settings: Settings) -> Result<Analysis, Ove
     let mut program = Program::as_written(grammar);
     flatten_precedence(grammar, &mut program);
     let recursive = remove_left_recursion(&mut program, &mut budget).map_err(|rule| Overrun { rule })?;
-    let mut causes = Causes::default();
-    let mut rewriter = loop {
-        let mut rewriter = Rewriter::new(grammar, program.clone(), budget);
+    let mut causes = Causes::new(grammar);
+    let Rewriter { program, sets, factored, .. } = loop {
+        let mut rewriter = Rewriter::new(grammar, program.clone(), &mut budget, &mut causes);
         if settings.strict {
             break rewriter;
         }
         factor_all(&mut rewriter);
-        rewrite(&mut rewriter, settings.k, &causes)
+        rewrite(&mut rewriter, settings.k)
             .map_err(|proc| Overrun { rule: rewriter.program.procs[proc].output })?;
         // Where rewriting does not end, start again without it: the clash is then judged where it began.
-        if !rewriter.abandon_diverged(&mut causes) {
+        if !rewriter.causes.abandon_diverged() {
             break rewriter;
         }
-        budget = Budget::new(rewriter.lend().2.left());
     };
-    let mut budget = Budget::new(rewriter.lend().2.left());
-    let mut analysis = conclude(grammar, rewriter.program, rewriter.sets, settings.k, &mut budget)?;
-    for (rule, &factored) in rewriter.factored.iter() {
+    let mut analysis = conclude(grammar, program, sets, settings.k, &mut budget)?;
+    for (rule, &factored) in factored.iter() {
         analysis.summaries[rule].factored = factored;
     }
     for rule in recursive {
@@ -48,12 +46,12 @@ pub(super) fn run(grammar: &Grammar, settings: Settings) -> Result<Analysis, Ove
 }
 
 /// On failure, the procedure at which the budget ran out.
-fn rewrite(rewriter: &mut Rewriter, k: usize, causes: &Causes) -> Result<(), ProcId> {
+fn rewrite(rewriter: &mut Rewriter, k: usize) -> Result<(), ProcId> {
     let mut suspects: Vec<ProcId> = rewriter.program.procs.ids().collect();
     let mut looks_at_all = true;
     loop {
-        suspects.retain(|&proc| rewriter.sets.reachable[proc] && !rewriter.is_lost(proc));
-        let tangles = find_tangles(rewriter, &suspects, k, causes)?;
+        suspects.retain(|&proc| rewriter.sets.reachable[proc]);
+        let tangles = find_tangles(rewriter, &suspects, k)?;
         let known = rewriter.program.procs.len();
         let changed = untangle(rewriter, &tangles)?;
         if changed.is_empty() && looks_at_all {
@@ -66,33 +64,43 @@ fn rewrite(rewriter: &mut Rewriter, k: usize, causes: &Causes) -> Result<(), Pro
             suspects.extend(changed.iter().chain(tangles.iter().map(|(proc, _)| proc)));
             suspects.sort_unstable();
             suspects.dedup();
-            let (program, _, budget) = rewriter.lend();
-            let size: usize = program
-                .procs
-                .values()
-                .flat_map(|proc| proc.paths.values())
-                .map(|path| path.steps.len())
-                .sum();
-            budget.spend(ROUND_COST * size).map_err(|Exhausted| culprit)?;
+            pay_for_round(rewriter, &tangles).map_err(|Exhausted| culprit)?;
             rewriter.refresh();
         }
     }
+}
+
+/// The causes that kept the round going share its cost.
+fn pay_for_round(rewriter: &mut Rewriter, tangles: &[(ProcId, Vec<Tangle>)]) -> Result<(), Exhausted> {
+    let paths = rewriter.program.procs.values().flat_map(|proc| proc.paths.values());
+    let cost = ROUND_COST * paths.map(|path| path.steps.len()).sum::<usize>();
+    for (proc, tangles_here) in tangles {
+        let cause = rewriter.causes.of_clash(*proc, &tangles_here[0].tokens);
+        rewriter.causes.bill(cause, cost / tangles.len());
+    }
+    rewriter.budget.spend(cost)
 }
 
 fn find_tangles(
     rewriter: &mut Rewriter,
     suspects: &[ProcId],
     k: usize,
-    causes: &Causes,
 ) -> Result<Vec<(ProcId, Vec<Tangle>)>, ProcId> {
-    let (program, sets, budget) = rewriter.lend();
+    let Rewriter { program, sets, budget, causes, .. } = rewriter;
     let mut decider = Decider::new(Terms::new(program, sets, budget), k);
     let mut found = Vec::new();
     for &proc in suspects {
-        if program.procs[proc].paths.len() < 2 || program.procs[proc].kind == ProcKind::Tail {
+        let cause = causes.of_part(proc);
+        let is_lost = cause.is_some_and(|cause| causes.has_diverged(cause));
+        if is_lost || program.procs[proc].paths.len() < 2 || program.procs[proc].kind == ProcKind::Tail {
             continue;
         }
-        let mut clashes = decider.decide(proc).map_err(|Exhausted| proc)?.clashes;
+        let share = decider.terms.budget.narrow(cause.map_or(usize::MAX, |cause| causes.allowance(cause)));
+        let mut clashes = decider.decide(proc).map(|draft| draft.clashes).unwrap_or_default();
+        let spent = decider.terms.budget.widen(share).map_err(|Exhausted| proc)?;
+        if let Some(cause) = cause {
+            causes.bill(cause, spent);
+        }
         if let Some(abandoned) = causes.abandoned(proc) {
             clashes.retain(|clash| !abandoned.contains(clash.string[0]));
         }

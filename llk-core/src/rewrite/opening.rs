@@ -29,41 +29,47 @@ pub(crate) fn untangle(
 ) -> Result<FastSet<ProcId>, ProcId> {
     let mut changed = FastSet::default();
     let mut stuck = Vec::new();
-    for (proc, tangles) in all {
-        let mut replacements: FastMap<PathId, Vec<Path>> = FastMap::default();
+    for &(proc, ref tangles) in all {
         for tangle in tangles {
-            if !rewriter.begin(*proc, &tangle.tokens) {
-                continue;
+            let cause = rewriter.causes.of_clash(proc, &tangle.tokens);
+            match rewriter.work_on(cause, |rewriter| open(rewriter, proc, tangle)).map_err(|_| proc)? {
+                // Factoring renumbers the paths, so any other tangle here waits for the next round.
+                Some(true) => {
+                    changed.insert(proc);
+                    break;
+                }
+                Some(false) => {
+                    let paths = &rewriter.program.procs[proc].paths;
+                    let steps: Vec<_> = tangle.paths.iter().map(|&path| paths[path].steps.clone()).collect();
+                    stuck.push((cause, proc, steps, &tangle.tokens));
+                }
+                None => {}
             }
-            let strands = open_until_shared(rewriter, *proc, tangle).map_err(|Exhausted| *proc)?;
-            if strands.is_empty() {
-                let paths = &rewriter.program.procs[*proc].paths;
-                let steps: Vec<_> = tangle.paths.iter().map(|&path| paths[path].steps.clone()).collect();
-                stuck.push((*proc, steps, &tangle.tokens));
-            }
-            for strand in strands {
-                replacements.entry(strand.origin).or_default().push(Path::new(strand.steps));
-            }
-            // Factoring renumbers the paths, so any other tangle here waits for the next round.
-            if !replacements.is_empty() {
-                break;
-            }
-        }
-        if !replacements.is_empty() {
-            let paths = &mut rewriter.program.procs[*proc].paths;
-            let replace =
-                |(id, path): (PathId, &Path)| replacements.remove(&id).unwrap_or_else(|| vec![path.clone()]);
-            *paths = paths.iter().flat_map(replace).collect();
-            rewriter.factor_proc(*proc);
-            changed.insert(*proc);
         }
     }
-    for (proc, paths, tokens) in stuck {
-        if rewriter.begin(proc, tokens) {
-            specialize_callers(rewriter, proc, &paths, tokens, &mut changed).map_err(|Exhausted| proc)?;
-        }
+    for (cause, proc, paths, tokens) in stuck {
+        let specialize =
+            |rewriter: &mut Rewriter| specialize_callers(rewriter, proc, &paths, tokens, &mut changed);
+        rewriter.work_on(cause, specialize).map_err(|Exhausted| proc)?;
     }
     Ok(changed)
+}
+
+/// Opens and factors the paths of a tangle. False if that brings no common prefix to light.
+fn open(rewriter: &mut Rewriter, proc: ProcId, tangle: &Tangle) -> Result<bool, Exhausted> {
+    let mut replacements: FastMap<PathId, Vec<Path>> = FastMap::default();
+    for strand in open_until_shared(rewriter, proc, tangle)? {
+        replacements.entry(strand.origin).or_default().push(Path::new(strand.steps));
+    }
+    if replacements.is_empty() {
+        return Ok(false);
+    }
+    let paths = &mut rewriter.program.procs[proc].paths;
+    let replace =
+        |(id, path): (PathId, &Path)| replacements.remove(&id).unwrap_or_else(|| vec![path.clone()]);
+    *paths = paths.iter().flat_map(replace).collect();
+    rewriter.factor_proc(proc);
+    Ok(true)
 }
 
 /// Strands to stand for some of the tangle's paths, of which two or more begin with one step.

@@ -1,36 +1,17 @@
-//! The procedures that rewriting makes up, and the limits that stop it.
+//! The procedures that rewriting makes up.
 //!
 //! Parts with the same paths are one procedure. That is what closes a loop: factoring two
 //! repetitions comes back, after one round of each, to the paths that it began with.
 
+use super::causes::{CauseId, Causes};
 use super::steps::most_repeats;
-use crate::define_id;
 use crate::grammar::{Grammar, RuleId, Symbol};
-use crate::lookahead::{Sets, TokenSet};
+use crate::lookahead::Sets;
 use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};
-use crate::support::{Budget, FastMap, IdVec};
+use crate::support::{Budget, Exhausted, FastMap, IdVec};
 
-define_id!(pub(crate) CauseId);
-
-/// A clash in the program as it was before any was untangled, with all the work that it led to.
-struct Cause {
-    proc: ProcId,
-    tokens: TokenSet,
-    parts: usize,
-    diverged: bool,
-}
-
-/// The causes whose rewriting did not end in an earlier attempt. They are left alone.
-#[derive(Default)]
-pub(crate) struct Causes {
-    abandoned: FastMap<ProcId, TokenSet>,
-}
-
-impl Causes {
-    pub fn abandoned(&self, proc: ProcId) -> Option<&TokenSet> {
-        self.abandoned.get(&proc)
-    }
-}
+const PART_COST: usize = 100;
+const STEP_COST: usize = 20;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Key {
@@ -51,70 +32,50 @@ pub(crate) struct Rewriter<'a> {
     pub program: Program,
     /// FIRST is always current. FOLLOW and the returns are those of the last `refresh`.
     pub sets: Sets,
-    pub(super) budget: Budget,
+    pub budget: &'a mut Budget,
+    pub causes: &'a mut Causes,
     pub factored: IdVec<RuleId, bool>,
     parts: FastMap<Key, ProcId>,
-    causes: IdVec<CauseId, Cause>,
-    cause_of: FastMap<ProcId, CauseId>,
     current: Option<CauseId>,
-    most_parts: usize,
-    most_repeats: usize,
 }
 
 impl<'a> Rewriter<'a> {
-    pub fn new(grammar: &'a Grammar, program: Program, budget: Budget) -> Self {
-        let in_one_alt = grammar.alts.values().map(|alt| most_repeats(alt.symbols.iter())).max();
+    pub fn new(
+        grammar: &'a Grammar,
+        program: Program,
+        budget: &'a mut Budget,
+        causes: &'a mut Causes,
+    ) -> Self {
         Self {
             grammar,
             sets: Sets::new(&program),
+            program,
             budget,
+            causes,
             factored: IdVec::filled(false, grammar.rules.len()),
             parts: FastMap::default(),
-            causes: IdVec::new(),
-            cause_of: FastMap::default(),
             current: None,
-            most_parts: 150 + grammar.alts.len(),
-            // A recursion may have to be unrolled along an alternative that spells it out.
-            most_repeats: 2 + in_one_alt.unwrap_or(0),
-            program,
         }
-    }
-
-    /// The program, its sets and the budget, for deciding.
-    pub fn lend(&mut self) -> (&Program, &Sets, &mut Budget) {
-        (&self.program, &self.sets, &mut self.budget)
     }
 
     pub fn refresh(&mut self) {
         self.sets = Sets::new(&self.program);
     }
 
-    /// Adds the causes that diverged to `causes`, and says whether there were any.
-    pub fn abandon_diverged(&self, causes: &mut Causes) -> bool {
-        for cause in self.causes.values().filter(|cause| cause.diverged) {
-            let tokens = causes.abandoned.entry(cause.proc).or_insert_with(|| cause.tokens.clone());
-            tokens.insert_all(&cause.tokens);
+    /// Does some work on a clash and bills it to the cause. `None` if that has diverged.
+    pub(super) fn work_on<T>(
+        &mut self,
+        cause: CauseId,
+        work: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
+    ) -> Result<Option<T>, Exhausted> {
+        if self.causes.has_diverged(cause) {
+            return Ok(None);
         }
-        self.causes.values().any(|cause| cause.diverged)
-    }
-
-    /// Whether working on `proc` would only add to a rewriting that does not end.
-    pub fn is_lost(&self, proc: ProcId) -> bool {
-        self.cause_of.get(&proc).is_some_and(|&cause| self.causes[cause].diverged)
-    }
-
-    /// Charges the parts made from now on to the cause of this clash. False if that has diverged.
-    pub(super) fn begin(&mut self, proc: ProcId, tokens: &TokenSet) -> bool {
-        let known = self.cause_of.get(&proc).copied().or_else(|| {
-            let is_same = |cause: &Cause| cause.proc == proc && cause.tokens.intersects(tokens);
-            self.causes.iter().find(|(_, cause)| is_same(cause)).map(|(id, _)| id)
-        });
-        let cause = known.unwrap_or_else(|| {
-            self.causes.push(Cause { proc, tokens: tokens.clone(), parts: 0, diverged: false })
-        });
         self.current = Some(cause);
-        self.charge(0);
-        !self.causes[cause].diverged
+        let share = self.budget.narrow(self.causes.allowance(cause));
+        let outcome = work(self);
+        self.causes.bill(cause, self.budget.widen(share)?);
+        Ok(outcome.ok())
     }
 
     /// The part with these paths, factored.
@@ -146,24 +107,19 @@ impl<'a> Rewriter<'a> {
                 _ => None,
             }))
         };
-        self.charge(paths.iter().map(reduces).max().unwrap_or(0));
+        if let Some(cause) = self.current {
+            let repeats = paths.iter().map(reduces).max().unwrap_or(0);
+            self.causes.add_part(cause, self.program.procs.next_id(), repeats);
+            // Factoring must not stop half way. An overrun shows when the work is billed.
+            _ = self.budget.spend(PART_COST + STEP_COST * paths.iter().map(Vec::len).sum::<usize>());
+        }
         let proc =
             Proc::new(ProcKind::Part, key.inputs.clone(), key.output, paths.into_iter().map(Path::new));
         let part = self.program.procs.push(proc);
         self.sets.add_newest(&self.program);
         self.parts.insert(key, part);
-        self.cause_of.extend(self.current.map(|cause| (part, cause)));
         self.factor_proc(part);
         part
-    }
-
-    /// Counts one piece of work, which made a path with this many reduces of one alternative.
-    fn charge(&mut self, repeats: usize) {
-        if let Some(cause) = self.current {
-            let cause = &mut self.causes[cause];
-            cause.parts += 1;
-            cause.diverged |= cause.parts > self.most_parts || repeats > self.most_repeats;
-        }
     }
 }
 

@@ -10,6 +10,13 @@ pub struct Budget {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exhausted;
 
+/// What [`Budget::narrow`] set aside.
+#[must_use]
+pub struct Share {
+    granted: usize,
+    withheld: usize,
+}
+
 impl Budget {
     pub fn new(steps: usize) -> Self {
         Self { left: steps }
@@ -17,6 +24,20 @@ impl Budget {
 
     pub fn left(&self) -> usize {
         self.left
+    }
+
+    /// Leaves at most `steps` until [`widen`](Self::widen).
+    pub fn narrow(&mut self, steps: usize) -> Share {
+        let granted = steps.min(self.left);
+        let withheld = std::mem::replace(&mut self.left, granted) - granted;
+        Share { granted, withheld }
+    }
+
+    /// Returns the steps taken since `narrow`. Fails if the whole budget is gone, not just the share.
+    pub fn widen(&mut self, share: Share) -> Result<usize, Exhausted> {
+        let spent = share.granted - self.left;
+        self.left += share.withheld;
+        if self.left == 0 { Err(Exhausted) } else { Ok(spent) }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
