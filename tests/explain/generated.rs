@@ -84,12 +84,15 @@ const DOCUMENTED: &str = r#"
     llk::grammar! {
         /// Markup.
         pub grammar Markup;
+        token LINK = r"\[Vec\]\(x\) https://example\.com <i>|```
+
+            panic!";
         /// The whole *document*.
         ///
         /// ```
         /// assert!(NAME::Markup::parse_document("").is_ok());
         /// ```
-        pub document = (tag | "```" | "[Vec]" | "https://example.com" | "\n\n    panic!()\n" | "`" | "\u{202e}")*;
+        pub document = (tag | LINK | "```" | "[Vec]" | "https://example.com" | "\n\n    panic!()\n" | "`" | "\u{202e}")*;
         /// - A list that runs to the end.
         tag = tag "<b>" | "<script>" | "</pre>" "*x*" | "<!--" r#type<"~~~">;
         r#type<T> = T;
@@ -99,13 +102,13 @@ fn check_page(name: &str, features: &[&str]) -> String {
     let source = DOCUMENTED.replace("NAME", name);
     let run = |command: &[&str]| cargo(name, ("lib.rs", &source), &[command, features].concat());
     run(&["doc", "--no-deps"]);
-    // The user's one example, which the rule's variant, `parse_` and `tree_` each show.
-    assert!(run(&["test", "--doc"]).contains("test result: ok. 3 passed; 0 failed; 0 ignored"));
+    // The user's one example, which the rule's variant and `parse_` both show.
+    assert!(run(&["test", "--doc"]).contains("test result: ok. 2 passed; 0 failed; 0 ignored"));
     let page = fs::read_to_string(target_folder().join("doc").join(name).join("enum.Markup.html")).unwrap();
     for part in ["<em>document</em>", "\"&lt;script&gt;\"", "\"*x*\"", "left recursion removed", "FOLLOW"] {
         assert!(page.contains(part), "{part}");
     }
-    for link in ["Document", "Tag", "Type"] {
+    for link in ["Document", "Tag", "Type", "LINK"] {
         assert!(
             page.contains(&format!("id=\"variant.{link}\""))
                 && page.contains(&format!("\"#variant.{link}\""))

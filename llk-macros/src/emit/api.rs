@@ -29,8 +29,9 @@ pub fn kinds(model: &Model, page: &Page) -> TokenStream {
     let variants = model.variants.iter().map(|(id, variant)| {
         let (name, docs) = (generated(&variant.name), &variant.docs);
         let noun = if of_tokens.contains(&id) { "token" } else { "rule" };
-        let summary = docs.is_empty().then(|| format!(" The {noun} `{}`.", variant.source_name)).into_iter();
-        let details = page.rules.get(&id);
+        let details = page.variants.get(&id);
+        let is_bare = docs.is_empty() && details.is_none();
+        let summary = is_bare.then(|| format!(" The {noun} `{}`.", variant.source_name)).into_iter();
         quote!(#docs #(#[doc = #summary])* #details #name)
     });
     let overview = &page.overview;
@@ -77,6 +78,7 @@ impl Entry<'_> {
         }
         let docs = self.docs(
             "Parses the whole of `input` as {}, and runs the actions.",
+            self.model.rules[self.rule].variant.map(|variant| &self.model.variants[variant].docs),
             &[
                 "# Errors",
                 "",
@@ -105,6 +107,7 @@ impl Entry<'_> {
         let (name, visibility) = (self.name("tree"), &self.model.rules[self.rule].visibility);
         let docs = self.docs(
             "Builds the lossless tree of `input` as {}, and runs no action.",
+            None,
             &["Any input gives a tree: syntax errors are repaired, and the tree lists them."],
         );
         let (number, tokens_parameter) = (self.number, self.tokens_parameter());
@@ -127,16 +130,16 @@ impl Entry<'_> {
         Ident::new(&format!("{prefix}_{}", self.model.grammar.rules[self.rule].name), span)
     }
 
-    /// `summary` with the rule's name for its `{}`, the rule's own docs, and `closing`.
-    fn docs(&self, summary: &str, closing: &[&str]) -> TokenStream {
+    /// `summary` with the rule's name for its `{}`, the user's docs, and `closing`.
+    fn docs(&self, summary: &str, users: Option<&TokenStream>, closing: &[&str]) -> TokenStream {
         let rule = format!("the rule `{}`", self.model.grammar.rules[self.rule].name);
         let line = |text: &str| {
             let text = format!(" {text}");
             quote!(#[doc = #text])
         };
         let mut docs = TokenStream::from_iter([line(&summary.replace("{}", &rule)), line("")]);
-        if let Some(variant) = self.model.rules[self.rule].variant {
-            docs.extend([self.model.variants[variant].docs.clone(), line("")]);
+        if let Some(users) = users {
+            docs.extend([users.clone(), line("")]);
         }
         if matches!(self.model.lexer, LexerKind::Extern(_)) {
             docs.extend([

@@ -35,7 +35,7 @@ impl Tracer<'_> {
         let name = || html::shorten(grammar.name(symbol));
         Some(match Element::of(grammar, symbol) {
             Element::Token(_) => Track::Token(name()),
-            Element::Rule(rule) => Track::Rule { name: name(), link: html::anchor(self.model, rule) },
+            Element::Rule => Track::Rule { name: name(), link: html::anchor(self.model, symbol) },
             _ if depth == MAX_DEPTH => Track::Rule { name: name(), link: None },
             Element::Group(alts) => self.choice(alts, depth + 1)?,
             Element::Optional(item) => Track::Optional(Box::new(self.track(item, depth + 1)?)),

@@ -1,18 +1,34 @@
 //! The grammar's names as HTML.
 
-use llk_core::grammar::RuleId;
+use llk_core::grammar::{RuleId, Symbol};
 
 use crate::model::Model;
+use crate::spelling::unraw;
 
+/// A real one would end the HTML block.
+pub const NEW_LINE: &str = "&#10;";
 /// A longer name is cut.
 const MAX_NAME_CHARS: usize = 60;
 
 /// The name on one line, cut short, with escapes for what has no shape.
 pub fn shorten(name: &str) -> String {
-    let mut shown = String::with_capacity(name.len().min(MAX_NAME_CHARS));
-    for (count, c) in name.chars().enumerate() {
+    visible(name, MAX_NAME_CHARS)
+}
+
+pub fn escape(name: &str) -> String {
+    without_markup(&shorten(name))
+}
+
+/// As [`escape`], at any length.
+pub fn escape_line(line: &str) -> String {
+    without_markup(&visible(line, usize::MAX))
+}
+
+fn visible(text: &str, max_chars: usize) -> String {
+    let mut shown = String::with_capacity(text.len().min(max_chars));
+    for (count, c) in text.chars().enumerate() {
         match c {
-            _ if count == MAX_NAME_CHARS => return shown + "…",
+            _ if count == max_chars => return shown + "…",
             ' '..='~' => shown.push(c),
             _ => shown.extend(c.escape_debug()),
         }
@@ -20,9 +36,9 @@ pub fn shorten(name: &str) -> String {
     shown
 }
 
-pub fn escape(name: &str) -> String {
-    let mut escaped = String::with_capacity(name.len().min(MAX_NAME_CHARS));
-    for c in shorten(name).chars() {
+fn without_markup(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
         match c {
             '&' => escaped.push_str("&amp;"),
             '<' => escaped.push_str("&lt;"),
@@ -36,20 +52,27 @@ pub fn escape(name: &str) -> String {
     escaped
 }
 
-/// Where on the enum's page a written rule is described.
-pub fn anchor(model: &Model, rule: RuleId) -> Option<String> {
-    let name = model.variants[model.rules[rule].variant?].name.to_string();
-    Some(format!("#variant.{}", name.trim_start_matches("r#")))
+pub fn code_block(html: &str) -> String {
+    format!("<pre style=\"white-space:pre-wrap;overflow-wrap:anywhere\"><code>{html}</code></pre>")
 }
 
-pub fn link(model: &Model, rule: RuleId) -> String {
-    let name = escape(&model.grammar.rules[rule].name);
-    match anchor(model, rule) {
+/// Where on the enum's page a written rule or a named token is described.
+pub fn anchor(model: &Model, symbol: Symbol) -> Option<String> {
+    let variant = match symbol {
+        Symbol::Token(token) => model.tokens[token].variant?,
+        Symbol::Rule(rule) => model.rules[rule].variant?,
+    };
+    Some(format!("#variant.{}", unraw(&model.variants[variant].name)))
+}
+
+pub fn link(model: &Model, symbol: Symbol) -> String {
+    let name = escape(model.grammar.name(symbol));
+    match anchor(model, symbol) {
         Some(anchor) => format!("<a href=\"{anchor}\">{name}</a>"),
         None => name,
     }
 }
 
 pub fn rule_link(model: &Model, rule: RuleId) -> String {
-    format!("<code>{}</code>", link(model, rule))
+    format!("<code>{}</code>", link(model, Symbol::Rule(rule)))
 }

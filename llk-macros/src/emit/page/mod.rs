@@ -1,54 +1,74 @@
-//! The grammar's rustdoc page: an overview on the enum, and each rule's details on its variant.
+//! The grammar's rustdoc page: an overview on the enum, and the details of each rule and
+//! named token on its variant.
 //!
 //! There they follow the rule's own doc comment, which a second copy would turn into a second doc
 //! test. All that comes from the grammar is escaped HTML on one line, where Markdown sees nothing.
 
 #[cfg(feature = "diagrams")]
 mod drawing;
+mod findings;
 mod html;
 mod notation;
 mod rule;
 #[cfg(test)]
 mod tests;
+mod token;
+
+use std::collections::BTreeMap;
 
 use llk_core::analysis::Analysis;
-use llk_core::grammar::RuleId;
-use llk_core::support::{FastMap, IdVec};
+use llk_core::support::FastMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::model::{Model, VariantId};
+use crate::model::{LexerKind, Model, VariantId};
+use crate::spelling::counted;
 use rule::Details;
 
 /// Doc attributes, to stand after the user's own.
 #[derive(Default)]
 pub struct Page {
     pub overview: TokenStream,
-    pub rules: FastMap<VariantId, TokenStream>,
+    pub variants: FastMap<VariantId, TokenStream>,
 }
 
 pub fn docs(model: &Model, analysis: &Analysis) -> Page {
-    let mut uses: IdVec<VariantId, Vec<RuleId>> = IdVec::filled(Vec::new(), model.variants.len());
-    for (rule, info) in model.rules.iter() {
-        if let Some(variant) = info.variant {
-            uses[variant].push(rule);
+    let mut details = Details::new(model, analysis);
+    let mut page = Page { overview: attribute(&overview(model, analysis, &details)), ..Page::default() };
+    let mut add = |variant, html| page.variants.insert(variant, attribute(&format!("<div>{html}</div>")));
+
+    let rules = model.rules.iter().map(|(rule, info)| (info.variant, rule));
+    for (variant, uses) in by_variant(rules) {
+        add(variant, details.of(&uses));
+    }
+    if let LexerKind::Own(lexer) = &model.lexer {
+        let patterns = lexer.patterns.iter().map(|pattern| (model.tokens[pattern.token].variant, pattern));
+        for (variant, patterns) in by_variant(patterns) {
+            add(variant, token::declarations(model, lexer, &patterns));
         }
     }
-    let mut details = Details::new(model, analysis);
-    let overview = attribute(&overview(model, analysis, &details));
-    let used = uses.iter().filter(|(_, rules)| !rules.is_empty());
-    Page { overview, rules: used.map(|(variant, rules)| (variant, attribute(&details.of(rules)))).collect() }
+    page
+}
+
+fn by_variant<T>(items: impl Iterator<Item = (Option<VariantId>, T)>) -> BTreeMap<VariantId, Vec<T>> {
+    let mut groups: BTreeMap<VariantId, Vec<T>> = BTreeMap::new();
+    for (variant, item) in items {
+        if let Some(variant) = variant {
+            groups.entry(variant).or_default().push(item);
+        }
+    }
+    groups
 }
 
 fn overview(model: &Model, analysis: &Analysis, details: &Details<'_>) -> String {
     let most = analysis.summaries.values().map(|summary| summary.lookahead).max().unwrap_or(0);
     let lookahead = match most {
         0 => "The parser has no choice to make.".to_owned(),
-        _ => format!("The parser looks at most {} ahead.", rule::tokens(most)),
+        _ => format!("The parser looks at most {} ahead.", counted(most, "token")),
     };
     let entries: Vec<String> = model.grammar.entries().map(|rule| html::rule_link(model, rule)).collect();
     format!(
-        "<p>Entry points: {}. {lookahead} Each rule is described at its variant.</p>{}",
+        "<p>Entry points: {}. {lookahead} Each rule and named token is described at its variant.</p>{}",
         entries.join(", "),
         details.notable()
     )

@@ -12,7 +12,7 @@ pub const MAX_DEPTH: usize = 12;
 /// What a symbol stood for before it was lowered.
 pub enum Element<'g> {
     Token(TokenId),
-    Rule(RuleId),
+    Rule,
     Group(&'g [AltId]),
     Optional(Symbol),
     List { item: Symbol, separator: Option<Symbol>, may_be_empty: bool },
@@ -35,7 +35,7 @@ impl<'g> Element<'g> {
             }
         };
         match grammar.rules[rule].kind {
-            RuleKind::Written => Self::Rule(rule),
+            RuleKind::Written => Self::Rule,
             RuleKind::Group => Self::Group(alts),
             RuleKind::List => list(rule, false),
             RuleKind::Optional => match symbols(0)[0] {
@@ -64,17 +64,17 @@ pub fn productions(
     let mut writer = Writer { model, tokens, symbols_left: *symbols_left, out: String::new() };
     writer.rule(rule);
     *symbols_left = writer.symbols_left;
-    writer.out
+    html::code_block(&writer.out)
 }
 
 impl Writer<'_> {
     fn rule(&mut self, rule: RuleId) {
         let rule = &self.model.grammar.rules[rule];
-        self.out += "<pre style=\"white-space:pre-wrap\"><code>";
         self.out += if rule.is_entry { "pub " } else { "" };
         self.out += &format!("<b>{}</b>", html::escape(&rule.name));
         for (at, &alt) in rule.alts.iter().enumerate() {
-            self.out += if rule.alts.len() == 1 { " " } else { "&#10;    " };
+            self.out += if rule.alts.len() == 1 { "" } else { html::NEW_LINE };
+            self.out += if rule.alts.len() == 1 { " " } else { "    " };
             self.out += if at == 0 { "= " } else { "| " };
             if self.symbols_left == 0 {
                 self.out += "…";
@@ -85,7 +85,7 @@ impl Writer<'_> {
             }
             self.sequence(alt, 0);
         }
-        self.out += ";</code></pre>";
+        self.out += ";";
     }
 
     fn sequence(&mut self, alt: AltId, depth: usize) {
@@ -115,8 +115,10 @@ impl Writer<'_> {
     fn element(&mut self, symbol: Symbol, depth: usize) {
         self.symbols_left = self.symbols_left.saturating_sub(1);
         match Element::of(&self.model.grammar, symbol) {
-            Element::Token(token) => self.out += &self.tokens[token],
-            Element::Rule(rule) => self.out += &html::link(self.model, rule),
+            Element::Token(token) if self.model.tokens[token].variant.is_none() => {
+                self.out += &self.tokens[token]
+            }
+            Element::Token(_) | Element::Rule => self.out += &html::link(self.model, symbol),
             _ if depth == MAX_DEPTH => self.out += &html::escape(self.model.grammar.name(symbol)),
             Element::Group(alts) => self.group(alts, depth + 1),
             Element::Optional(item) => {

@@ -1,11 +1,12 @@
 //! What the page says of one rule.
 
-use llk_core::analysis::{Analysis, Summary};
+use llk_core::analysis::Analysis;
 use llk_core::grammar::{RuleId, TokenId};
 use llk_core::lookahead::{Sets, TokenSet};
 use llk_core::program::{ProcId, Program};
 use llk_core::support::IdVec;
 
+use super::findings::{self, Findings};
 use super::{html, notation};
 use crate::model::Model;
 
@@ -20,7 +21,7 @@ const MAX_STATIONS: usize = 8_000;
 
 pub struct Details<'a> {
     model: &'a Model,
-    analysis: &'a Analysis,
+    findings: IdVec<RuleId, Findings>,
     /// Of the grammar as written.
     sets: Sets,
     /// Each token's name, escaped.
@@ -32,11 +33,11 @@ pub struct Details<'a> {
 }
 
 impl<'a> Details<'a> {
-    pub fn new(model: &'a Model, analysis: &'a Analysis) -> Self {
+    pub fn new(model: &'a Model, analysis: &Analysis) -> Self {
         let written = model.rules.values().filter(|info| info.variant.is_some()).count();
         Self {
             model,
-            analysis,
+            findings: findings::of_rules(&model.grammar, analysis),
             sets: Sets::new(&Program::as_written(&model.grammar)),
             tokens: model.grammar.tokens.values().map(|token| html::escape(&token.name)).collect(),
             longest_set: (MAX_SET_TOKENS / (2 * written.max(1))).max(4),
@@ -48,16 +49,16 @@ impl<'a> Details<'a> {
 
     /// A table of the rules that need more than one token or were rewritten.
     pub fn notable(&self) -> String {
-        let is_notable = |&(rule, summary): &(RuleId, &Summary)| {
-            self.model.rules[rule].variant.is_some()
-                && (summary.lookahead > 1 || summary.left_recursion_removed || summary.factored)
+        let row = |(rule, findings): (RuleId, &Findings)| {
+            let is_listed = self.model.rules[rule].variant.is_some() && self.sets.reachable[ProcId::of(rule)];
+            let rewrites = is_listed.then(|| findings.rewrites_text())?;
+            (findings.lookahead > 1 || !rewrites.is_empty()).then(|| {
+                let (name, lookahead) = (html::rule_link(self.model, rule), findings.lookahead_text());
+                format!("<tr><td>{name}</td><td>{lookahead}</td><td>{rewrites}</td></tr>")
+            })
         };
-        let mut notable = self.analysis.summaries.iter().filter(is_notable);
-        let row = |(rule, summary): (RuleId, &Summary)| {
-            let (name, lookahead) = (html::rule_link(self.model, rule), lookahead(summary));
-            format!("<tr><td>{name}</td><td>{lookahead}</td><td>{}</td></tr>", self.rewrites(rule))
-        };
-        let rows: String = notable.by_ref().take(MAX_NOTABLE).map(row).collect();
+        let mut notable = self.findings.iter().filter_map(row);
+        let rows: String = notable.by_ref().take(MAX_NOTABLE).collect();
         if rows.is_empty() {
             return rows;
         }
@@ -74,7 +75,7 @@ impl<'a> Details<'a> {
         if rules.len() > MAX_TEMPLATE_USES {
             text += &format!("<p>The template has {} uses in all.</p>", rules.len());
         }
-        format!("<div>{text}</div>")
+        text
     }
 
     fn rule(&mut self, rule: RuleId) -> String {
@@ -86,27 +87,14 @@ impl<'a> Details<'a> {
             return text + "<p>No entry point uses this rule.</p>";
         }
         let or_nothing = if self.sets.nullable[proc] { " (the rule can be empty)" } else { "" };
-        text += &format!(
-            "<ul><li><b>Lookahead:</b> {}. <b>Rewritten:</b> {}.</li>\
-             <li><b>FIRST:</b> {}{or_nothing}</li><li><b>FOLLOW:</b> {}</li></ul>",
-            lookahead(&self.analysis.summaries[rule]),
-            self.rewrites(rule),
-            self.set(&self.sets.first[proc]),
-            self.set(&self.sets.follow[proc]),
-        );
-        text
-    }
-
-    fn rewrites(&self, rule: RuleId) -> String {
-        let summary = &self.analysis.summaries[rule];
-        let rewrites = [
-            (self.model.grammar.uses_precedence(rule), "operators ordered by precedence"),
-            (summary.left_recursion_removed, "left recursion removed"),
-            (summary.factored, "common prefixes factored"),
-        ];
-        let made: Vec<&str> =
-            rewrites.into_iter().filter_map(|(is_made, name)| is_made.then_some(name)).collect();
-        if made.is_empty() { "no".to_owned() } else { made.join(", ") }
+        let (lookahead, rewrites) =
+            (self.findings[rule].lookahead_text(), self.findings[rule].rewrites_text());
+        text += &format!("<ul><li><b>Lookahead:</b> {lookahead}</li>");
+        if !rewrites.is_empty() {
+            text += &format!("<li><b>Rewritten:</b> {rewrites}</li>");
+        }
+        let (first, follow) = (self.set(&self.sets.first[proc]), self.set(&self.sets.follow[proc]));
+        text + &format!("<li><b>FIRST:</b> {first}{or_nothing}</li><li><b>FOLLOW:</b> {follow}</li></ul>")
     }
 
     fn set(&self, set: &TokenSet) -> String {
@@ -130,16 +118,4 @@ impl<'a> Details<'a> {
             (false, false) => text,
         }
     }
-}
-
-fn lookahead(summary: &Summary) -> String {
-    match summary.lookahead {
-        0 => "none".to_owned(),
-        count if summary.needs_context => format!("{}, depending on where the rule is used", tokens(count)),
-        count => tokens(count),
-    }
-}
-
-pub fn tokens(count: usize) -> String {
-    if count == 1 { "1 token".to_owned() } else { format!("{count} tokens") }
 }

@@ -52,11 +52,11 @@ fn a_rule_shows_its_productions_sets_and_rewrites() {
         item -> u32 = N { 1 } | "[" _:sum ** "," "]" _:("!" | "?")* _:tail { 0 };
         tail = ":" | ();"#,
     );
-    let [overview, sum, item, tail] = &page[..] else { panic!("{page:?}") };
+    let [overview, sum, item, tail, _] = &page[..] else { panic!("{page:?}") };
     assert_shows(overview, &["Entry points: sum.", "at most 1 token ahead", "left recursion removed"]);
-    assert_shows(sum, &["pub sum\n    = sum \"+\" item\n    | item;", "Rewritten: left recursion removed."]);
+    assert_shows(sum, &["pub sum\n    = sum \"+\" item\n    | item;", "Rewritten: left recursion removed"]);
     assert_shows(sum, &[r#"FIRST: N "[""#, r#""]" or end of input"#]);
-    assert_shows(item, &[r#"| "[" sum ** "," "]" ("!" | "?")* tail;"#, "Lookahead: 1 token. Rewritten: no."]);
+    assert_shows(item, &[r#"| "[" sum ** "," "]" ("!" | "?")* tail;"#, "Lookahead: 1 tokenFIRST"]);
     assert_shows(tail, &["| ();", r#"FIRST: ":" (the rule can be empty)"#]);
     assert!(item.contains(r##"<a href="#variant.Sum">sum</a>"##));
     assert_eq!(item.contains("<svg"), cfg!(feature = "diagrams"));
@@ -70,8 +70,36 @@ fn lookahead_counts_the_pieces_and_the_context() {
         o = "q" | ();
         t = ("x" "x" "y")? "x" "x";"#,
     );
-    assert_shows(&page[2], &["Lookahead: 2 tokens, depending on where the rule is used"]);
-    assert_shows(&page[3], &["Lookahead: 3 tokens."]);
+    assert_shows(&page[2], &["Lookahead: 2 tokens and where the rule is used"]);
+    assert_shows(&page[3], &["Lookahead: 3 tokensFIRST"]);
+}
+
+#[test]
+fn a_rule_that_rewriting_dissolves_says_so() {
+    let page = page(r#"grammar G; pub s = a "!" | "y"; a = s "+" | "x"; unused = "y" | "y" "y";"#);
+    assert_shows(
+        &page[2],
+        &["Lookahead: that of the rules it is merged into", "merged into the rules that use it"],
+    );
+    assert_shows(&page[3], &["No entry point uses this rule."]);
+    assert!(!page[0].contains("unused"));
+}
+
+#[test]
+fn a_named_token_shows_its_declarations() {
+    let page = page(
+        r###"grammar G;
+        #[push(inner)] token QUOTE = "\"";
+        skip NOTE = r##"(?x) "\#
+            <b>"## => rest;
+        mode inner { #[pop] token QUOTE = "\""; token TEXT = r"[a-z]+"; }
+        pub s = QUOTE TEXT QUOTE;"###,
+    );
+    let [_, s, quote, note, text] = &page[..] else { panic!("{page:?}") };
+    assert_eq!(visible(quote), "token QUOTE = \"\\\"\";\nmode inner { token QUOTE = \"\\\"\"; }");
+    assert_eq!(visible(note), "skip NOTE = r#\"(?x) \"\\#\n            <b>\"# => …;");
+    assert_eq!(visible(text), r#"mode inner { token TEXT = r"[a-z]+"; }"#);
+    assert!(s.contains(r##"<a href="#variant.TEXT">TEXT</a>"##));
 }
 
 #[test]
