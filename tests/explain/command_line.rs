@@ -53,6 +53,7 @@ fn an_ambiguous_input_shows_both_parses() {
         "not LL(k) for any k: it is left-recursive",
         "Terminals: + id",
         "1, 2 (!)",
+        "(1) pop, push E + E; or (2) pop, advance (!)",
         "is ambiguous.\n  Left parse: 1 1 2 2 2\n  Left parse: 1 2 1 2 2\n",
         "Rounds of FIRST_1",
         "A path that accepts the input",

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use llk_core::textbook::{Operation, Production, Row, StackCell, StackTable, Symbol, Table, Terminal, Word};
+use llk_core::textbook::{
+    Action, Operation, Production, Row, StackCell, StackTable, Symbol, Table, Terminal, Word,
+};
 
 use super::speller::{Speller, numbers};
 use crate::document::{Block, Cell, Section};
@@ -14,7 +16,8 @@ const MAX_STACK_COLUMNS: usize = 7;
 
 pub fn strong(findings: &Findings<'_>, speller: &Speller<'_>) -> Section {
     let table = Table::strong(&findings.sets);
-    let caption = "A cell holds the numbers of the productions to expand by.";
+    let caption =
+        "A cell holds the number of the production to expand by. Several in one cell are a conflict.";
     let blocks = vec![Block::text(caption), grid(&table, speller)];
     Section::new(format!("Strong LL({}) table", findings.sets.k()), blocks)
 }
@@ -117,8 +120,16 @@ fn operations(ways: &[StackCell], speller: &Speller<'_>) -> Cell {
         Operation::Push(symbols) => format!("push {}", speller.symbols(symbols)),
         other => format!("{other:?}").to_lowercase(),
     };
-    let way = |way: &StackCell| way.operations.iter().map(operation).collect::<Vec<_>>().join(", ");
-    Cell { text: ways.iter().map(way).collect::<Vec<_>>().join(" or "), is_conflict: ways.len() > 1 }
+    let way = |way: &StackCell| {
+        let operations = way.operations.iter().map(operation).collect::<Vec<_>>().join(", ");
+        match way.action {
+            Action::Expand(production) | Action::ExpandAndMatch(production, _) if ways.len() > 1 => {
+                format!("({}) {operations}", production.number())
+            }
+            _ => operations,
+        }
+    };
+    Cell { text: ways.iter().map(way).collect::<Vec<_>>().join("; or "), is_conflict: ways.len() > 1 }
 }
 
 pub fn conflicts(findings: &Findings<'_>, speller: &Speller<'_>) -> Section {
