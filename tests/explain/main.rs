@@ -9,6 +9,7 @@ mod recorded;
 #[allow(dead_code, reason = "shared with the other examples' tests")]
 #[path = "../examples/run.rs"]
 mod run;
+mod same_analysis;
 
 use run::Outcome;
 

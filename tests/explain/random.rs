@@ -1,5 +1,5 @@
 //! On seeded random grammars, each table, automaton and rewrite has the Earley oracle's language,
-//! and the explicit sets agree with the macro's analysis. `LLK_COUNT` sets how many.
+//! and the sets and verdicts are the oracle's. `LLK_COUNT` sets how many.
 
 use std::collections::BTreeSet;
 
@@ -153,7 +153,7 @@ fn rewrites_keep_the_language_and_reach_their_form() {
 }
 
 #[test]
-fn explicit_sets_and_tables_agree_with_the_macro_and_the_oracle() {
+fn explicit_sets_and_tables_agree_with_the_verdict_and_the_oracle() {
     let mut least_ks = BTreeSet::new();
     for text in texts(200) {
         let (grammar, reference): (Grammar, _) =
