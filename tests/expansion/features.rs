@@ -50,7 +50,7 @@ use ::core::result::Result::{Err, Ok};
     pub place -> (Range<usize>, &str) = NAME+ s:@span t:@text { (s, t) };
 
     list<T> -> Vec<T> = T ++ ",";
-    or_default<T> -> T = value:T? { value.unwrap_or_else(<T as ::core::default::Default>::default) };
+    or_default<T> -> T = value:T? { Option::<T>::unwrap_or_default(value) };
 }
 
 fn comment(_: &str, rest: &str) -> Option<usize> {

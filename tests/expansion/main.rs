@@ -1,5 +1,5 @@
 //! The expansion fits wherever an item can stand, whatever names and lints are in force there.
-//! `.ci/outside` builds `features.rs` again as a crate of its own, in every edition and without `std`.
+//! `.ci/outside` builds `features.rs` and `signatures.rs` again in a crate of their own, in every edition and without `std`.
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, rust_2018_idioms, unused_qualifications, unused_lifetimes)]
 
@@ -8,9 +8,11 @@ extern crate alloc;
 pub mod features;
 mod hygiene;
 mod in_macros;
+pub mod signatures;
 mod spelling;
 
 #[test]
 fn every_feature_runs_under_strict_lints() {
     features::check();
+    signatures::check();
 }
