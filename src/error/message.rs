@@ -4,6 +4,7 @@ use super::ErrorKind;
 use super::width::is_safe;
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{self, Display, Write};
 
 /// The most characters shown of a token, and of another error's message.
@@ -108,11 +109,23 @@ impl Display for Escaped<'_> {
 /// `a`, `a or b`, `a, b or c`.
 struct OneOf<'a>(&'a [&'a str]);
 
-impl Display for OneOf<'_> {
+impl<'a> Display for OneOf<'a> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let count = self.0.len();
-        let listed = if count > LONGEST_LIST { LONGEST_LIST / 2 } else { count };
-        for (index, name) in self.0[..listed].iter().enumerate() {
+        let (count, mut names) = (self.0.len(), self.0.to_vec());
+        if count > LONGEST_LIST {
+            // So long a list is mostly keywords, often ones that count as names. The rest says more.
+            let literal = |name: &&'a str| name.strip_prefix('"');
+            let is_punctuation =
+                |name: &&'a str| literal(name).is_some_and(|text| !text.starts_with(char::is_alphabetic));
+            let named = self.0.iter().copied().filter(|name| literal(name).is_none());
+            let telling: Vec<_> = named.chain(self.0.iter().copied().filter(is_punctuation)).collect();
+            if !telling.is_empty() {
+                names = telling;
+            }
+            names.truncate(LONGEST_LIST / 2);
+        }
+        let listed = names.len();
+        for (index, name) in names.into_iter().enumerate() {
             let separator = match index {
                 0 => "",
                 _ if index + 1 == count => " or ",

@@ -1,6 +1,7 @@
 //! What repair assumes.
 
 use crate::grammars::{Data, Outline, Query, outline_tokens};
+use crate::lua::grammar::Lua;
 use llk::Tree;
 
 fn repairs<K: Copy>(tree: Tree<K>) -> Vec<String> {
@@ -12,19 +13,49 @@ fn one_mistake_is_one_error_that_says_its_repair() {
     for (input, repair) in [
         ("[1 2]", r#"assumed "," before "2""#),
         ("[1,, 2]", r#"skipped ",""#),
+        ("[1, 2,]", r#"skipped "," at 1:6"#),
+        ("[1, 2}", r#"assumed "]" in place of "}""#),
+        ("[1\n 2]", r#"assumed "," after "1" at 1:2"#),
         ("[1, 2]]", r#"skipped "]""#),
         ("[1: 2]", r#"assumed "," in place of ":""#),
-        (r#"{"a": }"#, r#"assumed NUM before "}""#),
+        (r#"{"a": }"#, r#"assumed a string before "}""#),
         ("[1, ???2]", r#"skipped "???""#),
-        ("[1, \"open\n, 2]", r#"assumed NUM in place of "\"open""#),
+        ("[1, \"open\n, 2]", r#"assumed a string in place of "\"open""#),
         (r#"[{"a": [1"#, r#"assumed "]" "}" "]" at the end"#),
         (r#"[1, "a": 2}]"#, r#"assumed "{" before "\"a\"" at 1:5"#),
-        (r#"{"a": [[1, "b": 2}"#, r#"assumed "]" "]" before "," at 1:10"#),
+        (r#"{"a": [[1}"#, r#"assumed "]" "]" before "}""#),
         ("[1, : : : : : : : 2, 3]", r#"skipped ": : : : : : :""#),
         ("", "assumed NUM at the end"),
     ] {
         assert_eq!(repairs(Data::tree_value(input)), [repair], "{input:?}");
     }
+}
+
+#[test]
+fn of_repairs_that_work_the_likeliest_is_assumed() {
+    for (input, repair) in [
+        ("if a f() end", r#"assumed "then" before "f""#),
+        ("if a = b then end", r#"assumed "==" in place of "=""#),
+        ("fucntion f() end", r#"assumed "function" in place of "fucntion" at 1:1"#),
+        ("retrun a", r#"assumed "return" in place of "retrun" at 1:1"#),
+        ("Local a = 1", r#"assumed "local" in place of "Local" at 1:1"#),
+        ("if a then elif b then end", r#"assumed "elseif" in place of "elif" at 1:11"#),
+        ("local end = 1", r#"assumed a name in place of "end""#),
+        ("x = 3x", r#"assumed a number in place of "3x""#),
+        ("f(a))", r#"skipped ")""#),
+        ("t = {1\n2}", r#"assumed "," after "1" at 1:6"#),
+        ("t = {1; 2\n3}", r#"assumed ";" after "2" at 1:9"#),
+        ("f()\n// some words\ng()", r#"skipped "// some words""#),
+    ] {
+        assert_eq!(repairs(Lua::tree_chunk(input)), [repair], "{input:?}");
+    }
+    let brackets = [r#"assumed "{" in place of "[""#, r#"assumed "}" in place of "]""#];
+    assert_eq!(repairs(Lua::tree_chunk("t = [1, 2, 3] f()")), brackets);
+}
+
+#[test]
+fn input_that_ends_early_keeps_its_last_tokens() {
+    assert_eq!(repairs(Data::tree_value("[?1")), [r#"skipped "?""#, r#"assumed "]" at the end"#]);
 }
 
 #[test]

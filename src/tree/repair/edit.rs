@@ -44,19 +44,13 @@ pub(super) fn apply(edits: &[Edit], leaves: &Leaves) -> Leaves {
 }
 
 /// Says what the edits for the error at the leaf `error` do, and where, if that is before it.
-pub(super) fn describe(
-    edits: &[Edit],
-    error: usize,
-    parser: &Parser,
-    input: &str,
-    reporter: &mut Reporter,
-) -> String {
+pub(super) fn describe(edits: &[Edit], error: usize, parser: &Parser, reporter: &mut Reporter) -> String {
     let (tables, leaves) = (parser.tables, parser.leaves);
     let name = |kind| match kind != kind::END && tables.knows(kind) {
         true => Escaped(tables.shown(kind)).to_string(),
         false => "…".to_string(),
     };
-    let text = |range: Range<usize>| match &input[leaves.start_of(range.start)..leaves.start_of(range.end)] {
+    let text = |range: Range<usize>| match parser.text(range.clone()) {
         "" => name(leaves[range.start].kind()),
         text => Quoted(text).to_string(),
     };
@@ -70,16 +64,20 @@ pub(super) fn describe(
             assumed.push(format!("and {} more", group.len() - LONGEST_LIST));
         }
         let assumed = assumed.join(" ");
+        let ends_line = parser.breaks_line(edit.leaves.start..leaf);
+        let last_of_line = parser.token_before(leaf).filter(|_| ends_line && edit.leaves.is_empty());
+        let place = last_of_line.filter(|_| next_token != kind::END).unwrap_or(leaf);
         let mut clause = match edit.role {
             Role::Dropped => format!("skipped {}", text(edit.leaves.clone())),
             _ if !edit.leaves.is_empty() => {
                 format!("assumed {assumed} in place of {}", text(edit.leaves.clone()))
             }
             _ if next_token == kind::END => format!("assumed {assumed} at the end"),
+            _ if place < leaf => format!("assumed {assumed} after {}", text(place..place + 1)),
             _ => format!("assumed {assumed} before {}", text(leaf..leaf + 1)),
         };
-        if leaf < error {
-            let position = reporter.locate(leaves.start_of(leaf));
+        if place < error {
+            let position = reporter.locate(leaves.start_of(place));
             clause.push_str(&format!(" at {}:{}", position.line, position.column));
         }
         clauses.push(clause);

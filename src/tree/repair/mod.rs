@@ -3,10 +3,12 @@
 //! At an error, [`search`] looks for the fewest insertions, deletions and replacements with which parsing
 //! goes on. If there are none, [`skip`] closes what is open and drops tokens. All work is bounded by steps.
 
+mod cost;
 mod edit;
 mod race;
 mod search;
 mod skip;
+mod spelling;
 
 use crate::Error;
 use crate::lex::{Kind, Source, kind};
@@ -15,6 +17,7 @@ use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
+use core::ops::Range;
 use edit::Edit;
 use search::Search;
 
@@ -56,6 +59,8 @@ struct Repair {
 struct Parser<'a> {
     tables: &'a Tables,
     explorer: Explorer,
+    input: &'a str,
+    source: Source<'a>,
     leaves: &'a Leaves,
     spare: Vec<Thread>,
     /// The tokens tried so far.
@@ -71,9 +76,17 @@ pub(super) fn repair(
     source: Source,
     leaves: &Leaves,
 ) -> Repaired {
-    let mut parser = Parser { tables, explorer: Explorer::new(tables), leaves, spare: Vec::new(), steps: 0 };
+    let mut parser = Parser {
+        tables,
+        explorer: Explorer::new(tables),
+        input,
+        source,
+        leaves,
+        spare: Vec::new(),
+        steps: 0,
+    };
     let mut reporter = Reporter::new(tables, input, source);
-    let mut search = Search::new(tables);
+    let mut search = Search::new(tables, leaves);
     let (mut edits, mut errors, mut valid_leaves) = (Vec::new(), Vec::new(), leaves.end());
     let mut state = State { threads: vec![parser.explorer.start(entry)], leaf: 0 };
     let mut settled = 0;
@@ -86,7 +99,7 @@ pub(super) fn repair(
         } else {
             search.find(&mut parser, &recent).unwrap_or_else(|| skip::to_a_fit(&mut parser, stuck))
         };
-        let note = edit::describe(&repair.edits, leaf, &parser, input, &mut reporter);
+        let note = edit::describe(&repair.edits, leaf, &parser, &mut reporter);
         let note =
             if gives_up && token != kind::END { "too many errors; skipped the rest".into() } else { note };
         errors
@@ -150,19 +163,43 @@ impl Parser<'_> {
         is_read
     }
 
+    fn text(&self, leaves: Range<usize>) -> &str {
+        &self.input[self.leaves.start_of(leaves.start)..self.leaves.start_of(leaves.end)]
+    }
+
+    fn breaks_line(&self, leaves: Range<usize>) -> bool {
+        self.text(leaves).contains(['\n', '\r'])
+    }
+
+    /// The leaf of the last token before `leaf`.
+    fn token_before(&self, leaf: usize) -> Option<usize> {
+        self.leaves[..leaf].iter().rposition(|leaf| leaf.token().is_some())
+    }
+
     fn is_finished(&self, state: &State) -> bool {
         state.leaf > self.leaves.end()
     }
 
     /// Reads enough tokens from the leaf `error` on to trust a repair, and returns the state after them.
-    fn confirm(&mut self, mut state: State, error: usize) -> Option<State> {
+    fn confirm(&mut self, state: State, error: usize) -> Option<State> {
+        self.read_past(state, error).ok()
+    }
+
+    /// Like [`confirm`](Self::confirm), but the input may end too early, as it does while it is typed.
+    fn confirm_unfinished(&mut self, state: State, error: usize) -> Option<State> {
+        let leaves = self.leaves;
+        let is_at_end = |state: &State| state.leaf > error && leaves.token_from(state.leaf).0 == kind::END;
+        self.read_past(state, error).map_or_else(|stuck| Some(stuck).filter(is_at_end), Some)
+    }
+
+    fn read_past(&mut self, mut state: State, error: usize) -> Result<State, State> {
         let mut confirming = 0;
         while confirming < CONFIRMING_TOKENS && !self.is_finished(&state) {
             if !self.advance(&mut state) {
-                return None;
+                return Err(state);
             }
             confirming += usize::from(state.leaf > error);
         }
-        Some(state)
+        Ok(state)
     }
 }

@@ -2,21 +2,29 @@
 //!
 //! One edit may lie some tokens before the error, as in Burke and Fisher's method. Longer repairs begin at
 //! the error and are searched breadth first, as in Diekmann and Tratt's. Among repairs of one length, the
-//! one with which the parser gets furthest wins, and then the one that was tried first.
+//! one with which the parser gets furthest wins, and then the likeliest.
 
 use super::edit::Edit;
-use super::race::race;
+use super::race::{race, run_out};
 use super::{CONFIRMING_TOKENS, Parser, Repair, State};
 use crate::lex::{Kind, kind};
-use crate::machine::Tables;
+use crate::machine::{Leaves, Tables};
 use alloc::collections::BTreeSet;
+use alloc::vec;
 use alloc::vec::Vec;
-use core::mem;
+use core::cmp::Reverse;
+use core::{iter, mem};
 
 const MOST_EDITS: usize = 4;
 
+/// Of repairs that all fail at the next error, so many are followed past it.
+const MOST_FINALISTS: usize = 4;
+
 /// The most invalid characters in a row that one edit covers.
 const LONGEST_FAULT: usize = 256;
+
+/// The most tokens in a line that one edit drops.
+const LONGEST_LINE: usize = 32;
 
 /// The steps that one error may spend on repairs of one edit, and on longer ones.
 const SINGLE_STEPS: usize = 50_000;
@@ -33,51 +41,79 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub fn new(tables: &Tables) -> Self {
-        // Where several would do, a name or a separator changes the meaning least.
-        let rank = |&token: &Kind| match tables.token_name(token) {
-            name if !name.starts_with('"') => 0,
-            r#"",""# | r#"";""# => 1,
-            _ => 2,
-        };
-        let tokens = (0..3).flat_map(|wanted| tables.tokens().filter(move |token| rank(token) == wanted));
-        Self { tokens: tokens.collect(), steps_left: ALL_LONGER_STEPS }
+    pub fn new(tables: &Tables, leaves: &Leaves) -> Self {
+        // Where several would do, the one that this input uses most is the best guess.
+        let mut tokens: Vec<Kind> = tables.tokens().collect();
+        let mut uses = vec![0_usize; tokens.last().map_or(0, |&last| usize::from(last) + 1)];
+        for leaf in leaves.iter() {
+            if let Some(count) = uses.get_mut(usize::from(leaf.kind())) {
+                *count += 1;
+            }
+        }
+        tokens.sort_by_cached_key(|&token| {
+            (Reverse(uses[usize::from(token)]), tables.shown(token) != r#"",""#)
+        });
+        Self { tokens, steps_left: ALL_LONGER_STEPS }
     }
 
     /// The last of the `recent` states is the one that is stuck.
     pub fn find(&mut self, parser: &mut Parser, recent: &[State]) -> Option<Repair> {
         let stuck = recent.last()?;
         let (_, error) = parser.leaves.token_from(stuck.leaf);
-        self.single(parser, recent, error).or_else(|| {
+        let mut finalists = self.single(parser, recent, error);
+        if finalists.is_empty() {
             let steps_before = parser.steps;
-            let repair = self.longer(parser, stuck, error);
+            finalists = self.longer(parser, stuck, error);
             self.steps_left = self.steps_left.saturating_sub(parser.steps - steps_before);
-            repair
-        })
+        }
+        if finalists.len() <= 1 {
+            return finalists.pop();
+        }
+        // Whether a block should have been opened, say, may show only after the next error.
+        finalists.truncate(MOST_FINALISTS);
+        finalists.into_iter().min_by_key(|repair| Reverse(self.reach(parser, repair)))
     }
 
-    fn single(&self, parser: &mut Parser, recent: &[State], error: usize) -> Option<Repair> {
+    /// The leaf that the parser comes to with this repair, and one more edit for the next error.
+    fn reach(&self, parser: &mut Parser, repair: &Repair) -> usize {
+        let mut recent = run_out(parser, repair.state.clone());
+        let leaf = |recent: &[State]| recent.last().map_or(0, |state| state.leaf);
+        if leaf(&recent) < parser.leaves.end()
+            && let (token, error) = parser.leaves.token_from(leaf(&recent))
+            && token != kind::END
+            && let Some(next) = self.single(parser, &recent, error).into_iter().next()
+        {
+            recent = run_out(parser, next.state);
+        }
+        leaf(&recent)
+    }
+
+    fn single(&self, parser: &mut Parser, recent: &[State], error: usize) -> Vec<Repair> {
         let limit = parser.steps + SINGLE_STEPS;
         let mut runners = Vec::new();
         for state in recent.iter().rev() {
             let mut seen = BTreeSet::new();
             for repair in self.extend(parser, &Repair { edits: Vec::new(), state: state.clone() }, &mut seen)
             {
-                runners.extend(parser.confirm(repair.state.clone(), error).map(|state| (repair, state)));
+                let confirmed = match parser.is_slight(&repair.edits[0]) {
+                    true => parser.confirm_unfinished(repair.state.clone(), error),
+                    false => parser.confirm(repair.state.clone(), error),
+                };
+                runners.extend(confirmed.map(|state| (repair, state)));
             }
             if parser.steps > limit {
                 break;
             }
         }
-        race(parser, runners)
+        race(parser, runners, error)
     }
 
-    fn longer(&self, parser: &mut Parser, stuck: &State, error: usize) -> Option<Repair> {
+    fn longer(&self, parser: &mut Parser, stuck: &State, error: usize) -> Vec<Repair> {
         let limit = parser.steps + self.steps_left.clamp(FEWEST_LONGER_STEPS, LONGER_STEPS);
         let mut seen = BTreeSet::new();
         let mut repairs = self.extend(parser, &Repair { edits: Vec::new(), state: stuck.clone() }, &mut seen);
+        let mut runners = Vec::from_iter(without_line(parser, stuck, error));
         for _ in 1..MOST_EDITS {
-            let mut runners = Vec::new();
             for mut shorter in mem::take(&mut repairs) {
                 // The next edit may come after any of the tokens that failed to confirm this repair.
                 for _ in 0..CONFIRMING_TOKENS {
@@ -96,10 +132,10 @@ impl Search {
                 }
             }
             if !runners.is_empty() || parser.steps > limit {
-                return race(parser, runners);
+                return race(parser, runners, error);
             }
         }
-        None
+        Vec::new()
     }
 
     /// The repair with one more edit at its next token, in every way that leads to a state not yet `seen`.
@@ -116,9 +152,7 @@ impl Search {
         let mut edits: Vec<_> =
             readable.iter().map(|(token, after)| (Edit::assume(*here..*here, *token), after)).collect();
         if next != kind::END {
-            let last_token = leaves[..*here].last().map(|leaf| leaf.kind());
-            let place = if last_token == Some(next) { 0 } else { edits.len() };
-            edits.insert(place, (Edit::drop(covered.clone()), threads));
+            edits.push((Edit::drop(covered.clone()), threads));
             let others = readable.iter().filter(|&&(token, _)| token != next);
             edits.extend(others.map(|(token, after)| (Edit::assume(covered.clone(), *token), after)));
         }
@@ -130,4 +164,19 @@ impl Search {
         });
         extended.collect()
     }
+}
+
+/// Drops a line that is wrong from its first token, such as a comment in another language's style.
+fn without_line(parser: &mut Parser, stuck: &State, error: usize) -> Option<(Repair, State)> {
+    let (leaves, start) = (parser.leaves, stuck.leaf);
+    if start > 0 && !parser.breaks_line(start..error) {
+        return None;
+    }
+    let ends = iter::successors(Some(error + 1), |&end| {
+        Some(leaves.token_from(end).1 + 1).filter(|&end| end <= leaves.end())
+    });
+    let end = ends.take(LONGEST_LINE).find(|&end| parser.breaks_line(end..leaves.token_from(end).1))?;
+    let state = State { threads: stuck.threads.clone(), leaf: end };
+    let confirmed = parser.confirm(state.clone(), error)?;
+    Some((Repair { edits: vec![Edit::drop(error..end)], state }, confirmed))
 }
