@@ -93,10 +93,9 @@ fn describe<L: Language>(error: &llk::Error, text: &str) -> String {
         }
         _ => None,
     };
-    match cause {
-        Some(cause) => format!("{}:{}: {cause}", error.line(), error.column()),
-        None => error.to_string(),
-    }
+    let message = cause.as_deref().unwrap_or(error.message());
+    let repair = error.repair().map(|repair| format!("; {repair}")).unwrap_or_default();
+    format!("{}:{}: {message}{repair}", error.line(), error.column())
 }
 
 fn excerpt(text: &str) -> String {

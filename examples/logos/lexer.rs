@@ -1,13 +1,13 @@
 //! A logos lexer, and a pass over its tokens that turns indentation into `Indent` and `Dedent`.
 
-use logos::Logos;
+use logos::{Lexer, Logos};
 use std::fmt::{self, Debug};
 use std::ops::Range;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(error = LexError)]
 #[logos(skip r"[ \t]+")]
-#[logos(skip(r"#[^\r\n]*", allow_greedy = true))]
+#[logos(skip("#", comment))]
 pub enum Token<'input> {
     #[token("if")]
     If,
@@ -51,7 +51,7 @@ pub enum Token<'input> {
     Name,
     #[regex("[0-9]+", |lexer| lexer.slice().parse().map_err(|_| LexError::NumberTooLarge))]
     Number(i64),
-    #[regex(r#""[^"\r\n]*""#, |lexer| lexer.slice().trim_matches('"'))]
+    #[token("\"", string)]
     String(&'input str),
     #[regex(r"\r\n?|\n")]
     Newline,
@@ -59,11 +59,27 @@ pub enum Token<'input> {
     Dedent,
 }
 
+// Comments and strings are read by hand. In a debug build, a logos regex takes a stack frame for each
+// character that is not ASCII, so a long one would overflow the stack.
+fn comment<'input>(lexer: &mut Lexer<'input, Token<'input>>) {
+    let rest = lexer.remainder();
+    lexer.bump(rest.find(['\r', '\n']).unwrap_or(rest.len()));
+}
+
+fn string<'input>(lexer: &mut Lexer<'input, Token<'input>>) -> Result<&'input str, LexError> {
+    let rest = lexer.remainder();
+    let (text, after) = rest.split_at(rest.find(['"', '\r', '\n']).unwrap_or(rest.len()));
+    let is_closed = after.starts_with('"');
+    lexer.bump(text.len() + usize::from(is_closed));
+    if is_closed { Ok(text) } else { Err(LexError::OpenString) }
+}
+
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum LexError {
     #[default]
     NoToken,
     NumberTooLarge,
+    OpenString,
     BadIndentation,
 }
 
@@ -73,6 +89,7 @@ impl Debug for LexError {
         f.write_str(match self {
             Self::NoToken => "no token is spelled like this",
             Self::NumberTooLarge => "the number does not fit in 64 bits",
+            Self::OpenString => "the string does not end on its line",
             Self::BadIndentation => "the indentation matches no enclosing block",
         })
     }

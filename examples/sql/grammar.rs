@@ -122,7 +122,6 @@ llk::grammar! {
 
     window_clauses -> Box<Window<'input>>
         = partition_by:("partition" "by" list<expr>)? order_by:order_by frame:frame_spec?
-
             {
                 let partition_by = partition_by.unwrap_or_default();
                 Box::new(Window { base: None, partition_by, order_by, frame })
@@ -140,8 +139,8 @@ llk::grammar! {
     frame_bound<Side> -> Bound<'input>
         = #[prefer] "unbounded" Side { Bound::Unbounded }
         | "current" "row" { Bound::CurrentRow }
-        | e:expr "preceding" { Bound::Preceding(e) }
-        | e:expr "following" { Bound::Following(e) };
+        | e:expr "preceding" { Bound::Preceding(e.frame_offset()?) }
+        | e:expr "following" { Bound::Following(e.frame_offset()?) };
 
     frame_exclude -> Exclude
         = "exclude" "no" "others" { Exclude::NoOthers } | "exclude" "current" "row" { Exclude::CurrentRow }
@@ -203,7 +202,6 @@ llk::grammar! {
     create_table_stmt -> Box<CreateTable<'input>>
         = "create" temp:("temp" | "temporary")? "table" guard:("if" "not" "exists")? name:qualified_name
           body:table_body
-
             {
                 let (temporary, if_not_exists) = (temp.is_some(), guard.is_some());
                 Box::new(CreateTable { temporary, if_not_exists, name, body })

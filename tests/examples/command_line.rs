@@ -98,6 +98,7 @@ fn logos_turns_indentation_into_blocks() {
         ("if a:\n    pass\n  pass\n", "the indentation matches no enclosing block"),
         ("if a:\n\tpass\n        pass\n", "the indentation matches no enclosing block"),
         ("x = 99999999999999999999\n", "the number does not fit in 64 bits"),
+        ("x = \"a\n", "the string does not end on its line"),
         ("x = $\n", "no token is spelled like this"),
         ("a < b < c\n", "<stdin>:1:7"),
     ] {
@@ -151,7 +152,7 @@ fn trees_are_printed_on_request() {
     assert!(run("lua", &["--tree"], "f() -- note").output().contains("-- note"));
     let broken = run("sql", &["--tree"], "SELECT 1 +; DELETE FROM t");
     assert_eq!((broken.code, places(&broken.err)), (Some(1), vec!["<stdin>:1:11"]));
-    assert!(broken.out.contains("DeleteStmt"), "{}", broken.out);
+    assert!(broken.out.contains("delete_stmt 12..25"), "{}", broken.out);
 }
 
 #[test]

@@ -49,6 +49,16 @@ impl<'a> Expr<'a> {
         }
     }
 
+    /// The number before PRECEDING or FOLLOWING, where UNBOUNDED is no column's name.
+    pub fn frame_offset(self) -> Result<Self, &'static str> {
+        match &self {
+            Self::Column(path) if path[0].eq_ignore_ascii_case("unbounded") => {
+                Err("a frame cannot start at UNBOUNDED FOLLOWING or end at UNBOUNDED PRECEDING")
+            }
+            _ => Ok(self),
+        }
+    }
+
     /// Adds an ESCAPE to the LIKE that this expression ends with.
     pub fn escaped_by(mut self, character: Self) -> Result<Self, &'static str> {
         if let Self::Chain(_, steps) = &mut self
