@@ -8,8 +8,10 @@ macro_rules! pages {
 
 pages! {
     readme = "../README.md",
+    errors = "../docs/errors.md",
     migrating = "../docs/migrating.md",
     recipes = "../docs/recipes.md",
     reference = "../docs/reference.md",
+    trees = "../docs/trees.md",
     tutorial = "../docs/tutorial.md",
 }

@@ -79,7 +79,8 @@ fn the_stack_obeys_the_nesting_limit() {
     let input = "{".repeat(100_000);
     let error = Template::parse_all(&input).unwrap_err();
     assert_eq!((error.kind(), error.span()), (ErrorKind::TooDeep, 100..101));
-    assert_eq!(Template::tree_all(&input).errors()[0].span(), 100..101);
+    // A tree has no nesting limit.
+    assert_eq!(Template::tree_all(&input).errors(), []);
 }
 
 #[test]
