@@ -1,7 +1,7 @@
 //! Completion and colours for the line that is being typed.
 
 use super::grammar::{Calc, Variables};
-use llk::Node;
+use llk::{Node, Tree};
 use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::Hinter;
@@ -30,17 +30,26 @@ impl Assistant {
         let word = last.map(|leaf| leaf.text()).filter(is_word).filter(|word| before_cursor.ends_with(word));
         let word = word.unwrap_or("");
 
+        let mut texts = self.texts_at(&tree, input.len() - word.len());
+        texts.retain(|text| text.starts_with(word));
+        if texts == [word] {
+            // The word is whole, so offer what comes after it.
+            return (before_cursor.len(), self.texts_at(&tree, input.len()));
+        }
+        (before_cursor.len() - word.len(), texts)
+    }
+
+    fn texts_at(&self, tree: &Tree<'_, Calc>, offset: usize) -> Vec<String> {
         let mut texts = Vec::new();
-        for expected in tree.expected_at(input.len() - word.len()) {
+        for expected in tree.expected_at(offset) {
             match expected.strip_prefix('"').and_then(|literal| literal.strip_suffix('"')) {
                 Some(literal) => texts.push(literal.to_owned()),
                 None if expected == "a name" => texts.extend_from_slice(&self.names),
                 None => {}
             }
         }
-        texts.retain(|text| text.starts_with(word));
         texts.sort();
-        (before_cursor.len() - word.len(), texts)
+        texts
     }
 
     /// The line with ANSI colours.

@@ -73,7 +73,8 @@ fn answer(input: &str, variables: &mut Variables) -> io::Result<()> {
     let report = |error: &llk::Error| writeln!(io::stderr(), "{}", error.render("input", input));
     match Calc::tree_program(input).errors() {
         [] => match Calc::parse_program(input, variables) {
-            Ok(value) => writeln!(io::stdout(), "{value}"),
+            // Adding zero turns -0 into 0.
+            Ok(value) => writeln!(io::stdout(), "{}", value + 0.0),
             Err(error) => report(&error),
         },
         errors => errors.iter().try_for_each(report),

@@ -11,8 +11,9 @@ use core::fmt::{self, Display, Write};
 const LONGEST_TOKEN: usize = 32;
 const LONGEST_CAUSE: usize = 240;
 
-/// The most tokens listed as expected.
+/// The most tokens listed as expected, and the fewest that are left of a longer list.
 const LONGEST_LIST: usize = 40;
+const FEWEST_LISTED: usize = 5;
 
 /// What stands where the input goes wrong.
 #[derive(Clone, Copy)]
@@ -109,20 +110,11 @@ impl Display for Escaped<'_> {
 /// `a`, `a or b`, `a, b or c`.
 struct OneOf<'a>(&'a [&'a str]);
 
-impl<'a> Display for OneOf<'a> {
+impl Display for OneOf<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let (count, mut names) = (self.0.len(), self.0.to_vec());
         if count > LONGEST_LIST {
-            // So long a list is mostly keywords, often ones that count as names. The rest says more.
-            let literal = |name: &&'a str| name.strip_prefix('"');
-            let is_punctuation =
-                |name: &&'a str| literal(name).is_some_and(|text| !text.starts_with(char::is_alphabetic));
-            let named = self.0.iter().copied().filter(|name| literal(name).is_none());
-            let telling: Vec<_> = named.chain(self.0.iter().copied().filter(is_punctuation)).collect();
-            if !telling.is_empty() {
-                names = telling;
-            }
-            names.truncate(LONGEST_LIST / 2);
+            names = most_telling(self.0);
         }
         let listed = names.len();
         for (index, name) in names.into_iter().enumerate() {
@@ -138,4 +130,18 @@ impl<'a> Display for OneOf<'a> {
         }
         Ok(())
     }
+}
+
+/// A long list is mostly keywords, often ones that count as names. The other tokens say more.
+fn most_telling<'a>(names: &[&'a str]) -> Vec<&'a str> {
+    let named = names.iter().filter(|name| !name.starts_with('"'));
+    let is_punctuation = |text: &str| !text.starts_with(char::is_alphabetic);
+    let punctuation = names.iter().filter(|name| name.strip_prefix('"').is_some_and(is_punctuation));
+    let mut telling: Vec<_> = named.chain(punctuation).copied().take(LONGEST_LIST / 2).collect();
+    if telling.len() < FEWEST_LISTED {
+        let keywords =
+            names.iter().filter(|name| name.strip_prefix('"').is_some_and(|text| !is_punctuation(text)));
+        telling.extend(keywords.take(FEWEST_LISTED - telling.len()));
+    }
+    telling
 }

@@ -6,6 +6,7 @@ mod compare_sql;
 mod edits;
 mod files;
 mod hostile_text;
+mod json_files;
 mod limits;
 mod lua_syntax;
 mod run;

@@ -46,6 +46,7 @@ fn the_repl_completes_from_the_grammar() {
     };
     assert_eq!(complete("", "1 + s"), (4, "sin sqrt".into()));
     assert_eq!(complete("", "2*e"), (2, "e exp".into()));
+    assert_eq!(complete("", "sqrt"), (4, "(".into()));
     assert_eq!(complete("", "sqrt "), (5, "(".into()));
     assert_eq!(complete("(1 +\n", "2"), (1, "% ) * + - / ^".into()));
     assert_eq!(complete("", "1 p"), (2, String::new()));

@@ -42,6 +42,7 @@ fn of_repairs_that_work_the_likeliest_is_assumed() {
         ("if a then elif b then end", r#"assumed "elseif" in place of "elif" at 1:11"#),
         ("local end = 1", r#"assumed a name in place of "end""#),
         ("x = 3x", r#"assumed a number in place of "3x""#),
+        ("x = 1)", r#"skipped ")""#),
         ("f(a))", r#"skipped ")""#),
         ("t = {1\n2}", r#"assumed "," after "1" at 1:6"#),
         ("t = {1; 2\n3}", r#"assumed ";" after "2" at 1:9"#),
@@ -51,6 +52,13 @@ fn of_repairs_that_work_the_likeliest_is_assumed() {
     }
     let brackets = [r#"assumed "{" in place of "[""#, r#"assumed "}" in place of "]""#];
     assert_eq!(repairs(Lua::tree_chunk("t = [1, 2, 3] f()")), brackets);
+}
+
+#[test]
+fn a_tie_at_the_next_error_is_settled_past_it() {
+    // To open a block with the `do` serves as well, until its `end` is missed.
+    let tree = Lua::tree_chunk("local a = do f() g() h() x = = 1 g() h()");
+    assert_eq!(repairs(tree), [r#"skipped "do""#, r#"skipped "=""#]);
 }
 
 #[test]
