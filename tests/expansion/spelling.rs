@@ -4,6 +4,7 @@ type Pick = fn(&str) -> &str;
 
 llk::grammar! {
     #![ignore_case]
+    #[allow(clippy::type_complexity)]
     grammar Tight;
 
     token word=r"[a-z]";

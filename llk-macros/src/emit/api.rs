@@ -54,7 +54,7 @@ pub fn functions(model: &Model, bodies: Bodies) -> TokenStream {
     });
     let name = &model.header.name;
     quote! {
-        #[allow(dead_code, non_snake_case)]
+        #[allow(dead_code, non_snake_case, clippy::too_many_arguments)]
         impl #name { #(#functions)* }
     }
 }
