@@ -65,7 +65,7 @@ fn pieces(grammar: &Grammar, rule: &Rule) -> Vec<RuleId> {
 impl Findings {
     pub fn lookahead_text(&self) -> String {
         match self.lookahead {
-            0 if self.merged => "that of the rules it is merged into".to_owned(),
+            0 if self.merged => "see the rules that use it".to_owned(),
             0 => "none".to_owned(),
             count if self.needs_context => format!("{} and where the rule is used", counted(count, "token")),
             count => counted(count, "token"),

@@ -68,7 +68,7 @@ fn overview(model: &Model, analysis: &Analysis, details: &Details<'_>) -> String
     };
     let entries: Vec<String> = model.grammar.entries().map(|rule| html::rule_link(model, rule)).collect();
     format!(
-        "<p>Entry points: {}. {lookahead} Each rule and named token is described at its variant.</p>{}",
+        "<p>Entry points: {}. {lookahead} The variants describe the rules and tokens.</p>{}",
         entries.join(", "),
         details.notable()
     )

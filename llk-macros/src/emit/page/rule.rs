@@ -12,8 +12,10 @@ use crate::model::Model;
 
 // These bound the page, which is built at every expansion.
 const MAX_SYMBOLS: usize = 20_000;
-/// Shared out evenly among the FIRST and FOLLOW sets.
+/// In all FIRST and FOLLOW sets together.
 const MAX_SET_TOKENS: usize = 24_000;
+/// Of each set, however many there are.
+const MIN_SHOWN_TOKENS: usize = 4;
 const MAX_TEMPLATE_USES: usize = 8;
 const MAX_NOTABLE: usize = 40;
 #[cfg(feature = "diagrams")]
@@ -34,13 +36,16 @@ pub struct Details<'a> {
 
 impl<'a> Details<'a> {
     pub fn new(model: &'a Model, analysis: &Analysis) -> Self {
-        let written = model.rules.values().filter(|info| info.variant.is_some()).count();
+        let sets = Sets::new(&Program::as_written(&model.grammar));
+        let written = model.rules.iter().filter(|(_, info)| info.variant.is_some());
+        let procs = written.map(|(rule, _)| ProcId::of(rule));
+        let sizes = procs.flat_map(|proc| [sets.first[proc].len(), sets.follow[proc].len()]).collect();
         Self {
             model,
             findings: findings::of_rules(&model.grammar, analysis),
-            sets: Sets::new(&Program::as_written(&model.grammar)),
+            sets,
             tokens: model.grammar.tokens.values().map(|token| html::escape(&token.name)).collect(),
-            longest_set: (MAX_SET_TOKENS / (2 * written.max(1))).max(4),
+            longest_set: longest_set(sizes),
             symbols_left: MAX_SYMBOLS,
             #[cfg(feature = "diagrams")]
             stations_left: MAX_STATIONS,
@@ -118,4 +123,18 @@ impl<'a> Details<'a> {
             (false, false) => text,
         }
     }
+}
+
+/// The length to cut sets at, so that together they keep to their bound.
+fn longest_set(mut sizes: Vec<usize>) -> usize {
+    sizes.sort_unstable();
+    let mut left = MAX_SET_TOKENS;
+    for (done, &size) in sizes.iter().enumerate() {
+        let share = left / (sizes.len() - done);
+        if size > share {
+            return share.max(MIN_SHOWN_TOKENS);
+        }
+        left -= size;
+    }
+    usize::MAX
 }

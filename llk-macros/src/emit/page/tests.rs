@@ -77,10 +77,7 @@ fn lookahead_counts_the_pieces_and_the_context() {
 #[test]
 fn a_rule_that_rewriting_dissolves_says_so() {
     let page = page(r#"grammar G; pub s = a "!" | "y"; a = s "+" | "x"; unused = "y" | "y" "y";"#);
-    assert_shows(
-        &page[2],
-        &["Lookahead: that of the rules it is merged into", "merged into the rules that use it"],
-    );
+    assert_shows(&page[2], &["Lookahead: see the rules that use it", "merged into the rules that use it"]);
     assert_shows(&page[3], &["No entry point uses this rule."]);
     assert!(!page[0].contains("unused"));
 }
@@ -131,7 +128,7 @@ fn a_large_grammar_has_a_bounded_page() {
     let rule = |(n, name)| format!("{name} = \"k{n}\" (\"a\" | \"b\" | \"c\" | \"d\" | \"e\" any);\n");
     let body: String = rules.iter().enumerate().map(rule).collect();
     let page = page(&format!("grammar G; pub s = any*; any = {}; {body}", rules.join(" | ")));
-    assert_shows(&page[3], &["and 261 more or end of input"]);
+    assert_shows(&page[3], &[r#"FIRST: "k0"FOLLOW"#, "and 222 more or end of input"]);
     let size: usize = page.iter().map(String::len).sum();
     assert!(size < if cfg!(feature = "diagrams") { 2_000_000 } else { 300_000 }, "{size}");
 }
