@@ -95,8 +95,10 @@ impl<'a> LoopCode<'a> {
 
     /// The loop around `body`, and the unwinding of its frames.
     fn run(&self, body: TokenStream) -> TokenStream {
+        // A `#[prefer]` can leave a loop without a way out.
+        let done = quote!(#[allow(unreachable_code)] __LlkSome(__result));
         if self.frames.is_empty() {
-            return quote!(__LlkSome(loop { #body }));
+            return quote!(let __result = loop { #body }; #done);
         }
         let (count, sums) = (self.frames.len(), &self.context.sums);
         let (mut makers, mut arms) = (TokenStream::new(), TokenStream::new());
@@ -110,10 +112,11 @@ impl<'a> LoopCode<'a> {
             #makers
             let mut __pending = __llk::Pending::EMPTY;
             let mut __result = loop { #body };
+            #[allow(unreachable_code)]
             while let __LlkSome(__frame) = __pending.pop() {
                 __result = match __frame { #arms };
             }
-            __LlkSome(__result)
+            #done
         }
     }
 
