@@ -130,3 +130,15 @@ fn prefer_can_take_the_empty_alternative() {
     assert_eq!(G::parse_s("x").unwrap(), (false, Some("x")));
     assert_eq!(failure(G::parse_s("xx")), unexpected(1..2, "end of input"));
 }
+
+#[test]
+fn prefer_on_a_first_element_beats_the_same_alternative() {
+    llk::grammar! {
+        grammar G;
+        pub options -> (bool, bool) = #[prefer] a:"a"? b:"a"? { (a.is_some(), b.is_some()) };
+        pub lists -> (usize, usize) = #[prefer] a:"b"* b:"b"* { (a.len(), b.len()) };
+    }
+    assert_eq!(G::parse_options("a").unwrap(), (true, false));
+    assert_eq!(G::parse_options("aa").unwrap(), (true, true));
+    assert_eq!(G::parse_lists("bbb").unwrap(), (3, 0));
+}

@@ -7,7 +7,10 @@ use crate::decide::Copies;
 use crate::grammar::{Grammar, PreferId, RuleId, TokenId};
 use crate::lookahead::Sets;
 use crate::program::{PathId, ProcId, Program, Site};
-use crate::support::IdVec;
+use crate::support::{Budget, IdVec};
+
+/// The steps that one analysis may take: a few seconds in an unoptimised macro.
+pub const WORK_LIMIT: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
@@ -75,15 +78,21 @@ pub struct Overrun {
 /// no left recursion but that of lists; and in a rule with precedence, a fitting attribute on every
 /// operator, one associativity for each level, and no left recursion through other rules.
 pub fn analyze(grammar: &Grammar, settings: Settings) -> Result<Analysis, Overrun> {
+    analyze_within(grammar, settings, &mut Budget::new(WORK_LIMIT))
+}
+
+/// Like [`analyze`], for several analyses that share a budget.
+pub fn analyze_within(
+    grammar: &Grammar,
+    settings: Settings,
+    budget: &mut Budget,
+) -> Result<Analysis, Overrun> {
     // The walks recurse once for each rule of a chain, which the compiler's own stack may not hold.
     const STACK: usize = 256 << 20;
-    std::thread::scope(|scope| {
-        match std::thread::Builder::new()
-            .stack_size(STACK)
-            .spawn_scoped(scope, || run::run(grammar, settings))
-        {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => run::run(grammar, settings),
-        }
-    })
+    let outcome = std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(STACK);
+        let thread = builder.spawn_scoped(scope, || run::run(grammar, settings, budget)).ok()?;
+        Some(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    });
+    outcome.unwrap_or_else(|| run::run(grammar, settings, budget))
 }

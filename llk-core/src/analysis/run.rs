@@ -11,19 +11,16 @@ use crate::rewrite::{
 };
 use crate::support::{Budget, Exhausted};
 
-/// The steps that one analysis may take: a few seconds in an unoptimised macro.
-const WORK_LIMIT: usize = 20_000_000;
 /// What a round costs for each step of the program, however little it changes.
 const ROUND_COST: usize = 10;
 
-pub(super) fn run(grammar: &Grammar, settings: Settings) -> Result<Analysis, Overrun> {
-    let mut budget = Budget::new(WORK_LIMIT);
+pub(super) fn run(grammar: &Grammar, settings: Settings, budget: &mut Budget) -> Result<Analysis, Overrun> {
     let mut program = Program::as_written(grammar);
     flatten_precedence(grammar, &mut program);
-    let recursive = remove_left_recursion(&mut program, &mut budget).map_err(|rule| Overrun { rule })?;
+    let recursive = remove_left_recursion(&mut program, budget).map_err(|rule| Overrun { rule })?;
     let mut causes = Causes::new(grammar);
     let Rewriter { program, sets, factored, .. } = loop {
-        let mut rewriter = Rewriter::new(grammar, program.clone(), &mut budget, &mut causes);
+        let mut rewriter = Rewriter::new(grammar, program.clone(), budget, &mut causes);
         if settings.strict {
             break rewriter;
         }
@@ -35,7 +32,7 @@ pub(super) fn run(grammar: &Grammar, settings: Settings) -> Result<Analysis, Ove
             break rewriter;
         }
     };
-    let mut analysis = conclude(grammar, program, sets, settings.k, &mut budget)?;
+    let mut analysis = conclude(grammar, program, sets, settings.k, budget)?;
     for (rule, &factored) in factored.iter() {
         analysis.summaries[rule].factored = factored;
     }

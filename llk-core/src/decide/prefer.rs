@@ -3,12 +3,13 @@
 //! Rewriting only ever opens the call at the head of a path, so each reduce in a path belongs to an
 //! alternative that has begun. A path is marked by the marked alternatives among those.
 
-use crate::grammar::{Grammar, PreferId, TokenId};
+use crate::grammar::{AltId, Grammar, PreferId, TokenId};
 use crate::lookahead::Sets;
 use crate::program::{PathId, ProcId, ProcKind, Program, Step};
 use crate::support::FastMap;
 
-/// The one path open to `token` that has a mark which some other lacks, and such marks.
+/// The one path open to `token` that has all the marks of the others and more, and the marks that
+/// made the difference.
 pub(crate) fn preferred(
     grammar: &Grammar,
     program: &Program,
@@ -22,13 +23,13 @@ pub(crate) fn preferred(
         .filter(|(_, path)| sets.lookahead_of(proc, &path.steps).contains(token))
         .map(|(id, path)| (id, marks.of_steps(&path.steps, true)))
         .collect();
-    let is_everywhere = |mark: &PreferId| candidates.iter().all(|(_, marks)| marks.contains(mark));
-    let mut marked = (candidates.iter())
-        .map(|(path, marks)| {
-            (*path, marks.iter().copied().filter(|mark| !is_everywhere(mark)).collect::<Vec<_>>())
-        })
-        .filter(|(_, marks)| !marks.is_empty());
-    marked.next().filter(|_| marked.next().is_none())
+    let (path, most) = candidates.iter().max_by_key(|(_, marks)| marks.len())?;
+    let is_outdone =
+        |marks: &[AltId]| marks.len() < most.len() && marks.iter().all(|mark| most.contains(mark));
+    let mut rivals = candidates.iter().filter(|(other, _)| other != path);
+    let is_everywhere = |mark: &&AltId| candidates.iter().all(|(_, marks)| marks.contains(mark));
+    let by = most.iter().filter(|mark| !is_everywhere(mark)).filter_map(|&mark| grammar.alts[mark].prefer);
+    rivals.all(|(_, marks)| is_outdone(marks)).then(|| (*path, by.collect()))
 }
 
 struct Marks<'a> {
@@ -37,17 +38,17 @@ struct Marks<'a> {
     sets: &'a Sets,
     token: TokenId,
     /// For a part that comes before the token: the marks of its paths that begin with the token.
-    ahead: FastMap<ProcId, Vec<PreferId>>,
+    ahead: FastMap<ProcId, Vec<AltId>>,
     /// For a later part: the marks that all its paths have.
-    certain: FastMap<ProcId, Vec<PreferId>>,
+    certain: FastMap<ProcId, Vec<AltId>>,
 }
 
 impl Marks<'_> {
-    fn of_steps(&mut self, steps: &[Step], mut before_token: bool) -> Vec<PreferId> {
+    fn of_steps(&mut self, steps: &[Step], mut before_token: bool) -> Vec<AltId> {
         let mut marks = Vec::new();
         for &step in steps {
             match step {
-                Step::Reduce { alt, .. } => marks.extend(self.grammar.alts[alt].prefer),
+                Step::Reduce { alt, .. } => marks.extend(self.grammar.alts[alt].prefer.map(|_| alt)),
                 Step::Call(part) if self.program.procs[part].kind == ProcKind::Part => {
                     marks.extend(self.of_part(part, false));
                     if before_token {
@@ -63,7 +64,7 @@ impl Marks<'_> {
         marks
     }
 
-    fn of_part(&mut self, part: ProcId, before_token: bool) -> Vec<PreferId> {
+    fn of_part(&mut self, part: ProcId, before_token: bool) -> Vec<AltId> {
         if let Some(known) = self.known(before_token).get(&part) {
             return known.clone();
         }
@@ -86,7 +87,7 @@ impl Marks<'_> {
         marks
     }
 
-    fn known(&mut self, before_token: bool) -> &mut FastMap<ProcId, Vec<PreferId>> {
+    fn known(&mut self, before_token: bool) -> &mut FastMap<ProcId, Vec<AltId>> {
         if before_token { &mut self.ahead } else { &mut self.certain }
     }
 }

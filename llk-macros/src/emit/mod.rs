@@ -51,14 +51,18 @@ fn assemble(model: &Model, page: &Page, items: &TokenStream, report: &Report) ->
     let (runtime, attributes) = (&model.runtime, &model.header.shared_attributes);
     let (kinds, messages, values) =
         (api::kinds(model, page), messages::emit(report), values::functions(model));
+    let allowed = values::allowed_lints();
     quote! {
         #kinds
+        #allowed
         #attributes
         const _: () = {
             use #runtime::__private as __llk;
             #messages
             #values
-            #items
+            // Nobody can mend the style of generated code.
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            const _: () = { #items };
         };
     }
 }

@@ -45,6 +45,20 @@ pub fn reduce(model: &Model, alt: AltId, parts: Vec<TokenStream>) -> TokenStream
     }
 }
 
+/// The user wrote an action's block, but not the function around it.
+pub fn allowed_lints() -> TokenStream {
+    quote! {
+        #[allow(
+            clippy::ptr_arg, clippy::too_many_arguments, clippy::needless_pass_by_value,
+            clippy::trivially_copy_pass_by_ref, clippy::unnecessary_wraps, clippy::unnecessary_box_returns,
+            clippy::type_complexity, clippy::fn_params_excessive_bools, clippy::ref_option,
+            clippy::needless_lifetimes, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes,
+            clippy::let_and_return, clippy::let_unit_value, clippy::diverging_sub_expression,
+            clippy::boxed_local, clippy::large_types_passed_by_value, clippy::missing_const_for_fn,
+        )]
+    }
+}
+
 /// The functions that [`reduce`] calls.
 pub fn functions(model: &Model) -> TokenStream {
     let is_used = used_values(model);

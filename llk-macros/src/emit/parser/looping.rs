@@ -96,7 +96,10 @@ impl<'a> LoopCode<'a> {
     /// The loop around `body`, and the unwinding of its frames.
     fn run(&self, body: TokenStream) -> TokenStream {
         // A `#[prefer]` can leave a loop without a way out.
-        let done = quote!(#[allow(unreachable_code)] __LlkSome(__result));
+        let done = quote!(
+            #[allow(unreachable_code)]
+            __LlkSome(__result)
+        );
         if self.frames.is_empty() {
             return quote!(let __result = loop { #body }; #done);
         }
