@@ -1,4 +1,35 @@
-//! Inline grammars, checked at compile time.
+//! A parser generator. [`grammar!`] proves an inline grammar unambiguous at compile time, and expands
+//! it to a predictive parser.
+//!
+//! ```
+//! llk::grammar! {
+//!     pub grammar List;
+//!
+//!     skip r"\s+";
+//!     token NUM = r"[0-9]+";
+//!
+//!     pub list -> Vec<u32> = "[" number ** "," "]";
+//!     number -> u32 = digits:NUM { digits.parse()? };
+//! }
+//!
+//! // `parse_…` runs the actions, and stops at the first error.
+//! assert_eq!(List::parse_list("[1, 2]")?, [1, 2]);
+//! let error = List::parse_list("[1 2]").unwrap_err();
+//! assert_eq!(error.to_string(), r#"1:4: expected "," or "]", found "2""#);
+//!
+//! // `tree_…` repairs errors, and keeps every byte.
+//! let tree = List::tree_list("[1 2");
+//! assert_eq!(tree.root().text(), "[1 2");
+//! assert_eq!(tree.errors()[0].span(), 3..4);
+//! # Ok::<(), llk::Error>(())
+//! ```
+//!
+//! The manual is in the package's `docs` folder. Start with `tutorial.md`.
+//!
+//! # Features
+//!
+//! - `miette`: [`Error`] implements `miette::Diagnostic`. Without it the crate needs only `core` and `alloc`.
+//! - `diagrams`: each grammar's rustdoc page has railroad diagrams.
 #![no_std]
 #![deny(missing_docs)]
 
@@ -10,6 +41,8 @@ mod error;
 #[allow(missing_docs)]
 mod lex;
 mod machine;
+#[cfg(doctest)]
+mod manual;
 mod tree;
 
 pub use error::{Error, ErrorKind};
@@ -29,7 +62,42 @@ pub mod __private {
     pub type ActionError = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
 }
 
-/// Declares a grammar and expands to its parser.
+/// Declares a grammar, and expands to an enum of that name with two functions for each `pub` rule:
+/// `parse_…`, which gives the rule's value or an [`Error`], and `tree_…`, which gives a [`Tree`].
+///
+/// ```
+/// llk::grammar! {
+///     #![k = 2]                                // Settings come first,
+///     pub grammar Calc(scale: f64);            // then the header, with any state for actions.
+///
+///     skip r"\s+";                             // A raw string is a regex.
+///     #[name = "a number"]
+///     token NUM = r"[0-9]+";
+///
+///     pub expr -> f64
+///         = #[left(1)] l:expr "+" r:expr { l + r }
+///         | #[left(2)] l:expr "*" r:expr { l * r }
+///         | "max" "(" all:expr ++ "," ")" { all.into_iter().fold(f64::MIN, f64::max) }
+///         | "(" expr ")"                       // Without an action, literals are left out.
+///         | n:NUM { n.parse::<f64>()? * scale };
+/// }
+///
+/// assert_eq!(Calc::parse_expr("1 + max(2, 3)", 10.0)?, 40.0);
+/// # Ok::<(), llk::Error>(())
+/// ```
+///
+/// | Element | Value |
+/// | --- | --- |
+/// | `"if"`, `NUM` | `&'input str` |
+/// | `rule`, `template<x>` | The rule's type |
+/// | `(a b \| c)` | The default value of the alternative taken |
+/// | `x?` | `Option<T>` |
+/// | `x*`, `x+`, `x ** separator`, `x ++ separator` | `Vec<T>` |
+/// | `s:@span`, `t:@text` | The `Range<usize>` or the text of the whole alternative |
+///
+/// A grammar compiles when each choice can be made with at most k tokens, after left recursion has been
+/// removed and common prefixes factored out. Anything else is a compile error with example inputs.
+/// `docs/reference.md` in the package has the whole language.
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {
