@@ -160,6 +160,11 @@ impl Leaves {
         tokens.nth(MOST_LOOKAHEAD).unwrap_or(0)
     }
 
+    /// The index of the last token before `index`.
+    pub fn token_before(&self, index: usize) -> Option<usize> {
+        self.0[..index].iter().rposition(|leaf| leaf.token().is_some())
+    }
+
     /// The first token at or after `index`, and its index.
     #[inline(always)]
     pub fn token_from(&self, mut index: usize) -> (Kind, usize) {

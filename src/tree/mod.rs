@@ -61,8 +61,24 @@ impl<'input> Syntax<'input> {
             (leaves, errors) = (repaired.leaves, repaired.errors);
             build::branches(tables, entry, &leaves).expect("repair leaves no error")
         });
-        leaves.shrink_to_fit();
-        Self { tables, entry, input, leaves, branches, errors, unrepaired }
+        let mut syntax = Self { tables, entry, input, leaves, branches, errors, unrepaired };
+        repair::close_by_indentation(&mut syntax);
+        syntax.leaves.shrink_to_fit();
+        syntax
+    }
+
+    /// The number of branches that begin at or before the leaf.
+    fn branches_up_to(&self, leaf: usize) -> usize {
+        self.branches.partition_point(|branch| branch.first_leaf as usize <= leaf)
+    }
+
+    /// The innermost branch that holds the leaf.
+    fn parent_of(&self, leaf: usize) -> usize {
+        let mut parent = self.branches_up_to(leaf) - 1;
+        while self.branches[parent].end_leaf as usize <= leaf {
+            parent = self.branches[parent].parent as usize;
+        }
+        parent
     }
 
     fn expected_at(&self, offset: usize) -> Vec<&'static str> {

@@ -127,14 +127,9 @@ impl<'tree, K: Copy> Node<'tree, K> {
 
     /// The leaf of the same tree that holds the byte at `offset`.
     pub(super) fn leaf_at(&self, offset: usize) -> Option<Self> {
-        let leaf =
-            (offset < self.syntax.input.len()).then(|| self.syntax.leaves.count_before(offset) as u32)?;
-        let branch = self.syntax.branches.partition_point(|branch| branch.first_leaf <= leaf) as u32;
-        let mut parent = branch - 1;
-        while self.branch(parent).end_leaf <= leaf {
-            parent = self.branch(parent).parent;
-        }
-        Some(self.at(Place::Leaf { parent, before: Gap { leaf, branch } }))
+        let leaf = (offset < self.syntax.input.len()).then(|| self.syntax.leaves.count_before(offset))?;
+        let before = Gap { leaf: leaf as u32, branch: self.syntax.branches_up_to(leaf) as u32 };
+        Some(self.at(Place::Leaf { parent: self.syntax.parent_of(leaf) as u32, before }))
     }
 
     pub(super) fn first_child(&self) -> Option<Self> {

@@ -3,6 +3,7 @@
 use crate::invariants::check;
 use crate::lua::grammar::Lua;
 use fastrand::Rng;
+use llk::WalkEvent;
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::PathBuf;
@@ -94,6 +95,36 @@ fn measure(files: &[File], count: usize) -> (usize, usize) {
     (ones, twos)
 }
 
+/// The rules as they open, and `None` where one closes.
+fn shape(text: &str) -> Vec<Option<Lua>> {
+    let of_rule = |event: WalkEvent<Lua>| match event {
+        WalkEvent::Enter(node) => node.is_rule().then(|| node.kind()),
+        WalkEvent::Leave(node) => node.is_rule().then_some(None),
+    };
+    Lua::tree_chunk(text).root().walk().filter_map(of_rule).collect()
+}
+
+/// Of `count` deleted `end`s that stand first on their line, how many repair puts back so that the tree is
+/// the file's own.
+fn restored_ends(files: &[File], count: usize) -> usize {
+    let mut random = Rng::with_seed(2026);
+    let ends = files.iter().flat_map(|file| file.tokens.iter().map(move |span| (file, span.clone())));
+    let ends: Vec<_> = ends
+        .filter(|(file, span)| {
+            &file.text[span.clone()] == "end"
+                && file.text[..span.start].trim_end_matches([' ', '\t']).ends_with('\n')
+        })
+        .collect();
+    let is_restored = |_: &usize| {
+        let (file, span) = ends[random.usize(..ends.len())].clone();
+        let text = file.with(&[Edit { token: 0, span, text: String::new() }]);
+        shape(&text) == shape(&file.text)
+    };
+    let restored = (0..count).filter(is_restored).count();
+    println!("{restored} of {count} deleted `end`s come back in their place");
+    restored
+}
+
 const SAMPLE: &str = include_str!("../examples/fixtures/sample.lua");
 
 #[test]
@@ -124,6 +155,8 @@ fn real_files() {
             paths.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
         }
     }
-    let (ones, twos) = measure(&texts.into_iter().map(File::new).collect::<Vec<_>>(), 1000);
+    let files: Vec<_> = texts.into_iter().map(File::new).collect();
+    let (ones, twos) = measure(&files, 1000);
     assert!(ones >= 900 && twos >= 900);
+    assert!(restored_ends(&files, 500) >= 450);
 }

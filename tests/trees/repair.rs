@@ -62,6 +62,24 @@ fn a_tie_at_the_next_error_is_settled_past_it() {
 }
 
 #[test]
+fn an_unclosed_block_ends_where_its_indentation_does() {
+    for (input, repair) in [
+        ("do\n  a()\nb()\n", r#"assumed "end" after ")" at 2:5"#),
+        ("do\n  if a then\n    b()\n  else\n    c()\n  d()\nend\ne()", r#"assumed "end" after ")" at 5:7"#),
+        ("do\r\n\tdo\r\n\t\tdo\r\n\t\t\ta()\r\n\tend\r\nend", r#"assumed "end" after ")" at 4:6"#),
+        ("if a then\n  if b then\n    c()\nelse\n  d()\nend", r#"assumed "end" after ")" at 3:7"#),
+        ("do\n  a()\n  b()\n", r#"assumed "end" at the end"#),
+        ("do\na()\nb()\n", r#"assumed "end" at the end"#),
+    ] {
+        let tree = Lua::tree_chunk(input);
+        crate::invariants::check(&tree, input, Lua::parse_chunk(input).err());
+        assert_eq!(repairs(tree), [repair], "{input:?}");
+    }
+    let tree = Data::tree_value("[\n  [\n    1,\n  2\n]");
+    assert_eq!(repairs(tree), [r#"assumed "]" after "1" at 3:5"#]);
+}
+
+#[test]
 fn input_that_ends_early_keeps_its_last_tokens() {
     assert_eq!(repairs(Data::tree_value("[?1")), [r#"skipped "?""#, r#"assumed "]" at the end"#]);
 }

@@ -76,6 +76,7 @@ impl Parser<'_> {
                 _ if edit.leaves.len() > 1 => Slip::ForeignLine,
                 Value => Slip::ExtraWord,
                 _ if self
+                    .leaves
                     .token_before(edit.leaves.start)
                     .is_some_and(|leaf| self.leaves[leaf].kind() == found) =>
                 {

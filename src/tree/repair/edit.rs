@@ -65,7 +65,7 @@ pub(super) fn describe(edits: &[Edit], error: usize, parser: &Parser, reporter: 
         }
         let assumed = assumed.join(" ");
         let ends_line = parser.breaks_line(edit.leaves.start..leaf);
-        let last_of_line = parser.token_before(leaf).filter(|_| ends_line && edit.leaves.is_empty());
+        let last_of_line = leaves.token_before(leaf).filter(|_| ends_line && edit.leaves.is_empty());
         let place = last_of_line.filter(|_| next_token != kind::END).unwrap_or(leaf);
         let mut clause = match edit.role {
             Role::Dropped => format!("skipped {}", text(edit.leaves.clone())),

@@ -2,6 +2,7 @@
 //!
 //! At an error, [`search`] looks for the fewest insertions, deletions and replacements with which parsing
 //! goes on. If there are none, [`skip`] closes what is open and drops tokens. All work is bounded by steps.
+//! Once there is a tree, [`unclosed`] finds a better place for a token that is missing at the end.
 
 mod cost;
 mod edit;
@@ -9,6 +10,9 @@ mod race;
 mod search;
 mod skip;
 mod spelling;
+mod unclosed;
+
+pub(super) use unclosed::close_by_indentation;
 
 use crate::Error;
 use crate::lex::{Kind, Source, kind};
@@ -169,11 +173,6 @@ impl Parser<'_> {
 
     fn breaks_line(&self, leaves: Range<usize>) -> bool {
         self.text(leaves).contains(['\n', '\r'])
-    }
-
-    /// The leaf of the last token before `leaf`.
-    fn token_before(&self, leaf: usize) -> Option<usize> {
-        self.leaves[..leaf].iter().rposition(|leaf| leaf.token().is_some())
     }
 
     fn is_finished(&self, state: &State) -> bool {
