@@ -1,5 +1,5 @@
-//! State, labels and types become the signatures of functions that the user never wrote. Clippy has
-//! opinions on signatures, and must keep them from these.
+//! State, labels and types become signatures that the user never wrote, and rules become variants.
+//! Clippy must find nothing to say about either.
 #![no_implicit_prelude]
 #![deny(clippy::pedantic)]
 
@@ -44,6 +44,15 @@ use ::core::option::Option::{self, None, Some};
     pub single = "x" "x";
 }
 
+::llk::grammar! {
+    /// Rules that are named after their grammar.
+    grammar Query;
+
+    pub query = sub_query | query_part;
+    sub_query = "(" query ")";
+    query_part = "q";
+}
+
 /// Runs each grammar.
 ///
 /// # Panics
@@ -55,6 +64,7 @@ pub fn check() {
     assert_eq!((total.ok(), &*log), (Some(15), "x"));
     assert_eq!(Shapes::parse_units("..!").ok(), Some(2));
     assert_eq!(Shapes::parse_deep("a;b=c,d[ef];").ok(), Some(2));
+    assert_eq!(Query::parse_query("(q)").ok(), Some(()));
     let names: Vec<_> = ["a", "?"].iter().map(|input| Shapes::parse_same(input).ok()).collect();
     assert_eq!(names, [Some(Some("a")), Some(None)]);
 }

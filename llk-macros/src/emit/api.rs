@@ -41,7 +41,7 @@ pub fn kinds(model: &Model, page: &Page) -> TokenStream {
         #summary
         #overview
         #[non_exhaustive]
-        #[allow(dead_code, non_camel_case_types)]
+        #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names)]
         #visibility enum #name { #(#variants),* }
     }
 }
@@ -54,7 +54,7 @@ pub fn functions(model: &Model, bodies: Bodies) -> TokenStream {
     });
     let name = &model.header.name;
     quote! {
-        #[allow(dead_code, non_snake_case, clippy::too_many_arguments)]
+        #[allow(dead_code, non_snake_case)]
         impl #name { #(#functions)* }
     }
 }
