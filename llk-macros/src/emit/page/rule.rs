@@ -13,7 +13,7 @@ use crate::model::Model;
 // These bound the page, which is built at every expansion.
 const MAX_SYMBOLS: usize = 20_000;
 /// In all FIRST and FOLLOW sets together.
-const MAX_SET_TOKENS: usize = 24_000;
+const MAX_SET_TOKENS: usize = 12_000;
 /// Of each set, however many there are.
 const MIN_SHOWN_TOKENS: usize = 4;
 const MAX_TEMPLATE_USES: usize = 8;

@@ -128,7 +128,7 @@ fn a_large_grammar_has_a_bounded_page() {
     let rule = |(n, name)| format!("{name} = \"k{n}\" (\"a\" | \"b\" | \"c\" | \"d\" | \"e\" any);\n");
     let body: String = rules.iter().enumerate().map(rule).collect();
     let page = page(&format!("grammar G; pub s = any*; any = {}; {body}", rules.join(" | ")));
-    assert_shows(&page[3], &[r#"FIRST: "k0"FOLLOW"#, "and 222 more or end of input"]);
+    assert_shows(&page[3], &[r#"FIRST: "k0"FOLLOW"#, "and 262 more or end of input"]);
     let size: usize = page.iter().map(String::len).sum();
     assert!(size < if cfg!(feature = "diagrams") { 2_000_000 } else { 300_000 }, "{size}");
 }
