@@ -15,6 +15,8 @@ const LONGEST_CAUSE: usize = 240;
 const LONGEST_LIST: usize = 40;
 const FEWEST_LISTED: usize = 5;
 
+const END: &str = "end of input";
+
 /// What stands where the input goes wrong.
 #[derive(Clone, Copy)]
 pub(crate) enum Found<'a> {
@@ -56,7 +58,7 @@ pub(super) fn syntax(found: Found, expected: &[&str]) -> String {
         _ => format!("{cause}; expected {}", OneOf(expected)),
     };
     match found {
-        Found::End => unexpected(&"end of input"),
+        Found::End => unexpected(&END),
         Found::Token(text) => unexpected(&Quoted(text)),
         Found::EmptyToken(name) => unexpected(&Escaped(name)),
         Found::Character(text) => invalid(format_args!("invalid character {}", Quoted(text))),
@@ -134,7 +136,7 @@ impl Display for OneOf<'_> {
 
 /// A long list is mostly keywords, often ones that count as names. The other tokens say more.
 fn most_telling<'a>(names: &[&'a str]) -> Vec<&'a str> {
-    let named = names.iter().filter(|name| !name.starts_with('"'));
+    let named = names.iter().filter(|&&name| !name.starts_with('"') && name != END);
     let is_punctuation = |text: &str| !text.starts_with(char::is_alphabetic);
     let punctuation = names.iter().filter(|name| name.strip_prefix('"').is_some_and(is_punctuation));
     let mut telling: Vec<_> = named.chain(punctuation).copied().take(LONGEST_LIST / 2).collect();
