@@ -8,6 +8,8 @@ use llk_core::support::IdVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use crate::report::Extent;
+
 define_id! {
     /// A variant of the generated enum.
     pub VariantId
@@ -137,8 +139,10 @@ pub struct AltInfo {
     pub type_check: Option<Span>,
     /// The first token of the alternative.
     pub span: Span,
-    /// The first token of the element behind each symbol.
-    pub symbol_spans: Vec<Span>,
+    /// The last token of its last element.
+    pub last: Span,
+    /// The element behind each symbol.
+    pub elements: Vec<Extent>,
 }
 
 /// How a reduce makes its value from those of the alternative's symbols.
@@ -190,7 +194,11 @@ pub struct PreferInfo {
 impl AltInfo {
     /// For an alternative that nobody wrote: all its symbols are at `span`.
     pub fn new(value: Value, span: Span, symbols: usize) -> Self {
-        Self { number: None, value, type_check: None, span, symbol_spans: vec![span; symbols] }
+        Self { number: None, value, type_check: None, span, last: span, elements: vec![span.into(); symbols] }
+    }
+
+    pub fn extent(&self) -> Extent {
+        Extent { first: self.span, last: self.last }
     }
 }
 

@@ -3,8 +3,22 @@
 use llk_core::support::FastSet;
 use proc_macro2::Span;
 
+/// The tokens from `first` to `last`. Stable Rust cannot join two spans, but it underlines both ends
+/// of a `compile_error!` and all between.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub first: Span,
+    pub last: Span,
+}
+
+impl From<Span> for Extent {
+    fn from(span: Span) -> Self {
+        Self { first: span, last: span }
+    }
+}
+
 pub struct Diagnostic {
-    pub span: Span,
+    pub extent: Extent,
     /// The headline, then lines such as `help: …`.
     pub message: String,
     pub level: Level,
@@ -25,13 +39,13 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn error(&mut self, span: Span, message: String) {
+    pub fn error(&mut self, extent: impl Into<Extent>, message: String) {
         self.errors += 1;
-        self.add(Diagnostic { span, message, level: Level::Error });
+        self.add(Diagnostic { extent: extent.into(), message, level: Level::Error });
     }
 
     pub fn warning(&mut self, span: Span, message: String) {
-        self.add(Diagnostic { span, message, level: Level::Warning });
+        self.add(Diagnostic { extent: span.into(), message, level: Level::Warning });
     }
 
     pub fn has_errors(&self) -> bool {
@@ -45,14 +59,14 @@ impl Report {
 
     /// Each use of a template finds the template's mistakes again; they are kept once.
     fn add(&mut self, diagnostic: Diagnostic) {
-        let start = diagnostic.span.start();
+        let start = diagnostic.extent.first.start();
         if self.given.insert((diagnostic.message.clone(), start.line, start.column)) {
             self.diagnostics.push(diagnostic);
         }
     }
 }
 
-/// The line on which the span starts, from 1.
-pub fn line_of(span: Span) -> usize {
-    span.start().line
+/// The line on which it starts, from 1.
+pub fn line_of(place: impl Into<Extent>) -> usize {
+    place.into().first.start().line
 }

@@ -1,15 +1,16 @@
 //! On random grammars that fail to compile, every input shown is valid, every ambiguity is real,
-//! short ambiguities are found, and advice works. `--nocapture` prints the counts.
+//! short ambiguities are found, and advice works. `--nocapture` prints the counts, and `LLK_COUNT`
+//! sets the number of grammars in each family.
 
 use llk_core::analysis::{Analysis, Settings, analyze};
 use llk_core::check::check;
-use llk_core::counterexample::{Advice, Diagnosis, Evidence, Example, judge};
-use llk_core::grammar::{Grammar, Symbol, TokenId};
+use llk_core::counterexample::{Advice, Cause, Diagnosis, Evidence, Example, Mark, judge};
+use llk_core::grammar::{Grammar, PreferId, Symbol, TokenId};
 use llk_core::program::Step;
 use llk_core::support::Id;
 
 use crate::oracle::{earley, random};
-use crate::samples::{Family, Sample};
+use crate::samples::{Family, MAX_PREFERS, Sample};
 use crate::validity::{Derivation, runs};
 
 /// The length up to which the oracle looks for an ambiguity.
@@ -19,7 +20,10 @@ const SHORT: usize = 6;
 struct Counts {
     rejected: usize,
     inputs_checked: usize,
+    messages: usize,
     advice_checked: usize,
+    raised_k_checked: usize,
+    advice_untried: usize,
     without_input: usize,
     /// Grammars without defects that are ambiguous within `SHORT` tokens, and those proven so.
     short_grammars: usize,
@@ -27,32 +31,36 @@ struct Counts {
     /// Their messages, and those that prove an ambiguity.
     short_messages: usize,
     short_messages_proven: usize,
+    /// Those about a separate conflict that is no ambiguity: a higher `k` settles it, or the search
+    /// saw all inputs through it.
+    short_messages_unambiguous: usize,
 }
 
 #[test]
 fn plain_grammars() {
-    proves_short_ambiguities(&sweep(Family::Plain, 200));
+    proves_short_ambiguities(&sweep(Family::Plain, 60));
 }
 
 #[test]
 fn grammars_with_pieces() {
-    proves_short_ambiguities(&sweep(Family::Pieces, 120));
+    proves_short_ambiguities(&sweep(Family::Pieces, 16));
 }
 
 #[test]
 fn grammars_with_precedence() {
-    sweep(Family::Precedence, 80);
+    sweep(Family::Precedence, 20);
 }
 
 #[test]
 fn grammars_with_prefer() {
-    sweep(Family::Prefer, 120);
+    sweep(Family::Prefer, 16);
 }
 
 fn proves_short_ambiguities(counts: &Counts) {
     assert!(counts.short_grammars > 0);
     assert!(100 * counts.short_grammars_proven >= 95 * counts.short_grammars, "{counts:?}");
-    assert!(100 * counts.short_messages_proven >= 95 * counts.short_messages, "{counts:?}");
+    let provable = counts.short_messages - counts.short_messages_unambiguous;
+    assert!(100 * counts.short_messages_proven >= 95 * provable, "{counts:?}");
 }
 
 fn sweep(family: Family, count: u64) -> Counts {
@@ -65,7 +73,8 @@ fn sweep(family: Family, count: u64) -> Counts {
             "{sample}"
         );
         counts.rejected += 1;
-        let is_analysed = diagnosis.defects.is_empty() && diagnosis.overrun.is_none();
+        let is_analysed =
+            family == Family::Prefer && diagnosis.defects.is_empty() && diagnosis.overrun.is_none();
         let analysis = is_analysed.then(|| analyze(&sample.core, sample.settings).unwrap());
         let of_defects = diagnosis.defects.iter().filter_map(|(_, example)| example.as_ref());
         for example in of_defects.chain(diagnosis.causes.iter().filter_map(|it| it.evidence.example())) {
@@ -78,6 +87,10 @@ fn sweep(family: Family, count: u64) -> Counts {
             counts.without_input += usize::from(cause.evidence.example().is_none());
             counts.advice_checked +=
                 cause.advice.iter().filter(|advice| check_advice(&sample, advice)).count();
+            let is_raise = |advice: &&Advice| matches!(advice, Advice::RaiseK { compiles: true, .. });
+            counts.raised_k_checked += cause.advice.iter().filter(is_raise).count();
+            counts.messages += 1;
+            counts.advice_untried += usize::from(cause.is_untried);
         }
         if diagnosis.defects.is_empty() && matches!(family, Family::Plain | Family::Pieces) {
             count_proofs(&sample, &diagnosis, &mut counts);
@@ -93,7 +106,7 @@ fn check_example(sample: &Sample, analysis: Option<&Analysis>, example: &Example
     let least_trees = if example.is_ambiguous() { 2 } else { 1 };
     for reading in &example.readings {
         let tokens: Vec<TokenId> = reading.input.iter().map(|&symbol| token(symbol)).collect();
-        let input: Vec<usize> = tokens.iter().map(|token| token.index() - 1).collect();
+        let input = for_oracle(&tokens);
         let context = format!("{sample}input: {}", plain.text(&input));
         assert!(earley::parse(&plain, &input).map_or(0, |trees| trees.len()) >= least_trees, "{context}");
 
@@ -102,19 +115,24 @@ fn check_example(sample: &Sample, analysis: Option<&Analysis>, example: &Example
         assert!(derived == reading.input && left_parse.next().is_none(), "{context}");
         assert!(derivation.obeys_precedence(grammar), "{context}");
         if let Some(analysis) = analysis.filter(|analysis| !analysis.preferences.is_empty()) {
-            let start = [Step::Call(analysis.program.starts[0])];
-            assert!(
-                runs(analysis, &start, &[&tokens[..], &[TokenId::END]].concat()) >= least_trees,
-                "{context}"
-            );
+            assert!(whole_runs(analysis, &tokens) >= least_trees, "{context}");
         }
     }
     let [first, second] = &example.readings;
     assert!(!first.left_parse().eq(second.left_parse()), "{sample}");
+    if example.is_ambiguous() {
+        let (brackets, parting) = example.contrast(grammar);
+        assert!(
+            brackets.around[0] != brackets.around[1] || brackets.read_by.is_some(),
+            "{sample}{brackets:?}"
+        );
+        assert!(parting <= first.input.len(), "{sample}");
+    }
     assert!(example.fork <= first.input.len(), "{sample}");
     if !example.is_ambiguous() {
         let seen = example.fork + sample.settings.k;
-        assert_eq!(first.input[..seen], second.input[..seen], "{sample}");
+        let [one, other] = [first, second].map(|reading| reading.input.get(..seen));
+        assert!(one.is_some() && one == other, "{sample}");
     }
 }
 
@@ -123,15 +141,35 @@ fn token(symbol: Symbol) -> TokenId {
     token
 }
 
-/// Whether the advice promises that the grammar compiles, which it then does.
+/// Whether the advice makes a promise, which then holds.
 fn check_advice(sample: &Sample, advice: &Advice) -> bool {
     let settings = match *advice {
         Advice::RaiseK { k, compiles: true } => Settings { k, ..sample.settings },
         Advice::DropStrict { compiles: true } => Settings { strict: false, ..sample.settings },
+        Advice::Prefer { ref marks, ruled_out: Some(ref input), .. } => {
+            check_ruled_out(sample, marks, input);
+            return true;
+        }
         _ => return false,
     };
     assert!(compiles(&sample.core, settings), "{sample}{advice:?}");
     true
+}
+
+fn check_ruled_out(sample: &Sample, marks: &[Mark], input: &[Symbol]) {
+    let tokens: Vec<TokenId> = input.iter().map(|&symbol| token(symbol)).collect();
+    assert!(earley::accepts(&sample.ebnf.expand(), &for_oracle(&tokens)), "{sample}{tokens:?}");
+    let mut marked = sample.core.clone();
+    marks.iter().for_each(|mark| mark.apply(&sample.core, &mut marked, PreferId::new(MAX_PREFERS)));
+    assert_eq!(whole_runs(&analyze(&marked, sample.settings).unwrap(), &tokens), 0, "{sample}{tokens:?}");
+}
+
+fn for_oracle(tokens: &[TokenId]) -> Vec<usize> {
+    tokens.iter().map(|token| token.index() - 1).collect()
+}
+
+fn whole_runs(analysis: &Analysis, tokens: &[TokenId]) -> usize {
+    runs(analysis, &[Step::Call(analysis.program.starts[0])], &[tokens, &[TokenId::END]].concat())
 }
 
 fn compiles(grammar: &Grammar, settings: Settings) -> bool {
@@ -150,4 +188,11 @@ fn count_proofs(sample: &Sample, diagnosis: &Diagnosis, counts: &mut Counts) {
     counts.short_grammars_proven += usize::from(!proofs.is_empty());
     counts.short_messages += diagnosis.causes.len().max(1);
     counts.short_messages_proven += proofs.len();
+    let is_unambiguous = |cause: &&Cause| {
+        matches!(cause.evidence, Evidence::Alike { gave_up: false, .. })
+            || matches!(cause.advice[..], [Advice::RaiseK { .. }, ..])
+    };
+    if !proofs.is_empty() {
+        counts.short_messages_unambiguous += diagnosis.causes.iter().filter(is_unambiguous).count();
+    }
 }

@@ -11,6 +11,8 @@ use crate::oracle::bridge::to_core;
 use crate::oracle::ebnf::{Atom, Ebnf, Element, Suffix};
 use crate::oracle::random;
 
+pub const MAX_PREFERS: usize = 3;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     Plain,
@@ -82,7 +84,7 @@ fn add_prefers(core: &mut Grammar, rng: &mut Rng) {
         RuleKind::List => vec![rule.alts[1]],
     };
     let markable: Vec<AltId> = core.rules.values().flat_map(markable).collect();
-    for number in 0..rng.usize(1..=3) {
+    for number in 0..rng.usize(1..=MAX_PREFERS) {
         core.alts[markable[rng.usize(..markable.len())]].prefer = Some(PreferId::new(number));
     }
 }

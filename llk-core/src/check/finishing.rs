@@ -40,7 +40,9 @@ fn endless_chain(grammar: &Grammar, finishes: &IdVec<RuleId, bool>, mut rule: Ru
     let (mut chain, mut seen) = (Vec::new(), FastMap::default());
     while !seen.contains_key(&rule) {
         seen.insert(rule, chain.len());
-        let Some(&alt) = grammar.rules[rule].alts.first() else { return Vec::new() };
+        // An alternative that names its own rule is to blame only if all do.
+        let recurs = |&&alt: &&AltId| grammar.alts[alt].symbols.contains(&Symbol::Rule(rule));
+        let Some(&alt) = grammar.rules[rule].alts.iter().min_by_key(recurs) else { return Vec::new() };
         let stuck = rules_used(grammar, alt).filter(|&(_, used)| !finishes[used]);
         let Some((link, used)) = stuck.min_by_key(|&(_, used)| used != rule) else { return Vec::new() };
         chain.push(link);

@@ -66,6 +66,7 @@ fn sound_grammars_pass() {
 #[test]
 fn only_the_cause_never_finishes() {
     assert_eq!(defects(&["B+ a", "bC", "cB"], false), ["NeverFinishes BC"]);
+    assert_eq!(defects(&["B+", "CaB | C", "bAc"], false), ["NeverFinishes A+BC"]);
     assert_eq!(defects(&["aB", "bB | cBA"], false), ["NeverFinishes B"]);
     assert_eq!(defects(&["aAB", "Bb"], true), ["NeverFinishes B", "NeverFinishes A"]);
 }

@@ -5,23 +5,26 @@ use std::collections::BTreeMap;
 use super::causes::Case;
 use super::mend::{Mended, fresh_precedence};
 use super::survey::{Explorer, Subject, overlap};
-use super::{Advice, Cause, Evidence, Example, MAX_K, Mark};
-use crate::analysis::{Settings, analyze};
+use super::{Advice, Cause, Evidence, Example, MAX_K, Mark, Reading};
+use crate::analysis::{Settings, WORK_LIMIT, analyze_within};
 use crate::check::check;
-use crate::grammar::{AltId, Fixity, Grammar, PreferId, RuleId, RuleKind, Symbol, TokenId};
+use crate::grammar::{AltId, Fixity, Grammar, PreferId, RuleId, RuleKind, Symbol};
 use crate::support::{Budget, Id};
 
-/// The analyses tried may cover this many symbols in all, though a few are always allowed.
-const TRIAL_SYMBOLS: usize = 4_000;
-const TRIALS: std::ops::RangeInclusive<usize> = 3..=30;
-/// For running one input.
-const RUN_STEPS: usize = 50_000;
+/// For all trials together, beside what a few analyses like the first one take.
+const TRIAL_STEPS: usize = 3_000_000;
+const FULL_TRIALS: usize = 4;
+const MAX_TRIAL_STEPS: usize = WORK_LIMIT / 2;
+/// For copying and checking the grammar, and for the table of shortest strings.
+const STEPS_PER_SYMBOL: usize = 30;
+/// For running the inputs of one trial.
+const RUN_STEPS: usize = 100_000;
 
 pub struct Adviser<'g> {
     grammar: &'g Grammar,
     settings: Settings,
     defects: usize,
-    trials_left: usize,
+    budget: Budget,
     /// By `k` and `strict`.
     other_settings: BTreeMap<(usize, bool), Option<Trial>>,
 }
@@ -33,13 +36,23 @@ struct Trial {
     defects: usize,
     /// `None` where it is not known what the conflicts are about.
     subjects: Option<Vec<Subject>>,
+    /// The first probe that the changed grammar rejects.
+    ruled_out: Option<Vec<Symbol>>,
+}
+
+/// What to run through a changed grammar.
+#[derive(Clone, Copy)]
+struct Inputs<'a> {
+    /// It must stay valid.
+    kept: &'a Reading,
+    probes: &'a [Reading],
 }
 
 impl<'g> Adviser<'g> {
-    pub fn new(grammar: &'g Grammar, settings: Settings, defects: usize) -> Self {
-        let size: usize = grammar.alts.values().map(|alt| alt.symbols.len() + 1).sum();
-        let trials_left = (TRIAL_SYMBOLS / size.max(1)).clamp(*TRIALS.start(), *TRIALS.end());
-        Self { grammar, settings, defects, trials_left, other_settings: BTreeMap::new() }
+    /// The analysis of the grammar as it is took `steps`.
+    pub fn new(grammar: &'g Grammar, settings: Settings, defects: usize, steps: usize) -> Self {
+        let budget = Budget::new((TRIAL_STEPS + FULL_TRIALS * steps).min(MAX_TRIAL_STEPS));
+        Self { grammar, settings, defects, budget, other_settings: BTreeMap::new() }
     }
 
     pub fn compiles_unless_strict(&mut self) -> Option<bool> {
@@ -50,7 +63,7 @@ impl<'g> Adviser<'g> {
         let is_alone = cases.len() == 1 && self.defects == 0;
         let whole_cures = self.whole_cures(&cases);
         let mut advised = |case: Case| {
-            let advice = match &case.evidence {
+            let advice: Vec<Advice> = match &case.evidence {
                 _ if !whole_cures.is_empty() => whole_cures.clone(),
                 Evidence::Ambiguous(example) => {
                     self.precedence(&case).or_else(|| self.prefer(&case, example)).into_iter().collect()
@@ -61,7 +74,8 @@ impl<'g> Adviser<'g> {
                 }
                 Evidence::Unshown { .. } => Vec::new(),
             };
-            Cause { evidence: case.evidence, others: case.others, advice }
+            let is_untried = advice.is_empty() && self.budget.left() == 0;
+            Cause { evidence: case.evidence, others: case.others, advice, is_untried }
         };
         cases.into_iter().map(&mut advised).collect()
     }
@@ -131,12 +145,21 @@ impl<'g> Adviser<'g> {
         }
         let in_use = self.grammar.alts.values().filter_map(|alt| alt.prefer).max();
         let fresh = PreferId::new(in_use.map_or(0, |prefer| prefer.index() + 1));
-        candidates.into_iter().find_map(|(reading, marks)| {
+        let mut lossy = None;
+        for (reading, marks) in candidates {
             let mut changed = self.grammar.clone();
             marks.iter().for_each(|mark| mark.apply(self.grammar, &mut changed, fresh));
-            let trial = self.attempt(&changed, self.settings, Some((example, reading)))?;
-            self.settles(&trial, case).then_some(Advice::Prefer { marks, reading })
-        })
+            let inputs = Inputs { kept: &example.readings[reading], probes: &case.probes };
+            let trial = self.attempt(&changed, self.settings, Some(inputs));
+            let Some(Trial { ruled_out, .. }) = trial.filter(|trial| self.settles(trial, case)) else {
+                continue;
+            };
+            if ruled_out.is_none() {
+                return Some(Advice::Prefer { marks, reading, ruled_out });
+            }
+            lossy.get_or_insert(Advice::Prefer { marks, reading, ruled_out });
+        }
+        lossy
     }
 
     fn settles(&self, trial: &Trial, case: &Case) -> bool {
@@ -153,38 +176,30 @@ impl<'g> Adviser<'g> {
         self.other_settings[&key].clone()
     }
 
-    /// `None` if there is no verdict, or if the change rules out the input that is to be `kept`.
-    fn attempt(
-        &mut self,
-        grammar: &Grammar,
-        settings: Settings,
-        kept: Option<(&Example, usize)>,
-    ) -> Option<Trial> {
-        self.trials_left = self.trials_left.checked_sub(1)?;
+    /// `None` if there is no verdict, or if the change rules out the input that is to be kept.
+    fn attempt(&mut self, grammar: &Grammar, settings: Settings, inputs: Option<Inputs>) -> Option<Trial> {
+        let size: usize = grammar.alts.values().map(|alt| alt.symbols.len() + 1).sum();
+        self.budget.spend(STEPS_PER_SYMBOL * size).ok()?;
         let defects = check(grammar, settings);
         let mended = Mended::new(grammar, settings, &defects)?;
-        let Ok(analysis) = analyze(&mended.grammar, settings) else {
-            // An overrun is the dearest outcome, and the next trial would likely repeat it.
-            self.trials_left = 0;
-            return None;
-        };
+        let analysis = analyze_within(&mended.grammar, settings, &mut self.budget).ok()?;
         let compiles = defects.is_empty() && analysis.conflicts.is_empty();
-        if compiles && kept.is_none() {
-            return Some(Trial { compiles, defects: 0, subjects: Some(Vec::new()) });
+        if compiles && inputs.is_none() {
+            return Some(Trial { compiles, defects: 0, subjects: Some(Vec::new()), ruled_out: None });
         }
         Explorer::with(grammar, &mended, &analysis, |explorer| {
-            if let Some((example, reading)) = kept.filter(|_| defects.is_empty()) {
-                let reading = &example.readings[reading];
-                let token =
-                    |&symbol: &Symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None };
-                let input: Vec<TokenId> =
-                    reading.input.iter().filter_map(token).chain([TokenId::END]).collect();
-                explorer.stacks.accepts(reading.entry, &input, &mut Budget::new(RUN_STEPS)).then_some(())?;
+            let mut ruled_out = None;
+            if let Some(Inputs { kept, probes }) = inputs.filter(|_| defects.is_empty()) {
+                let mut budget = Budget::new(RUN_STEPS);
+                let mut accepts = |it: &Reading| explorer.stacks.accepts(it.entry, &it.tokens(), &mut budget);
+                accepts(kept).ok().filter(|&is_valid| is_valid)?;
+                ruled_out =
+                    probes.iter().find(|probe| accepts(probe) == Ok(false)).map(|it| it.input.clone());
             }
-            let survey = explorer.survey(settings.k);
+            let survey = explorer.survey(settings.k, &mut self.budget);
             let is_known = survey.is_complete && (analysis.conflicts.is_empty() || !survey.groups.is_empty());
             let subjects = is_known.then(|| survey.groups.into_iter().flat_map(|it| it.subjects).collect());
-            Some(Trial { compiles, defects: defects.len(), subjects })
+            Some(Trial { compiles, defects: defects.len(), subjects, ruled_out })
         })?
     }
 }

@@ -1,8 +1,9 @@
 //! Finds the best example of each cause: an ambiguity if there is one, and the shortest.
 
 use super::inputs::{Goal, Manner, Outcome};
-use super::survey::{Explorer, Group, Subject, overlap};
-use super::{Choice, Evidence, Example, MAX_K};
+use super::probes::probes;
+use super::survey::{Explorer, Group, Subject, lend, overlap};
+use super::{Choice, Evidence, Example, MAX_K, Reading};
 use crate::analysis::Analysis;
 use crate::support::Budget;
 
@@ -11,8 +12,9 @@ const MAX_CAUSES: usize = 20;
 /// For one search.
 const AMBIGUITY_STEPS: usize = 150_000;
 const AGREEMENT_STEPS: usize = 40_000;
-/// For the searches of all causes. Each gets a fair share of what is left.
-const TOTAL_STEPS: usize = 1_200_000;
+/// For the survey and the searches of all causes. Each gets a fair share of what is left.
+const TOTAL_STEPS: usize = 1_400_000;
+const PROBE_STEPS: usize = 200_000;
 
 /// A cause that is yet to get its advice.
 pub struct Case {
@@ -23,6 +25,8 @@ pub struct Case {
     pub others: Vec<Choice>,
     /// No smaller `k` can settle it.
     pub least_k: usize,
+    /// Valid inputs that a `#[prefer]` at this choice might rule out.
+    pub probes: Vec<Reading>,
 }
 
 #[derive(Default)]
@@ -32,23 +36,27 @@ pub struct Explained {
 }
 
 pub fn explain(explorer: &mut Explorer, k: usize) -> Explained {
-    let survey = explorer.survey(k);
+    let mut budget = Budget::new(TOTAL_STEPS);
+    let survey = explorer.survey(k, &mut budget);
     let mut groups = survey.groups;
     let is_cut_short = groups.len() > MAX_CAUSES || (!survey.is_complete && !groups.is_empty());
     groups.sort_by_key(|group| group.examples.iter().map(|example| example.choices[0].written()).min());
     groups.truncate(MAX_CAUSES);
 
-    let (mut cases, mut left) = (Vec::new(), TOTAL_STEPS);
+    let (mut cases, mut probing) = (Vec::new(), Budget::new(PROBE_STEPS));
     for (done, group) in groups.iter().enumerate() {
-        let share = left / (groups.len() - done);
-        let mut budget = Budget::new(share);
-        cases.extend(case(explorer, group, k, &mut budget));
-        left -= share - budget.left();
+        let share = budget.left() / (groups.len() - done);
+        cases.extend(lend(&mut budget, share, |own| case(explorer, group, k, [own, &mut probing])));
     }
     Explained { cases: distinct(cases), is_cut_short }
 }
 
-fn case(explorer: &mut Explorer, group: &Group, k: usize, budget: &mut Budget) -> Option<Case> {
+fn case(
+    explorer: &mut Explorer,
+    group: &Group,
+    k: usize,
+    [budget, probing]: [&mut Budget; 2],
+) -> Option<Case> {
     let mut search = |goal, manner, steps: usize| {
         explorer.search(&group.seeds, (goal, manner), steps.min(budget.left() / 2), budget)
     };
@@ -76,12 +84,14 @@ fn case(explorer: &mut Explorer, group: &Group, k: usize, budget: &mut Budget) -
     let is_rival = |choice: &&Choice| choice.route.is_empty() && choice.action != super::Action::Ends;
     let rivals = all().map(|example| &example.choices[1]).filter(is_rival);
     let others = unique(firsts.iter().chain(rivals), &example.choices);
+    let probes =
+        if example.is_ambiguous() { probes(explorer, &group.seeds, &example, probing) } else { Vec::new() };
     let evidence = if example.is_ambiguous() {
         Evidence::Ambiguous(example)
     } else {
         Evidence::Alike { example, gave_up, beyond_any_k: furthest >= MAX_K }
     };
-    Some(Case { evidence, subjects, firsts, others, least_k: furthest.max(k) + 1 })
+    Some(Case { evidence, subjects, firsts, others, least_k: furthest.max(k) + 1, probes })
 }
 
 /// One choice for each written alternative, or element of one, that `known` does not hold.
@@ -96,9 +106,13 @@ fn unique<'a>(choices: impl Iterator<Item = &'a Choice>, known: &[Choice]) -> Ve
     found
 }
 
-/// Leaves out each case that only repeats another. Ambiguities come first, as the surer cause.
+/// Leaves out each case that only repeats another. Ambiguities come first, as the surer cause,
+/// and of those the shortest.
 fn distinct(mut cases: Vec<Case>) -> Vec<Case> {
-    cases.sort_by_key(|case| !matches!(case.evidence, Evidence::Ambiguous(_)));
+    cases.sort_by_key(|case| match &case.evidence {
+        Evidence::Ambiguous(example) => example.readings[0].input.len(),
+        _ => usize::MAX,
+    });
     let mut kept: Vec<Case> = Vec::new();
     for case in cases {
         if !kept.iter().any(|earlier| overlap(&earlier.subjects, &case.subjects)) {
@@ -120,6 +134,7 @@ pub fn unshown(analysis: &Analysis, k: usize) -> Explained {
         firsts: Vec::new(),
         others: Vec::new(),
         least_k: k + 1,
+        probes: Vec::new(),
     });
     Explained { cases: cases.collect(), is_cut_short: conflicts.len() > MAX_CAUSES }
 }

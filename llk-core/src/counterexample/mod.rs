@@ -8,16 +8,18 @@ mod causes;
 mod inputs;
 mod marks;
 mod mend;
+mod probes;
 mod readings;
 mod survey;
 mod witness;
 
 pub use marks::{Mark, is_star};
-pub use readings::{Action, Brackets, Choice, Reading};
+pub use readings::{Action, Brackets, Choice, Commitment, ReadBy, Reading};
 
-use crate::analysis::{Analysis, Overrun, Settings, analyze};
+use crate::analysis::{Analysis, Overrun, Settings, WORK_LIMIT, analyze_within};
 use crate::check::{Defect, check};
-use crate::grammar::{AltId, Grammar, Precedence, RuleId, TokenId};
+use crate::grammar::{AltId, Grammar, Precedence, RuleId, Symbol, TokenId};
+use crate::support::Budget;
 use advice::Adviser;
 use mend::Mended;
 use survey::Explorer;
@@ -43,6 +45,8 @@ pub struct Cause {
     /// The choices of its other conflicts.
     pub others: Vec<Choice>,
     pub advice: Vec<Advice>,
+    /// The steps for trying advice ran out before any was found.
+    pub is_untried: bool,
 }
 
 pub enum Evidence {
@@ -67,6 +71,8 @@ pub struct Example {
     /// How much of each input comes before a parser has to choose.
     pub fork: usize,
     pub choices: [Choice; 2],
+    /// How much comes before the choices as they are written. Rewriting can put the fork later.
+    chosen_at: usize,
 }
 
 /// A change that was tried, and that settled the cause. `compiles` says that no error was left.
@@ -88,6 +94,8 @@ pub enum Advice {
     Prefer {
         marks: Vec<Mark>,
         reading: usize,
+        /// A valid input that the marks rule out, if one was found.
+        ruled_out: Option<Vec<Symbol>>,
     },
 }
 
@@ -96,7 +104,9 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
     let defects = check(grammar, settings);
     let mut diagnosis = Diagnosis::default();
     let mended = Mended::new(grammar, settings, &defects);
-    let analysis = match mended.as_ref().map(|mended| analyze(&mended.grammar, settings)) {
+    let mut budget = Budget::new(WORK_LIMIT);
+    let analysis = match mended.as_ref().map(|mended| analyze_within(&mended.grammar, settings, &mut budget))
+    {
         Some(Ok(analysis)) if defects.is_empty() && analysis.conflicts.is_empty() => return Ok(analysis),
         Some(Ok(analysis)) => Some(analysis),
         Some(Err(overrun)) => {
@@ -106,7 +116,7 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
         None => None,
     };
 
-    let mut adviser = Adviser::new(grammar, settings, defects.len());
+    let mut adviser = Adviser::new(grammar, settings, defects.len(), WORK_LIMIT - budget.left());
     if defects.iter().any(|defect| matches!(defect, Defect::LeftRecursion { .. })) {
         diagnosis.compiles_unless_strict = adviser.compiles_unless_strict();
     }
@@ -127,13 +137,35 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
 }
 
 impl Example {
-    fn new(grammar: &Grammar, mut readings: [Reading; 2], fork: usize, mut choices: [Choice; 2]) -> Self {
+    fn new(
+        grammar: &Grammar,
+        mut readings: [Reading; 2],
+        fork: usize,
+        (mut choices, chosen_at): ([Choice; 2], usize),
+    ) -> Self {
         let rank = |choice: &Choice| (!choice.is_greedy(grammar), choice.action == Action::Ends, choice.alt);
         if rank(&choices[1]) < rank(&choices[0]) {
             readings.reverse();
             choices.reverse();
         }
-        Self { readings, fork, choices }
+        Self { readings, fork, choices, chosen_at }
+    }
+
+    /// For one input with two readings: how they differ, and where they part. That is the fork,
+    /// unless rewriting has put it off until the difference is past.
+    pub fn contrast(&self, grammar: &Grammar) -> (Brackets, usize) {
+        let brackets = Brackets::new(grammar, &self.readings);
+        let parting = match brackets.extent() {
+            Some(extent) if brackets.read_by.is_some() => extent.start,
+            Some(extent) if self.fork < extent.end => self.fork,
+            _ => self.chosen_at,
+        };
+        (brackets, parting)
+    }
+
+    /// For two inputs: the rule that ends at the fork in only one of them, and so forces the choice.
+    pub fn commitment(&self, grammar: &Grammar) -> Option<Commitment> {
+        Commitment::find(grammar, &self.readings, self.chosen_at..self.fork)
     }
 
     pub fn is_ambiguous(&self) -> bool {

@@ -76,21 +76,24 @@ impl Explorer<'_> {
         steps: usize,
         budget: &mut Budget,
     ) -> (Outcome<Example>, usize) {
-        let (flat, granted) = (self.stacks.flat, steps.min(budget.left()));
-        let mut own = Budget::new(granted);
+        let flat = self.stacks.flat;
         let mut search = Search::new(&mut self.stacks, seeds, goal, manner);
-        let outcome = search.run(&mut own, |runs: &[Run; 2], fork| {
+        let example = |runs: &[Run; 2], fork: usize| {
             let (first, second) = (replay(flat, &runs[0])?, replay(flat, &runs[1])?);
             let (fork, readings) = (first.offsets[fork], [first.reading, second.reading]);
-            let (choices, _) = self.contrast.choices(&readings, Some(fork))?;
+            let choices = self.contrast.choices(&readings, Some(fork))?;
             Some(Example::new(self.grammar, readings, fork, choices))
-        });
-        *budget = Budget::new(budget.left() - (granted - own.left()));
+        };
+        let outcome = lend(budget, steps, |own| search.run(own, example));
         (outcome, search.furthest)
     }
 
-    pub fn survey(&mut self, k: usize) -> Survey {
-        let (mut groups, mut budget) = (Vec::new(), Budget::new(SURVEY_STEPS));
+    pub fn survey(&mut self, k: usize, budget: &mut Budget) -> Survey {
+        lend(budget, SURVEY_STEPS, |budget| self.survey_within(k, budget))
+    }
+
+    fn survey_within(&mut self, k: usize, budget: &mut Budget) -> Survey {
+        let mut groups = Vec::new();
         for (proc, paths) in self.rivals() {
             let flat = self.stacks.flat;
             let uses = if flat.is_piece(proc) { flat.uses_of(proc) } else { Vec::new() };
@@ -101,7 +104,7 @@ impl Explorer<'_> {
                 }
                 let seed = Seed { proc, paths, used_at };
                 let how = (Goal::Agreement(k), Manner::Hasty);
-                if let Some(example) = self.search(&[seed], how, CONFLICT_STEPS, &mut budget).0.found() {
+                if let Some(example) = self.search(&[seed], how, CONFLICT_STEPS, budget).0.found() {
                     let subjects = self.subjects(&example.choices);
                     merge(&mut groups, Group { subjects, seeds: vec![seed], examples: vec![example] });
                 }
@@ -155,6 +158,15 @@ impl Explorer<'_> {
             _ => vec![Subject::End(family)],
         }
     }
+}
+
+/// Lets `work` spend at most `steps` of `budget`.
+pub fn lend<T>(budget: &mut Budget, steps: usize, work: impl FnOnce(&mut Budget) -> T) -> T {
+    let granted = steps.min(budget.left());
+    let mut own = Budget::new(granted);
+    let result = work(&mut own);
+    *budget = Budget::new(budget.left() - (granted - own.left()));
+    result
 }
 
 pub fn overlap(one: &[Subject], other: &[Subject]) -> bool {

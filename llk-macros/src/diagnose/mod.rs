@@ -1,6 +1,7 @@
 //! Runs the core's checks and turns what they find into messages at the user's spans.
 
 mod conflicts;
+mod cures;
 mod examples;
 mod operators;
 mod recursion;

@@ -3,12 +3,12 @@
 use llk_core::check::Use;
 use llk_core::counterexample::Example;
 use llk_core::grammar::{AltId, Fixity};
-use proc_macro2::Span;
 
 use super::source::{Source, attribute, listed, message};
 use super::{examples, recursion};
+use crate::report::Extent;
 
-pub fn misfit(source: &Source, alt: AltId) -> (Span, String) {
+pub fn misfit(source: &Source, alt: AltId) -> (Extent, String) {
     let written = &source.grammar.alts[alt];
     let (rule, n) = (source.rule(written.rule), level(source, alt));
     let unary = |kind, other_end| {
@@ -30,10 +30,10 @@ pub fn misfit(source: &Source, alt: AltId) -> (Span, String) {
         attribute_of(source, alt),
         source.body(alt)
     );
-    (source.model.alts[alt].span, message(headline, vec![format!("help: {help}")]))
+    (source.model.alts[alt].extent(), message(headline, vec![format!("help: {help}")]))
 }
 
-pub fn mixed(source: &Source, alts: [AltId; 2]) -> (Span, String) {
+pub fn mixed(source: &Source, alts: [AltId; 2]) -> (Extent, String) {
     let rule = source.rule(source.grammar.alts[alts[0]].rule);
     let headline = format!(
         "level {} of {rule} holds infix operators that group in different ways",
@@ -42,10 +42,10 @@ pub fn mixed(source: &Source, alts: [AltId; 2]) -> (Span, String) {
     let mut lines =
         alts.map(|alt| format!("{} is `{}`", source.alt(alt), attribute_of(source, alt))).to_vec();
     lines.push("help: give both the same attribute, or give one a level of its own".to_owned());
-    (source.model.alts[alts[0]].span, message(headline, lines))
+    (source.model.alts[alts[0]].extent(), message(headline, lines))
 }
 
-pub fn unordered(source: &Source, prefix: AltId, postfix: AltId) -> (Span, String) {
+pub fn unordered(source: &Source, prefix: AltId, postfix: AltId) -> (Extent, String) {
     let rule = source.rule(source.grammar.alts[prefix].rule);
     let headline = format!(
         "level {} of {rule} does not say whether its prefix or its postfix operator binds first",
@@ -56,10 +56,10 @@ pub fn unordered(source: &Source, prefix: AltId, postfix: AltId) -> (Span, Strin
         format!("{} is a postfix operator", source.alt(postfix)),
         "help: give a higher number to the one that binds tighter".to_owned(),
     ];
-    (source.model.alts[prefix.min(postfix)].span, message(headline, lines))
+    (source.model.alts[prefix.min(postfix)].extent(), message(headline, lines))
 }
 
-pub fn missing(source: &Source, alts: &[AltId], example: Option<&Example>) -> (Span, String) {
+pub fn missing(source: &Source, alts: &[AltId], example: Option<&Example>) -> (Extent, String) {
     let grammar = source.grammar;
     let (alt, rule) = (alts[0], grammar.alts[alts[0]].rule);
     let (name, body) = (source.rule(rule), source.body(alt));
@@ -67,7 +67,7 @@ pub fn missing(source: &Source, alts: &[AltId], example: Option<&Example>) -> (S
         Some(_) => format!("{name} is ambiguous: its operator {body} has no precedence"),
         None => format!("{name} uses precedence, but its operator {body} has none"),
     };
-    let mut lines = example.map(|example| examples::ambiguity(source, example).1).unwrap_or_default();
+    let mut lines = examples::before(source, example, Vec::new());
     if let [_, others @ ..] = alts
         && !others.is_empty()
     {
@@ -81,10 +81,10 @@ pub fn missing(source: &Source, alts: &[AltId], example: Option<&Example>) -> (S
         _ => "`#[prec(n)]`".to_owned(),
     };
     lines.push(format!("help: put {attributes} before it; a higher `n` binds tighter"));
-    (source.model.alts[alt].span, message(headline, lines))
+    (source.model.alts[alt].extent(), message(headline, lines))
 }
 
-pub fn indirect(source: &Source, chain: &[Use], example: Option<&Example>) -> (Span, String) {
+pub fn indirect(source: &Source, chain: &[Use], example: Option<&Example>) -> (Extent, String) {
     let rule = source.rule(chain[0].user(source.grammar));
     let is_in_piece = chain[1..].iter().all(|link| !source.grammar.is_written(link.alt));
     let (place, help) = match is_in_piece {
@@ -97,10 +97,10 @@ pub fn indirect(source: &Source, chain: &[Use], example: Option<&Example>) -> (S
         Some(_) => format!("{rule} is ambiguous: its precedence does not reach an operator {place}"),
         None => format!("conflict in {rule}: its precedence does not reach an operator {place}"),
     };
-    let mut lines = example.map(|example| examples::ambiguity(source, example).1).unwrap_or_default();
-    lines.extend(recursion::links(source, chain, |_, next| format!("starts with {next}")));
+    let links = recursion::links(source, chain, |_, next| format!("starts with {next}"));
+    let mut lines = examples::before(source, example, links);
     lines.push(format!("help: {help}, and give it an attribute such as `#[prec(n)]` or `#[left(n)]`"));
-    (source.model.alts[chain[0].alt].span, message(headline, lines))
+    (source.model.alts[chain[0].alt].extent(), message(headline, lines))
 }
 
 fn infix_attributes(n: &str) -> String {

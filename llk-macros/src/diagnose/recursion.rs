@@ -3,15 +3,15 @@
 use llk_core::check::Use;
 use llk_core::counterexample::Example;
 use llk_core::grammar::{RuleId, RuleKind, Symbol};
-use proc_macro2::Span;
 
 use super::examples;
 use super::source::{Source, message};
+use crate::report::Extent;
 
 /// The most links of a cycle that are spelled out.
 const MAX_LINKS: usize = 6;
 
-pub fn never_finishes(source: &Source, rule: RuleId, chain: &[Use]) -> (Span, String) {
+pub fn never_finishes(source: &Source, rule: RuleId, chain: &[Use]) -> (Extent, String) {
     let headline = format!(
         "{} can never finish: every alternative leads into a recursion with no way out",
         source.rule(rule)
@@ -19,11 +19,11 @@ pub fn never_finishes(source: &Source, rule: RuleId, chain: &[Use]) -> (Span, St
     let mut lines = links(source, chain, |_, next| format!("needs {next}"));
     lines
         .push("help: add an alternative that does not recur, or make the recursive part optional".to_owned());
-    (source.model.rules[rule].span, message(headline, lines))
+    (source.model.rules[rule].span.into(), message(headline, lines))
 }
 
 /// One message for each place where the list is written.
-pub fn empty_repetition(source: &Source, list: RuleId) -> Vec<(Span, String)> {
+pub fn empty_repetition(source: &Source, list: RuleId) -> Vec<(Extent, String)> {
     let round = source.grammar.rules[list]
         .alts
         .last()
@@ -49,36 +49,39 @@ pub fn empty_repetition(source: &Source, list: RuleId) -> Vec<(Span, String)> {
             format!("{why}, so the repetition could go round for ever"),
             "help: make each item read at least one token, as `x*` does in place of `(x?)*`".to_owned(),
         ];
-        (source.span_of(at), message(headline, lines))
+        (source.element(at), message(headline, lines))
     };
     source.spellings_of(list).into_iter().map(describe).collect()
 }
 
-pub fn cycle(source: &Source, chain: &[Use], example: Option<&Example>) -> (Span, String) {
+pub fn cycle(source: &Source, chain: &[Use], example: Option<&Example>) -> (Extent, String) {
     let (rule, arrows) = (source.rule(chain[0].user(source.grammar)), arrows(source, chain));
     let verdict = if example.is_some() { "is ambiguous: it can" } else { "can" };
-    let mut lines = example.map(|example| examples::ambiguity(source, example).1).unwrap_or_default();
-    lines.extend(links(source, chain, |_, next| format!("can be just {next}")));
+    let links = links(source, chain, |_, next| format!("can be just {next}"));
+    let mut lines = examples::before(source, example, links);
     lines.push("help: remove an alternative of the cycle, or make it read a token of its own".to_owned());
     (
-        source.span_of(chain[0]),
+        source.element(chain[0]),
         message(format!("{rule} {verdict} consist of itself alone, by the cycle {arrows}"), lines),
     )
 }
 
-pub fn hidden(source: &Source, chain: &[Use]) -> (Span, String) {
-    let (rule, arrows) = (source.rule(chain[0].user(source.grammar)), arrows(source, chain));
-    let headline =
-        format!("{rule} has left recursion hidden behind something that can be empty, in the cycle {arrows}");
-    let lines = links(source, chain, |steps, next| match &hiding(source, steps)[..] {
+pub fn hidden(source: &Source, chain: &[Use], example: Option<&Example>) -> (Extent, String) {
+    let rule = source.rule(chain[0].user(source.grammar));
+    let verdict = if example.is_some() { "is ambiguous: it has" } else { "has" };
+    let headline = format!("{rule} {verdict} left recursion hidden behind something that can be empty");
+    let links = links(source, chain, |steps, next| match &hiding(source, steps)[..] {
         [] => format!("can start with {next}"),
         empty => format!("can start with {next}, because {} can be empty", source.symbols(empty)),
     });
-    let help = "help: split the alternative in two: one where that part reads a token, and one without it";
-    let at = chain
-        .chunk_by(|_, next| !source.grammar.is_written(next.alt))
-        .find(|it| !hiding(source, it).is_empty());
-    (source.span_of(at.unwrap_or(chain)[0]), message(headline, [lines, vec![help.to_owned()]].concat()))
+    let mut alternatives = chain.chunk_by(|_, next| !source.grammar.is_written(next.alt));
+    let culprit = alternatives.find(|steps| !hiding(source, steps).is_empty()).unwrap_or(chain);
+    let mut lines = examples::before(source, example, links);
+    lines.push(format!(
+        "help: move {} out of the recursion, or make it read at least one token",
+        source.symbols(&hiding(source, culprit))
+    ));
+    (source.element(culprit[0]), message(headline, lines))
 }
 
 pub fn under_strict(
@@ -86,15 +89,12 @@ pub fn under_strict(
     chain: &[Use],
     example: Option<&Example>,
     compiles_without: Option<bool>,
-) -> (Span, String) {
-    let (rule, arrows) = (source.rule(chain[0].user(source.grammar)), arrows(source, chain));
-    let headline =
-        format!("conflict in {rule}: `#![strict]` allows no left recursion, such as the cycle {arrows}");
-    let mut lines = example.map(|example| examples::two_inputs(source, example)).unwrap_or_default();
-    lines.extend(links(source, chain, |_, next| format!("starts with {next}")));
-    if example.is_some() {
-        lines.push(format!("no lookahead at • tells how many times {rule} starts there"));
-    }
+) -> (Extent, String) {
+    let rule = source.rule(chain[0].user(source.grammar));
+    let headline = format!("conflict in {rule}: `#![strict]` allows no left recursion");
+    let mut links = links(source, chain, |_, next| format!("starts with {next}"));
+    links.extend(example.map(|_| format!("no lookahead at • tells how many times {rule} starts there")));
+    let mut lines = examples::before(source, example, links);
     lines.push(match compiles_without {
         Some(true) => "help: without `#![strict]` the grammar compiles".to_owned(),
         _ => "help: write the recursion as a repetition, as `a (\"+\" a)*` does for `e = e \"+\" a | a`"
@@ -103,11 +103,11 @@ pub fn under_strict(
     if compiles_without == Some(false) {
         lines.push("note: dropping `#![strict]` allows left recursion, but leaves other errors".to_owned());
     }
-    (source.model.alts[chain[0].alt].span, message(headline, lines))
+    (source.model.alts[chain[0].alt].extent(), message(headline, lines))
 }
 
 /// The written rules of a cycle: `a → b → a`.
-pub fn arrows(source: &Source, chain: &[Use]) -> String {
+fn arrows(source: &Source, chain: &[Use]) -> String {
     let written = chain.iter().filter(|link| source.grammar.is_written(link.alt));
     let mut names: Vec<_> = written.map(|link| source.rule(link.user(source.grammar))).collect();
     if names.len() > MAX_LINKS {

@@ -4,12 +4,11 @@ use llk_core::analysis::{Analysis, Overrun};
 use llk_core::check::{Defect, reached};
 use llk_core::counterexample::{Action, Cause, Choice, Diagnosis, Example, judge};
 use llk_core::support::{FastSet, IdVec};
-use proc_macro2::Span;
 
 use super::source::{Source, message};
 use super::{conflicts, operators, recursion};
 use crate::model::Model;
-use crate::report::Report;
+use crate::report::{Extent, Report};
 
 /// Checks and analyses the rules. `None` after an error.
 pub fn grammar(model: &Model, report: &mut Report) -> Option<Analysis> {
@@ -19,8 +18,8 @@ pub fn grammar(model: &Model, report: &mut Report) -> Option<Analysis> {
             Some(analysis)
         }
         Err(diagnosis) => {
-            for (span, message) in errors(&Source::new(model), &diagnosis) {
-                report.error(span, message);
+            for (extent, message) in errors(&Source::new(model), &diagnosis) {
+                report.error(extent, message);
             }
             None
         }
@@ -28,7 +27,7 @@ pub fn grammar(model: &Model, report: &mut Report) -> Option<Analysis> {
 }
 
 /// In the order of the source.
-fn errors(source: &Source, diagnosis: &Diagnosis) -> Vec<(Span, String)> {
+fn errors(source: &Source, diagnosis: &Diagnosis) -> Vec<(Extent, String)> {
     let mut errors = Vec::new();
     for (defect, example) in &diagnosis.defects {
         errors.extend(defect_errors(source, diagnosis, defect, example.as_ref()));
@@ -44,9 +43,9 @@ fn errors(source: &Source, diagnosis: &Diagnosis) -> Vec<(Span, String)> {
     };
     errors.extend(diagnosis.causes.iter().filter(is_new).map(|cause| conflicts::describe(source, cause)));
     errors.extend(diagnosis.overrun.map(|overrun| too_hard(source, overrun)));
-    errors.sort_by_key(|(span, _)| span.start());
+    errors.sort_by_key(|(extent, _)| extent.first.start());
     if let Some((_, last)) = errors.last_mut().filter(|_| diagnosis.is_cut_short) {
-        *last += "\n  note: the grammar has more conflicts than one build explains";
+        *last += "\nnote: the grammar has more conflicts than one build explains";
     }
     errors
 }
@@ -56,12 +55,12 @@ fn defect_errors(
     diagnosis: &Diagnosis,
     defect: &Defect,
     example: Option<&Example>,
-) -> Vec<(Span, String)> {
+) -> Vec<(Extent, String)> {
     vec![match defect {
         Defect::EmptyRepetition { list } => return recursion::empty_repetition(source, *list),
         Defect::NeverFinishes { rule, chain } => recursion::never_finishes(source, *rule, chain),
         Defect::Cycle { chain } => recursion::cycle(source, chain, example),
-        Defect::HiddenLeftRecursion { chain } => recursion::hidden(source, chain),
+        Defect::HiddenLeftRecursion { chain } => recursion::hidden(source, chain, example),
         Defect::LeftRecursion { chain } => {
             recursion::under_strict(source, chain, example, diagnosis.compiles_unless_strict)
         }
@@ -73,11 +72,11 @@ fn defect_errors(
     }]
 }
 
-fn too_hard(source: &Source, overrun: Overrun) -> (Span, String) {
+fn too_hard(source: &Source, overrun: Overrun) -> (Extent, String) {
     let rule = source.rule(source.owner(overrun.rule));
     let headline = format!("the analysis reached its work limit while it decided the choices of {rule}");
     let help = "help: make the alternatives differ in their first tokens, or lower `k`";
-    (source.model.rules[overrun.rule].span, message(headline, vec![help.to_owned()]))
+    (source.model.rules[overrun.rule].span.into(), message(headline, vec![help.to_owned()]))
 }
 
 fn warn_of_idle_prefers(model: &Model, analysis: &Analysis, report: &mut Report) {

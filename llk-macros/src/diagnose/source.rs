@@ -7,7 +7,7 @@ use llk_core::support::IdVec;
 use proc_macro2::Span;
 
 use crate::model::Model;
-use crate::report::line_of;
+use crate::report::{Extent, line_of};
 
 /// The most characters of one quotation.
 const MAX_QUOTE: usize = 72;
@@ -89,7 +89,7 @@ impl<'m> Source<'m> {
 
     /// The same, with enough around it to find it.
     pub fn place(&self, mark: &Mark) -> String {
-        let line = line_of(self.span(mark));
+        let line = line_of(self.extent(mark));
         match (mark, mark.route().last()) {
             (Mark::Alternative { alt, .. }, None) => self.alt(*alt),
             (Mark::Alternative { alt, .. }, Some(group)) => {
@@ -104,29 +104,33 @@ impl<'m> Source<'m> {
     }
 
     /// Equal pieces are one rule, which holds the spans of its first use. So for a later use this
-    /// is the span of the whole piece.
-    pub fn span(&self, mark: &Mark) -> Span {
-        let mut span: Option<Span> = None;
-        let is_other_use = |alt: AltId, span: &Span| {
-            self.model.rules[self.grammar.alts[alt].rule].span.start() != span.start()
+    /// is the whole piece.
+    pub fn extent(&self, mark: &Mark) -> Extent {
+        let mut outer: Option<Extent> = None;
+        let is_other_use = |alt: AltId, outer: &Extent| {
+            let piece = self.model.rules[self.grammar.alts[alt].rule].span.start();
+            !(outer.first.start()..=outer.last.start()).contains(&piece)
         };
         for at in mark.route() {
-            if let Some(span) = span.filter(|span| is_other_use(at.alt, span)) {
-                return span;
+            if let Some(outer) = outer.filter(|outer| is_other_use(at.alt, outer)) {
+                return outer;
             }
-            span = Some(self.span_of(*at));
+            // A suffix has no tokens of its own to narrow the place to.
+            if outer.is_none() || self.kind(at.alt) == RuleKind::Group {
+                outer = Some(self.element(*at));
+            }
         }
-        match (mark, span) {
-            (&Mark::Alternative { alt, .. }, _) if !span.is_some_and(|span| is_other_use(alt, &span)) => {
-                self.model.alts[alt].span
+        match (mark, outer) {
+            (&Mark::Alternative { alt, .. }, _) if !outer.is_some_and(|outer| is_other_use(alt, &outer)) => {
+                self.model.alts[alt].extent()
             }
-            (_, span) => span.unwrap_or_else(Span::call_site),
+            (_, outer) => outer.unwrap_or_else(|| Span::call_site().into()),
         }
     }
 
-    pub fn span_of(&self, at: Use) -> Span {
+    pub fn element(&self, at: Use) -> Extent {
         let alt = &self.model.alts[at.alt];
-        alt.symbol_spans.get(at.position).copied().unwrap_or(alt.span)
+        alt.elements.get(at.position).copied().unwrap_or(alt.extent())
     }
 
     /// Each place where this list is written, as `x+`, `x*`, `x ++ s` or `x ** s`.
@@ -182,7 +186,7 @@ pub fn listed(mut items: Vec<String>, most: usize) -> String {
     }
 }
 
-/// A headline with indented lines below it.
+/// A headline with lines below it. rustc indents them.
 pub fn message(headline: String, lines: Vec<String>) -> String {
-    lines.iter().fold(headline, |text, line| text + "\n  " + line)
+    lines.iter().fold(headline, |text, line| text + "\n" + line)
 }

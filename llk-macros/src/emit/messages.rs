@@ -1,10 +1,11 @@
 //! Errors and warnings, as code that makes rustc show them.
 
+use proc_macro_error::{DiagnosticExt, SpanRange};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use crate::model::unknown_type;
-use crate::report::{Diagnostic, Level, Report};
+use crate::report::{Diagnostic, Extent, Level, Report};
 
 /// Items for the inside of a `const _` block.
 pub fn emit(report: &Report) -> TokenStream {
@@ -24,15 +25,16 @@ pub fn emit(report: &Report) -> TokenStream {
 }
 
 fn error(diagnostic: &Diagnostic) -> TokenStream {
-    let (span, message) = (diagnostic.span, diagnostic.message.clone());
-    let call = proc_macro_error::Diagnostic::spanned(span, proc_macro_error::Level::Error, message);
-    quote_spanned!(span=> ::core::#call)
+    let (Extent { first, last }, message) = (diagnostic.extent, diagnostic.message.clone());
+    let range = SpanRange { first, last };
+    let call = proc_macro_error::Diagnostic::spanned_range(range, proc_macro_error::Level::Error, message);
+    quote_spanned!(first=> ::core::#call)
 }
 
 /// Stable Rust lets a macro warn only by using something deprecated.
 fn warning(diagnostic: &Diagnostic) -> TokenStream {
     let note = &diagnostic.message;
-    let call = quote_spanned!(diagnostic.span=> llk_warning! {});
+    let call = quote_spanned!(diagnostic.extent.first=> llk_warning! {});
     quote! {
         const _: () = {
             #[deprecated(note = #note)]

@@ -6,6 +6,7 @@ use proc_macro2::Span;
 use super::builder::{Builder, Instance, Lowered, shortened};
 use super::rules::Sequence;
 use crate::model::{AltInfo, Part, Value};
+use crate::report::Extent;
 use crate::syntax::ast::{Alternative, Element, Suffix};
 
 /// All that tells one piece from another.
@@ -31,7 +32,8 @@ impl Builder<'_> {
         let atom = self.atom(instance, &element.atom);
         let Some(suffix) = &element.suffix else { return atom };
         let span = element.atom.span();
-        let item = atom.unwrap_or_else(|| self.group_of(vec![(Sequence::default(), None, span)], span));
+        let item =
+            atom.unwrap_or_else(|| self.group_of(vec![(Sequence::default(), None, span.into())], span));
         let prefer = self.prefer(instance.index, element.prefer);
         Some(Symbol::Rule(match suffix {
             Suffix::Optional => self.optional(item, prefer, span),
@@ -45,7 +47,7 @@ impl Builder<'_> {
 
     pub fn group(&mut self, instance: &Instance, alternatives: &[Alternative], span: Span) -> Lowered {
         let lower = |inner: &Alternative| {
-            (self.sequence(instance, inner), self.prefer(instance.index, inner.prefer), inner.span)
+            (self.sequence(instance, inner), self.prefer(instance.index, inner.prefer), inner.extent())
         };
         let alternatives: Vec<_> = alternatives.iter().map(lower).collect();
         if let [(only, None, _)] = alternatives.as_slice() {
@@ -60,7 +62,7 @@ impl Builder<'_> {
         Some(self.group_of(alternatives, span))
     }
 
-    fn group_of(&mut self, alternatives: Vec<(Sequence, Option<PreferId>, Span)>, span: Span) -> Symbol {
+    fn group_of(&mut self, alternatives: Vec<(Sequence, Option<PreferId>, Extent)>, span: Span) -> Symbol {
         let shape = alternatives
             .iter()
             .map(|(sequence, prefer, _)| (sequence.symbols.clone(), sequence.default.clone(), *prefer));
@@ -71,13 +73,13 @@ impl Builder<'_> {
             let rule = this.model.grammar.add_rule(shortened(name), RuleKind::Group);
             let (first, ..) = &alternatives[0];
             this.describe_rule(this.type_of_parts(&first.default, &first.symbols), span);
-            for (sequence, prefer, span) in alternatives {
+            for (sequence, prefer, Extent { first: span, last }) in alternatives {
                 let type_check = this.type_check(&sequence, Symbol::Rule(rule), span);
-                let (value, symbol_spans) = (Value::Default(sequence.default), sequence.symbol_spans);
+                let (value, elements) = (Value::Default(sequence.default), sequence.elements);
                 let alt = this.add_alt(
                     rule,
                     sequence.symbols,
-                    AltInfo { number: None, value, type_check, span, symbol_spans },
+                    AltInfo { number: None, value, type_check, span, last, elements },
                 );
                 this.model.grammar.alts[alt].prefer = prefer;
             }

@@ -8,6 +8,7 @@ use super::names::Meaning;
 use super::types::{self, Type};
 use crate::limits;
 use crate::model::{Action, AltInfo, Label, Part, Value};
+use crate::report::Extent;
 use crate::syntax::ast::{Alternative, Atom, Binding, Body, Element, Name};
 use crate::syntax::{flatten, is_keyword, is_sign};
 
@@ -15,7 +16,8 @@ use crate::syntax::{flatten, is_keyword, is_sign};
 #[derive(Default)]
 pub struct Sequence {
     pub symbols: Vec<Symbol>,
-    pub symbol_spans: Vec<Span>,
+    /// The element behind each symbol.
+    pub elements: Vec<Extent>,
     /// For each element.
     pub parts: Vec<Part>,
     /// The parts of its default value.
@@ -135,11 +137,11 @@ impl Builder<'_> {
                 Value::Default(sequence.default)
             }
         };
-        let (span, symbol_spans) = (alternative.span, sequence.symbol_spans);
+        let (Extent { first: span, last }, elements) = (alternative.extent(), sequence.elements);
         let alt = self.add_alt(
             rule,
             sequence.symbols,
-            AltInfo { number: Some(number), value, type_check, span, symbol_spans },
+            AltInfo { number: Some(number), value, type_check, span, last, elements },
         );
         self.model.grammar.alts[alt].precedence = alternative.precedence;
         self.model.grammar.alts[alt].prefer = self.prefer(instance.index, alternative.prefer);
@@ -162,7 +164,7 @@ impl Builder<'_> {
                 (_, None) => Part::Unit,
                 (_, Some(symbol)) => {
                     sequence.symbols.push(symbol);
-                    sequence.symbol_spans.push(element.span);
+                    sequence.elements.push(element.extent());
                     Part::Symbol(sequence.symbols.len() - 1)
                 }
             };

@@ -5,6 +5,7 @@ use llk_core::support::FastSet;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use crate::model::Header;
+use crate::report::Extent;
 
 #[derive(Default)]
 pub struct Source {
@@ -182,6 +183,11 @@ pub struct Alternative {
 }
 
 impl Alternative {
+    /// Its elements.
+    pub fn extent(&self) -> Extent {
+        Extent { first: self.span, last: self.elements.last().map_or(self.span, |element| element.last) }
+    }
+
     fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Atom)) {
         self.elements.iter().for_each(|element| element.walk(visit));
     }
@@ -202,9 +208,14 @@ pub struct Element {
     pub suffix: Option<Suffix>,
     /// Its first token after the attributes.
     pub span: Span,
+    pub last: Span,
 }
 
 impl Element {
+    pub fn extent(&self) -> Extent {
+        Extent { first: self.span, last: self.last }
+    }
+
     fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Atom)) {
         self.atom.walk(visit);
         if let Some(Suffix::List { separator: Some(separator), .. }) = &self.suffix {

@@ -126,7 +126,7 @@ impl Reader {
         {
             return Err(attribute.out_of_place());
         }
-        Ok(Element { prefer, binding, atom, suffix, span })
+        Ok(Element { prefer, binding, atom, suffix, span, last: cursor.previous_span() })
     }
 
     fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Atom> {

@@ -3,9 +3,9 @@ llk::grammar! {
     grammar Entries;
     token ID = r"[a-z]+";
 
-    pub entry = key* "=" | path* ";";
-    key = ID ID ":";
-    path = ID ID "/";
+    pub entry = key ID ID ":" | path ID ID "/";
+    key = ID;
+    path = ID;
 }
 
 llk::grammar! {

@@ -23,4 +23,10 @@ llk::grammar! {
     product = expr "*" expr;
 }
 
+llk::grammar! {
+    grammar InnerOperand;
+
+    pub e = #[left(1)] e "and" e | #[left(2)] e "between" e "and" e | "n";
+}
+
 fn main() {}

@@ -29,4 +29,24 @@ llk::grammar! {
     pub flags = "v"? | "q"*;
 }
 
+llk::grammar! {
+    grammar Neighbours;
+
+    pub s = a "c"* (a | "b")? a ** "," ";";
+    a = "a";
+}
+
+llk::grammar! {
+    grammar EmptyAlready;
+
+    pub call = "f" "(" args? ")" | "[" ("n"?) ** "," "]";
+    args = "n" ** ",";
+}
+
+llk::grammar! {
+    grammar PreferHasAPrice;
+
+    pub dots = "."? "."+;
+}
+
 fn main() {}

@@ -12,4 +12,11 @@ llk::grammar! {
     modifiers = "pub"*;
 }
 
+llk::grammar! {
+    grammar AlwaysEmpty;
+
+    pub sum = here sum "+" "n" | "n";
+    here = @span;
+}
+
 fn main() {}

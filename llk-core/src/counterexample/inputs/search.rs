@@ -97,6 +97,8 @@ pub struct Search<'s, 'a> {
     is_exhaustive: bool,
     /// The most tokens on which two runs have agreed so far.
     pub furthest: usize,
+    /// The only token that may come right after the fork.
+    pub opening: Option<TokenId>,
 }
 
 impl<T> Outcome<T> {
@@ -117,6 +119,7 @@ impl<'s, 'a> Search<'s, 'a> {
             waiting: BinaryHeap::new(),
             is_exhaustive: true,
             furthest: 0,
+            opening: None,
         };
         for &Seed { proc, paths, used_at } in seeds {
             let items = &search.flat.paths[proc];
@@ -191,7 +194,9 @@ impl<'s, 'a> Search<'s, 'a> {
     fn read(&mut self, id: NodeId, token: TokenId, budget: &mut Budget) -> Result<(), Exhausted> {
         let Node { mut state, cost, edge, .. } = self.nodes[id];
         if let Edge::Fork(paths) = edge {
-            if !paths.iter().all(|&path| self.flat.allows(state.outermost, path, token)) {
+            if self.opening.is_some_and(|only| only != token)
+                || !paths.iter().all(|&path| self.flat.allows(state.outermost, path, token))
+            {
                 return Ok(());
             }
             state.first = self.flat.class_of[token];

@@ -179,20 +179,25 @@ impl<'a> Stacks<'a> {
         paths[start..].reverse();
     }
 
-    /// Whether `entry` has a run on `input`, which finishes with the end, that is found within the budget.
-    pub fn accepts(&mut self, entry: RuleId, input: &[TokenId], budget: &mut Budget) -> bool {
+    /// Whether `entry` has a run on `input`, which finishes with the end.
+    pub fn accepts(
+        &mut self,
+        entry: RuleId,
+        input: &[TokenId],
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
         let program = self.flat.program;
         let starts = program.starts.iter().filter(|&&start| program.procs[start].output == entry);
         let mut stacks: Vec<_> =
             starts.map(|&start| self.push(&[Item::Proc(start)], StackId::empty())).collect();
         for &token in input {
             for stack in std::mem::take(&mut stacks) {
-                let Ok(moves) = self.moves(stack, token, budget) else { return false };
-                stacks.extend(moves.iter().filter_map(|taken| taken.rest));
+                budget.spend(1)?;
+                stacks.extend(self.moves(stack, token, budget)?.iter().filter_map(|taken| taken.rest));
             }
             stacks.sort();
             stacks.dedup();
         }
-        !stacks.is_empty()
+        Ok(!stacks.is_empty())
     }
 }

@@ -2,16 +2,18 @@
 
 mod brackets;
 mod choices;
+mod commitment;
 mod replay;
 
 use std::ops::Range;
 
-pub use brackets::Brackets;
+pub use brackets::{Brackets, ReadBy};
 pub use choices::{Action, Choice, Contrast};
+pub use commitment::Commitment;
 pub use replay::{Replayed, replay};
 
 use crate::check::Use;
-use crate::grammar::{AltId, Grammar, RuleId, Symbol};
+use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
 
 /// An input with one derivation of it.
 #[derive(Clone, Debug)]
@@ -38,6 +40,12 @@ impl Reading {
     /// The alternatives of the leftmost derivation.
     pub fn left_parse(&self) -> impl Iterator<Item = AltId> {
         self.nodes.iter().filter_map(|node| node.alt)
+    }
+
+    /// The input as a parser reads it, with its end.
+    pub(super) fn tokens(&self) -> Vec<TokenId> {
+        let token = |&symbol: &Symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None };
+        self.input.iter().filter_map(token).chain([TokenId::END]).collect()
     }
 
     fn children(&self, node: usize) -> impl Iterator<Item = usize> {

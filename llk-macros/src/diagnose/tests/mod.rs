@@ -1,5 +1,7 @@
 //! Messages for whole grammars, real and terrible. `tests/ui` has the wording of each.
 
+mod manual;
+
 use crate::expand::expand;
 
 fn errors(grammar: &str) -> Vec<String> {

@@ -1,0 +1,45 @@
+//! Short valid inputs that pass through a conflict, to learn what a `#[prefer]` there would cost.
+
+use super::Example;
+use super::inputs::{Goal, Manner, Run, Search, Seed};
+use super::readings::{Reading, Replayed, replay};
+use super::survey::{Explorer, lend};
+use crate::support::{Budget, FastSet};
+
+/// Probes differ in the first token past the fork, in the second, and so on up to this.
+const DEPTH: usize = 5;
+/// For each such number of tokens.
+const OFFERS: usize = 24;
+const STEPS: usize = 12_000;
+/// A cause can have many more conflicts, but they are much alike.
+const MAX_SEEDS: usize = 8;
+
+/// Each goes on from the fork with the token that the example has there. Shortest first.
+pub fn probes(
+    explorer: &mut Explorer,
+    seeds: &[Seed],
+    example: &Example,
+    budget: &mut Budget,
+) -> Vec<Reading> {
+    let alone = |seed: &Seed| seed.paths.map(|path| Seed { paths: [path; 2], ..*seed });
+    let seeds: Vec<Seed> = seeds.iter().take(MAX_SEEDS).flat_map(alone).collect();
+    let (flat, next) = (explorer.stacks.flat, example.readings[0].tokens().get(example.fork).copied());
+    let (mut found, mut seen) = (Vec::new(), FastSet::default());
+    for tokens in 1..=DEPTH {
+        let mut search = Search::new(&mut explorer.stacks, &seeds, Goal::Agreement(tokens), Manner::Shortest);
+        search.opening = next;
+        let mut offers = 0;
+        let mut collect = |[run, _]: &[Run; 2], _| {
+            if let Some(Replayed { reading, tokens, .. }) = replay(flat, run)
+                && seen.insert((reading.entry, tokens))
+            {
+                found.push(reading);
+            }
+            offers += 1;
+            (offers == OFFERS).then_some(())
+        };
+        lend(budget, STEPS, |own| search.run(own, &mut collect));
+    }
+    found.sort_by_key(|reading| reading.input.len());
+    found
+}

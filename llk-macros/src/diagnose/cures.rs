@@ -1,0 +1,156 @@
+//! The end of a conflict's message: what will not help, and what will.
+
+use llk_core::counterexample::{Action, Advice, Cause, Evidence, Example, MAX_K, Mark, ReadBy, is_star};
+use llk_core::grammar::{AltId, Precedence, RuleId, RuleKind};
+
+use super::examples::{self, ORDINALS};
+use super::source::{Source, attribute, listed, quoted};
+use crate::report::{Extent, line_of};
+
+/// The most operators that advice spells out.
+const MAX_OPERATORS: usize = 5;
+
+/// Why there is no better advice.
+pub fn notes(source: &Source, cause: &Cause) -> Vec<String> {
+    let mut notes = Vec::new();
+    if let Evidence::Alike { example, gave_up, beyond_any_k } = &cause.evidence
+        && !cause.advice.iter().any(is_setting)
+    {
+        notes.extend(example.commitment(source.grammar).map(|it| examples::commitment(source, example, &it)));
+        if *beyond_any_k {
+            notes.push(format!("note: such inputs can agree for {MAX_K} tokens, so no `k` is enough"));
+        }
+        if *gave_up {
+            notes.push(
+                "note: the search for one input with both readings gave up, so there may be one".into(),
+            );
+        }
+    }
+    if cause.is_untried {
+        notes.push("note: the search for a setting or attribute that settles this gave up".to_owned());
+    }
+    notes
+}
+
+pub fn helps(source: &Source, cause: &Cause, pointed_at: Extent) -> Vec<String> {
+    let example = cause.evidence.example();
+    let mut helps = Vec::new();
+    match example {
+        Some(example) => match plain_slip(source, example) {
+            Some(help) => return vec![format!("help: {help}")],
+            None if cause.advice.iter().any(|advice| is_enough(source, example, advice)) => {}
+            None => helps.push(rewording(source, example)),
+        },
+        None if cause.advice.is_empty() => helps.push("make the choices start with different tokens".into()),
+        None => {}
+    }
+    helps.extend(cause.advice.iter().map(|advice| tried(source, advice, example, pointed_at)));
+    let line = |(index, help)| format!("help: {}{help}", if index == 0 { "" } else { "or " });
+    helps.into_iter().enumerate().map(line).collect()
+}
+
+fn is_setting(advice: &Advice) -> bool {
+    matches!(advice, Advice::RaiseK { .. } | Advice::DropStrict { .. })
+}
+
+/// A preference stands alone only where it reads as much as it can, as for a dangling `else`.
+fn is_enough(source: &Source, example: &Example, advice: &Advice) -> bool {
+    let &Advice::Prefer { reading, .. } = advice else { return true };
+    let (taken, left) = (&example.choices[reading], &example.choices[1 - reading]);
+    let [longer, shorter] = [taken, left].map(|choice| &source.grammar.alts[choice.alt].symbols);
+    example.is_ambiguous() && (!left.is_greedy(source.grammar) || longer.starts_with(shorter))
+}
+
+/// The cure for an ambiguity that can only be a slip, which no `#[prefer]` should cover up.
+fn plain_slip(source: &Source, example: &Example) -> Option<String> {
+    let grammar = source.grammar;
+    let read_by = example.is_ambiguous().then(|| example.contrast(grammar).0.read_by)??;
+    let ReadBy::Alternatives(alts) = read_by else { return None };
+    let [one, other] = alts.map(|alt| &grammar.alts[alt]);
+    match source.kind(alts[0]) {
+        RuleKind::Optional if is_star(grammar, one.rule) => {
+            Some("an item can be empty already: write `++` for `**`".to_owned())
+        }
+        RuleKind::Optional => {
+            let item = source.body(grammar.rules[one.rule].alts[0]);
+            Some(format!("{item} can be empty already: remove the `?` after it"))
+        }
+        _ => (one.symbols == other.symbols).then(|| "the two alternatives are the same: remove one".into()),
+    }
+}
+
+/// What to change in the rules themselves. Unlike advice, this cannot be tried.
+fn rewording(source: &Source, example: &Example) -> String {
+    let grammar = source.grammar;
+    let [first, second] = &example.choices;
+    let operator = &grammar.alts[first.alt];
+    if let (Action::GoesOn, Action::Ends, [outer]) = (first.action, second.action, &second.follower[..])
+        && operator.precedence.is_some()
+        && outer.user(grammar) == operator.rule
+        && outer.position > 1
+    {
+        return format!(
+            "precedence does not reach the inside of {}: read that operand with a rule that lacks {}",
+            source.body(outer.alt),
+            source.body(first.alt)
+        );
+    }
+    let help = match (example.is_ambiguous(), second.is_greedy(grammar)) {
+        (false, _) if example.commitment(grammar).is_some() => {
+            "read it with the same rule in both and check it in an action, or make the two differ sooner"
+        }
+        (false, true) => "make the two differ sooner, or let both read what they share with the same rule",
+        (true, true) => "change or remove one of the two, so that only one matches this input",
+        (true, false) if second.follower.is_empty() || !first.follower.is_empty() => {
+            "change one of the two, so that only one matches this input"
+        }
+        (_, false) => "make what follows start differently, for example with a separator or a closing token",
+    };
+    help.to_owned()
+}
+
+fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at: Extent) -> String {
+    match advice {
+        Advice::RaiseK { k, compiles: true } => format!("with `#![k = {k}]` the grammar compiles"),
+        Advice::RaiseK { k, compiles: false } => {
+            format!("raising `k` to {k} settles this, but not the other errors")
+        }
+        Advice::DropStrict { compiles: true } => "without `#![strict]` the grammar compiles".to_owned(),
+        Advice::DropStrict { compiles: false } => {
+            "dropping `#![strict]` settles this, but not the other errors".to_owned()
+        }
+        Advice::Precedence { rule, operators } => precedence(source, *rule, operators),
+        Advice::Prefer { marks, reading, ruled_out } => {
+            let place = |mark: &Mark| match source.extent(mark) {
+                at if at.first.start() == pointed_at.first.start() => source.marked(mark),
+                at => format!("{} (line {})", source.marked(mark), line_of(at)),
+            };
+            let places = listed(marks.iter().map(place).collect(), usize::MAX);
+            let price = match ruled_out {
+                _ if example.is_some_and(|it| !it.is_ambiguous()) => ", and give up the second".to_owned(),
+                Some(input) => format!("; that rules out inputs such as {}", source.symbols(input)),
+                None => String::new(),
+            };
+            format!("put `#[prefer]` before {places} to take the {}{price}", ORDINALS[*reading])
+        }
+    }
+}
+
+fn precedence(source: &Source, rule: RuleId, operators: &[(AltId, Precedence)]) -> String {
+    let alts = &source.grammar.alts;
+    let name = source.rule(rule);
+    let task = if operators.iter().all(|&(alt, _)| alts[alt].rule == rule) {
+        format!("give each operator of {name} a precedence")
+    } else {
+        format!("move the operators into {name} itself and give each a precedence")
+    };
+    let mut text = format!("{task}, where a higher number binds tighter:");
+    for &(alt, precedence) in operators.iter().take(MAX_OPERATORS) {
+        let written = quoted(&format!("{} {}", attribute(precedence), source.spell(&alts[alt].symbols)));
+        text += &format!("\n  {written} (line {})", line_of(source.model.alts[alt].span));
+    }
+    if operators.len() > MAX_OPERATORS {
+        text += &format!("\n  and so on for {} more", operators.len() - MAX_OPERATORS);
+    }
+    text
+}
