@@ -10,7 +10,7 @@ mod tests;
 use crate::analysis::Settings;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
 use crate::support::{IdVec, graph};
-use finishing::nullable;
+pub(crate) use finishing::nullable;
 
 /// One mistake. A chain is a cycle: each link uses the rule of the next, and the last that of the
 /// first. It starts in a written rule.

@@ -5,9 +5,10 @@ use super::inputs::{Flat, Goal, Manner, Outcome, Run, Search, Seed, Shortest, St
 use super::mend::Mended;
 use super::readings::{Action, Choice, Contrast, replay};
 use crate::analysis::Analysis;
+use crate::check::{Use, nullable};
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
 use crate::program::{PathId, ProcId};
-use crate::support::{Budget, FastMap, FastSet};
+use crate::support::{Budget, FastMap, FastSet, IdVec};
 
 /// For the table of shortest strings.
 const TABLE_STEPS: usize = 3_000_000;
@@ -25,6 +26,7 @@ pub struct Explorer<'a> {
     pub analysis: &'a Analysis,
     pub stacks: Stacks<'a>,
     pub contrast: Contrast<'a>,
+    nullable: IdVec<RuleId, bool>,
 }
 
 /// What a conflict is about. Conflicts that share a subject have one cause.
@@ -65,7 +67,13 @@ impl Explorer<'_> {
         let flat = Flat::new(mended, &analysis.program, &analysis.sets, &analysis.preferences);
         let shortest = Shortest::new(&flat, &mut Budget::new(TABLE_STEPS)).ok()?;
         let stacks = Stacks::new(&flat, &shortest);
-        Some(work(&mut Explorer { grammar, analysis, stacks, contrast: Contrast::new(grammar) }))
+        Some(work(&mut Explorer {
+            grammar,
+            analysis,
+            stacks,
+            contrast: Contrast::new(grammar),
+            nullable: nullable(grammar),
+        }))
     }
 
     /// Takes at most `steps` from `budget`. Also gives the most tokens on which two runs agreed.
@@ -149,7 +157,7 @@ impl Explorer<'_> {
         let operand = |alt: AltId| self.grammar.alts[alt].symbols.first().copied();
         match (operand(first.alt), second.follower.first()) {
             (Some(Symbol::Rule(rule)), Some(outer))
-                if outer.position == 1
+                if self.opens_operator(*outer)
                     && operand(outer.alt) == operand(first.alt)
                     && self.contrast.family(outer.user(self.grammar)) == family =>
             {
@@ -157,6 +165,13 @@ impl Explorer<'_> {
             }
             _ => vec![Subject::End(family)],
         }
+    }
+
+    /// Whether the symbol can read the first token after its alternative's first symbol.
+    fn opens_operator(&self, at: Use) -> bool {
+        let can_be_empty = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if self.nullable[rule]);
+        let between = self.grammar.alts[at.alt].symbols.get(1..at.position);
+        between.is_some_and(|between| between.iter().all(can_be_empty))
     }
 }
 

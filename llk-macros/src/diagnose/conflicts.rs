@@ -53,7 +53,7 @@ fn unshown(source: &Source, cause: &Cause, rule: RuleId, lookahead: &[TokenId]) 
         source.symbols(&next)
     );
     let mut lines = vec![
-        "note: no input is shown: each is very long, or ruled out by `#[prefer]` or `#[nonassoc]`".to_owned(),
+        "note: the search for an input gave up: each may be very long, or ruled out by `#[prefer]` or `#[nonassoc]`".to_owned(),
     ];
     let extent = source.model.rules[rule].span.into();
     lines.extend(cures::helps(source, cause, extent));

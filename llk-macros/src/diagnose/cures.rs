@@ -1,7 +1,7 @@
 //! The end of a conflict's message: what will not help, and what will.
 
 use llk_core::counterexample::{Action, Advice, Cause, Evidence, Example, MAX_K, Mark, ReadBy, is_star};
-use llk_core::grammar::{AltId, Precedence, RuleId, RuleKind};
+use llk_core::grammar::{AltId, Precedence, RuleId, RuleKind, Symbol};
 
 use super::examples::{self, ORDINALS};
 use super::source::{Source, attribute, listed, quoted};
@@ -88,6 +88,7 @@ fn rewording(source: &Source, example: &Example) -> String {
         && operator.precedence.is_some()
         && outer.user(grammar) == operator.rule
         && outer.position > 1
+        && grammar.alts[outer.alt].symbols[outer.position - 1] == Symbol::Rule(operator.rule)
     {
         return format!(
             "precedence does not reach the inside of {}: read that operand with a rule that lacks {}",

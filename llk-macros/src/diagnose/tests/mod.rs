@@ -1,12 +1,15 @@
 //! Messages for whole grammars, real and terrible. `tests/ui` has the wording of each.
 
 mod manual;
+mod random;
 
 use crate::expand::expand;
+use crate::report::Level;
 
 fn errors(grammar: &str) -> Vec<String> {
     let (_, report) = expand(grammar.parse().unwrap());
-    report.diagnostics().iter().map(|diagnostic| diagnostic.message.clone()).collect()
+    let errors = report.diagnostics().iter().filter(|diagnostic| diagnostic.level == Level::Error);
+    errors.map(|diagnostic| diagnostic.message.clone()).collect()
 }
 
 /// What stands inside the example's `grammar! { … }`.
@@ -54,12 +57,17 @@ fn lua_without_a_precedence_shows_that_operator() {
 }
 
 #[test]
-fn sql_without_a_prefer_is_told_to_put_one_back() {
-    for grammar in without_each(&example("sql"), "#[prefer]") {
-        let errors = errors(&grammar);
-        println!("{}", errors.join("\n"));
-        assert!(matches!(&errors[..], [only] if only.contains("put `#[prefer]`")), "{errors:#?}");
-    }
+fn sql_without_its_prefers_is_told_to_put_each_back() {
+    let sql = example("sql");
+    let errors = errors(&sql.replace("#[prefer]", ""));
+    assert_eq!(errors.len(), sql.matches("#[prefer]").count(), "{errors:#?}");
+    assert!(errors.iter().all(|error| error.contains("put `#[prefer]`")), "{errors:#?}");
+}
+
+#[test]
+fn an_operator_with_an_optional_start_is_no_separate_mistake() {
+    let message = the_ambiguity(r#"grammar G; pub e = e "not"? "in" e | "-" e | e "!" | "n";"#);
+    assert!(message.contains("give each operator of `e` a precedence"), "{message}");
 }
 
 #[test]
