@@ -33,9 +33,10 @@ pub fn run_table(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
     at
 }
 
-/// The first offset from `at` where being in the ranges equals `inside`, or the end.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// The first offset from `at` where being in the ranges equals `inside`, or the end. It serves only
+/// the input's last bytes.
+#[cold]
+#[inline(never)]
 fn find_bytewise<const N: usize>(bytes: &[u8], mut at: usize, ranges: [Range; N], inside: bool) -> usize {
     while at < bytes.len()
         && ranges.iter().any(|&(first, last)| (first..=last).contains(&bytes[at])) != inside
