@@ -2,19 +2,13 @@
 //! the table machine works out the rest afterwards.
 
 mod ahead;
+mod list;
 mod outside;
 mod parser;
 mod pending;
 
 pub use ahead::Ahead;
+pub use list::{list_of, push};
 pub use outside::{Outside, Pulled, classify, record};
 pub use parser::Parser;
 pub use pending::Pending;
-
-/// A list of one item, with the room that its second would have made anyway.
-#[inline(always)]
-pub fn list_of<T>(item: T) -> alloc::vec::Vec<T> {
-    let mut list = alloc::vec::Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
-    list.push(item);
-    list
-}

@@ -53,6 +53,15 @@ impl<'input, Tokens> Parser<'input, Tokens> {
         self.cursor.input.get(start..self.last_end).unwrap_or_default()
     }
 
+    /// The text of the next token, which ends at `end`.
+    #[inline(always)]
+    pub fn text_until(&self, end: usize) -> &'input str {
+        match self.cursor.input.get(self.cursor.start..end) {
+            Some(text) => text,
+            None => no_text(),
+        }
+    }
+
     /// Goes one level deeper, if the limits allow it.
     #[inline]
     pub fn enter(&mut self) -> bool {
@@ -94,6 +103,12 @@ impl<'input, Tokens> Parser<'input, Tokens> {
         let Cursor { input, start, .. } = self.cursor;
         self.failure.unwrap_or_else(|| syntax_error(tables, entry, input, source(&mut self.tokens), start))
     }
+}
+
+/// A lexer's tokens lie between characters. Saying so saves a conditional move.
+#[cold]
+fn no_text() -> &'static str {
+    ""
 }
 
 #[inline(always)]

@@ -66,3 +66,8 @@ fn assemble(model: &Model, page: &Page, items: &TokenStream, report: &Report) ->
         };
     }
 }
+
+/// Inlining in a debug build would only make the callers' frames larger.
+fn inline_when_optimized() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}

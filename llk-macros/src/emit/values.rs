@@ -41,7 +41,7 @@ pub fn reduce(model: &Model, alt: AltId, parts: Vec<TokenStream>) -> TokenStream
         (Value::EmptyList, _) => quote!(__llk::Vec::new()),
         (Value::FirstItem, _) => quote!(__llk::list_of(#(#parts)*)),
         // The list grows in place, where a move in and out would cost a copy for each item.
-        (Value::NextItem, _) => quote!(__llk::Vec::push(&mut #(#parts),*)),
+        (Value::NextItem, _) => quote!(__llk::push(&mut #(#parts),*)),
     }
 }
 

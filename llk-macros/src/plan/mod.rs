@@ -1,6 +1,7 @@
 //! From decided procedures to the functions of a direct-coded parser: which values each one needs,
-//! which recursion becomes a loop, and which calls count as nesting.
+//! which recursion becomes a loop, which calls count as nesting, and what is inlined.
 
+mod inlining;
 mod loops;
 mod needs;
 mod nesting;
@@ -32,6 +33,7 @@ pub struct Routine {
     pub inputs: Vec<Need>,
     pub paths: IdVec<PathId, Vec<Op>>,
     pub home: Home,
+    pub inlining: Inlining,
 }
 
 /// What later steps want of one place on the value stack.
@@ -89,6 +91,14 @@ pub enum Home {
     Spliced(LoopId),
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Inlining {
+    Always,
+    Never,
+    /// It is left to the compiler.
+    Open,
+}
+
 /// Routines that call each other in last position. They become one function.
 pub struct Loop {
     pub states: Vec<RoutineId>,
@@ -101,6 +111,7 @@ impl Plan {
         let mut plan = needs::routines(model, analysis);
         loops::find(&mut plan);
         nesting::mark(&mut plan, model, analysis);
+        inlining::choose(&mut plan);
         plan
     }
 }

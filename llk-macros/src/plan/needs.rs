@@ -7,7 +7,7 @@ use llk_core::grammar::{AltId, RuleKind, Symbol};
 use llk_core::program::{PathId, ProcKind, Step};
 use llk_core::support::{FastMap, IdVec};
 
-use super::{Bound, Call, Home, Need, Op, Plan, Routine, RoutineId};
+use super::{Bound, Call, Home, Inlining, Need, Op, Plan, Routine, RoutineId};
 use crate::model::{Model, Part, Value};
 
 pub(super) fn routines(model: &Model, analysis: &Analysis) -> Plan {
@@ -70,6 +70,7 @@ impl Pass<'_> {
                 inputs,
                 paths: IdVec::new(),
                 home: Home::Function,
+                inlining: Inlining::Open,
             })
         })
     }

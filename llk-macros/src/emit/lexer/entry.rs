@@ -1,6 +1,7 @@
 //! The functions by which parsers call the lexer.
 
 use llk_core::grammar::TokenId;
+use llk_core::lexer::ByteSet;
 use llk_core::support::Id;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -119,18 +120,21 @@ fn try_first_byte(layout: &Layout<'_>) -> TokenStream {
     }
 }
 
-/// Moves `__at` past blanks. Most stand alone, and only a second one starts the wide loop.
+/// Moves `__at` past one blank and the spaces after it, or else breaks. Most blanks stand alone or
+/// end a line, so only a further space starts the wide loop.
 fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
     let pass = by_mode(layout, |mode| {
         let blanks = layout.blanks(mode);
-        let (pattern, run) = (flow::byte_pattern(blanks, false), flow::pass_run(blanks));
-        let pass = quote! {
-            if let #pattern = __llk::bytes::at(__bytes, __at) {
-                __at += 1;
-                if let #pattern = __llk::bytes::at(__bytes, __at) { #run }
-            }
-        };
-        if blanks.is_empty() { TokenStream::new() } else { pass }
+        if blanks.is_empty() {
+            return quote!(break);
+        }
+        let (pattern, spaces) = (flow::byte_pattern(blanks, false), ByteSet::from_ascii(|byte| byte == 0x20));
+        let run = blanks.contains(b' ').then(|| flow::pass_run(spaces)).into_iter();
+        quote! {
+            let (#pattern) = __llk::bytes::at(__bytes, __at) else { break };
+            __at += 1;
+            #(if __llk::bytes::at(__bytes, __at) == b' ' { #run })*
+        }
     });
     quote! {
         let (__bytes, __state) = (__cursor.input.as_bytes(), &__cursor.state);
@@ -146,16 +150,11 @@ fn next(layout: &Layout<'_>) -> TokenStream {
     let inline = inline_when_optimized();
     quote! {
         #inline
-        fn __llk_next(__cursor: &mut __llk::Cursor<'_>, __at: usize) {
-            #try_first_byte
-            __llk_next_after_blanks(__cursor, __at);
-        }
-
-        // This is apart from the rest so that it needs no stack frame.
-        #[inline(never)]
-        fn __llk_next_after_blanks(__cursor: &mut __llk::Cursor<'_>, mut __at: usize) {
-            #pass_blanks
-            #try_first_byte
+        fn __llk_next(__cursor: &mut __llk::Cursor<'_>, mut __at: usize) {
+            loop {
+                #try_first_byte
+                #pass_blanks
+            }
             __llk_next_scanned(__cursor, __at);
         }
 

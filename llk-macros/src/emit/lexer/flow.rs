@@ -33,8 +33,13 @@ pub fn mode_function(layout: &Layout<'_>, mode: usize, flows: &mut FlowBuilder<'
         }
     };
     let flow = flows.flow(mode, known.complement());
-    let body =
-        Writer { flow: &flow, accept: &accept, ask_table: quote!(return (__llk::UNDECIDED, __at)) }.body();
+    let body = Writer {
+        flow: &flow,
+        is_deferred: false,
+        accept: &accept,
+        ask_table: quote!(return (__llk::UNDECIDED, __at)),
+    }
+    .body();
     let (name, inline) = (mode_function_name(mode), inline_when_optimized());
     quote! {
         #inline
@@ -49,7 +54,7 @@ pub fn finish_function(layout: &Layout<'_>, deferred: &Deferred, flows: &mut Flo
     let (name, mode) = (&deferred.function, number(layout.mode_number(deferred.mode)));
     let accept = |_| quote!(return ::core::option::Option::Some(__at));
     let ask_table = quote!(return __LLK_DFA.longest(#mode, __bytes, __start));
-    let body = Writer { flow: &flow, accept: &accept, ask_table }.body();
+    let body = Writer { flow: &flow, is_deferred: true, accept: &accept, ask_table }.body();
     let inline =
         if flow.nodes.len() <= MAX_INLINED_NODES { inline_when_optimized() } else { quote!(#[inline]) };
     quote! {
@@ -62,6 +67,8 @@ pub fn finish_function(layout: &Layout<'_>, deferred: &Deferred, flows: &mut Flo
 
 struct Writer<'a> {
     flow: &'a Flow,
+    /// The first byte is known to be one that the token can begin with.
+    is_deferred: bool,
     accept: &'a dyn Fn(PatternId) -> TokenStream,
     ask_table: TokenStream,
 }
@@ -108,6 +115,14 @@ impl Writer<'_> {
     }
 
     fn branch(&self, edges: &[(ByteSet, Jump)], accept: Option<PatternId>, is_root: bool) -> TokenStream {
+        if let [(bytes, jump @ Jump::Forward(_))] = *edges
+            && is_root
+            && self.is_deferred
+            && !bytes.wide
+        {
+            let next = self.jump(jump);
+            return quote!(__at += 1; #next);
+        }
         let otherwise = accept.map_or_else(|| self.ask_table.clone(), self.accept);
         let needed = edges.iter().filter(|&&(_, jump)| jump != Jump::Table || accept.is_some());
         let arms: Vec<TokenStream> = needed.map(|&(bytes, jump)| self.arm(bytes, jump, is_root)).collect();
@@ -123,7 +138,8 @@ impl Writer<'_> {
     }
 
     fn arm(&self, bytes: ByteSet, jump: Jump, is_root: bool) -> TokenStream {
-        let (pattern, next) = (byte_pattern(bytes, is_root && !bytes.wide), self.jump(jump));
+        let (pattern, next) =
+            (byte_pattern(bytes, is_root && !self.is_deferred && !bytes.wide), self.jump(jump));
         match jump {
             Jump::Table => quote!(#pattern => #next,),
             _ if bytes.wide => {
@@ -171,8 +187,15 @@ pub fn byte_pattern(bytes: ByteSet, one_by_one: bool) -> TokenStream {
 /// A statement that moves `__at` past the bytes of the set.
 pub fn pass_run(set: ByteSet) -> TokenStream {
     let (members, stops) = (set.ranges(), set.complement().ranges());
-    let (function, ranges) =
-        if members.len() <= stops.len() { (quote!(run_while), members) } else { (quote!(run_until), stops) };
+    // A single byte takes one instruction to test, and a range two.
+    let cost = |ranges: &[(u8, u8)]| {
+        ranges.iter().map(|(first, last)| 2 + usize::from(first != last)).sum::<usize>()
+    };
+    let (function, ranges) = if cost(&members) <= cost(&stops) {
+        (quote!(run_while), members)
+    } else {
+        (quote!(run_until), stops)
+    };
     if set.is_empty() {
         TokenStream::new()
     } else if ranges.len() <= MAX_WIDE_RANGES {

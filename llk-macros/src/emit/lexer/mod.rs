@@ -14,8 +14,8 @@ use llk_core::lexer::{Automata, FlowBuilder};
 use llk_core::lookahead::TokenSet;
 use llk_core::support::IdVec;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
 
+use super::inline_when_optimized;
 use crate::model::{LexerKind, Model};
 use layout::Layout;
 
@@ -56,11 +56,6 @@ pub fn emit(model: &Model, automata: &Automata, eager: &TokenSet) -> LexerCode {
     }
     items.extend(entry::emit(&layout));
     LexerCode { items, finishes: layout.finishes }
-}
-
-/// Inlining in a debug build would only make the callers' frames larger.
-fn inline_when_optimized() -> TokenStream {
-    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
 
 fn number(value: usize) -> Literal {

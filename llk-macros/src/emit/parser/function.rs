@@ -8,8 +8,8 @@ use quote::{format_ident, quote};
 
 use super::body::{Body, Slot};
 use super::{Context, choice};
-use crate::emit::values;
-use crate::plan::{Need, Op, RoutineId};
+use crate::emit::{inline_when_optimized, values};
+use crate::plan::{Inlining, Need, Op, RoutineId};
 
 /// In a routine with more ops than this, each longer path is a function of its own. An unoptimised
 /// frame holds the locals of all arms at once, and rustc is slow on huge functions.
@@ -56,7 +56,7 @@ pub(super) fn input_parameters(context: &Context, routine: RoutineId) -> (Vec<Id
 }
 
 /// A function with the routine's parameters and result.
-pub(super) fn define(context: &Context, routine: RoutineId, name: &Ident, body: TokenStream) -> TokenStream {
+fn define(context: &Context, routine: RoutineId, name: &Ident, body: TokenStream) -> TokenStream {
     let (names, types) = input_parameters(context, routine);
     let bound = takes_bound(context, routine).then(|| quote!(__bound: u16));
     define_with(context, name, quote!(#(mut #names: #types,)* #bound), &value_type(context, routine), body)
@@ -71,9 +71,19 @@ pub(super) fn define_with(
 ) -> TokenStream {
     let state = state_parameters(context);
     quote! {
-        #[inline]
         fn #name<'input>(__p: &mut __LlkParser<'input, '_>, #state #parameters) -> __LlkOption<#ty> { #body }
     }
+}
+
+/// The function by which the routine is called.
+pub(super) fn define_own(context: &Context, routine: RoutineId, body: TokenStream) -> TokenStream {
+    let attribute = match context.plan.routines[routine].inlining {
+        Inlining::Always => inline_when_optimized(),
+        Inlining::Never => quote!(#[inline(never)]),
+        Inlining::Open => TokenStream::new(),
+    };
+    let function = define(context, routine, &name(routine), body);
+    quote!(#attribute #function)
 }
 
 pub(super) fn plain(context: &Context, routine: RoutineId) -> TokenStream {
@@ -86,7 +96,7 @@ pub(super) fn plain(context: &Context, routine: RoutineId) -> TokenStream {
         }
         Body::new(context, routine).returning(routine, path, is_known)
     });
-    functions.extend(define(context, routine, &name(routine), body));
+    functions.extend(define_own(context, routine, body));
     functions
 }
 

@@ -18,7 +18,7 @@ pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
         states.iter().map(|&state| code.routine(state, state, &Body::new(context, state), &[])).collect();
     let mut functions = std::mem::take(&mut code.outlined);
     if let ([state], [body]) = (&states[..], &bodies[..]) {
-        functions.extend(function::define(context, *state, &function::name(*state), code.run(body.clone())));
+        functions.extend(function::define_own(context, *state, code.run(body.clone())));
         return functions;
     }
     let (name, sums, state_names) =
@@ -34,7 +34,7 @@ pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
             let result = code.result(state, quote!(__value));
             let call = quote!(#name(__p, #(#state_names,)* #at));
             let body = quote!(match #call { __LlkSome(#result) => __LlkSome(__value), _ => __LlkNone });
-            functions.extend(function::define(context, state, &function::name(state), body));
+            functions.extend(function::define_own(context, state, body));
         }
     }
     let (at, result) = (sums.ty(&types), sums.ty(&code.result_types));

@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{Context, fail, number};
+use crate::emit::inline_when_optimized;
 use crate::emit::lexer::Finish;
 use crate::model::{ExternLexer, LexerKind};
 use crate::plan::Op;
@@ -25,8 +26,9 @@ pub(super) fn items(context: &Context) -> TokenStream {
 fn own_items(context: &Context) -> TokenStream {
     let ahead = context.analysis.copies.choices.all.values().map(|choice| choice.depth).max().unwrap_or(0);
     let ops = context.plan.routines.values().flat_map(|routine| routine.paths.values().flatten());
+    let always = inline_when_optimized();
     let inline = match ops.filter(|op| matches!(op, Op::Match { .. })).count() {
-        ..=MOST_INLINED_MATCHES => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        ..=MOST_INLINED_MATCHES => always.clone(),
         _ => quote!(#[inline(never)]),
     };
     let mut code = quote! {
@@ -40,11 +42,11 @@ fn own_items(context: &Context) -> TokenStream {
             __p.last_end = __end;
             __llk_next(&mut __p.cursor, __end);
         }
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #always
         fn __llk_take(__p: &mut __LlkParser<'_, '_>) {
             __llk_pass(__p, __p.cursor.end);
         }
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #always
         fn __llk_take_bytes(__p: &mut __LlkParser<'_, '_>, __length: usize) {
             __llk_pass(__p, __p.cursor.start.wrapping_add(__length));
         }
@@ -59,11 +61,12 @@ fn own_items(context: &Context) -> TokenStream {
         if let Some(Finish::Call(finish)) = context.lexer.map(|lexer| lexer.finish(token)) {
             let name = scanning_function(token);
             code.extend(quote! {
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn #name(__p: &mut __LlkParser<'_, '_>) -> bool {
-                    let __LlkSome(__end) = #finish(__p.cursor.input.as_bytes(), __p.cursor.start) else { return false };
+                #inline
+                fn #name<'input>(__p: &mut __LlkParser<'input, '_>) -> __LlkOption<&'input str> {
+                    let __end = #finish(__p.cursor.input.as_bytes(), __p.cursor.start)?;
+                    let __text = __p.text_until(__end);
                     __llk_pass(__p, __end);
-                    true
+                    __LlkSome(__text)
                 }
             });
         }
@@ -139,7 +142,8 @@ pub(super) fn consume(
         }
         Some(Finish::Call(_)) => {
             let take = scanning_function(token);
-            quote!(if !#take(__p) { #fail })
+            let text = value.map_or_else(|| quote!(_), |value| quote!(#value));
+            return quote!(#code let __LlkSome(#text) = #take(__p) else { #fail };);
         }
     });
     if let (Some(value), None) = (value, payload) {
