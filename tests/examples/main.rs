@@ -9,8 +9,11 @@ mod hostile_text;
 mod json_files;
 mod limits;
 mod lua_syntax;
-mod run;
 mod sql_syntax;
+#[path = "../support/mod.rs"]
+mod support;
+
+use support::run;
 
 #[path = "../../examples/common/mod.rs"]
 mod common;

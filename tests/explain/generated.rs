@@ -1,41 +1,11 @@
 //! Through the real macro: what `--rust` prints, and the rustdoc page of a grammar.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-
 use llk_core::textbook::Grammar;
 
 use crate::explain;
 use crate::oracle::{earley, random};
-use crate::run::run_command;
-
-/// The random-grammar tests build there too, so llk is compiled once for both.
-fn target_folder() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("random").join("target")
-}
-
-/// Writes a package with one source file, and runs cargo on it.
-fn cargo(name: &str, (file, source): (&str, &str), arguments: &[&str]) -> String {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("explain").join(name);
-    let manifest = format!(
-        "[package]\nname = {name:?}\nedition = \"2024\"\n\n\
-         [dependencies]\nllk-parser = {{ path = {root:?} }}\n\n\
-         [profile.dev]\ndebug = false\nincremental = false\n\n\
-         [profile.dev.package.llk-parser]\nopt-level = 1\n\n\
-         [workspace]\n"
-    );
-    fs::create_dir_all(folder.join("src")).unwrap();
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::write(folder.join("src").join(file), source).unwrap();
-    fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(arguments).arg("--offline").env("CARGO_TARGET_DIR", target_folder()).current_dir(folder);
-    let outcome = run_command(cargo, b"");
-    assert_eq!(outcome.code, Some(0), "{}{}", outcome.out, outcome.err);
-    outcome.out
-}
+use crate::support::compile::{program, scratch, tool};
+use crate::support::run::run_command;
 
 #[test]
 fn rust_output_compiles_and_accepts_what_the_oracle_does() {
@@ -75,7 +45,9 @@ fn rust_output_compiles_and_accepts_what_the_oracle_does() {
                 inputs = inputs.iter().flat_map(|input| ["a", "b", "c", "d"].map(|t| format!("{input} {t}"))).collect();
             }
         }"#;
-    cargo("printed", ("main.rs", &source), &["run"]);
+    let folder = scratch("printed");
+    run_command(tool("rustc", &folder, &source, &[]), b"").output();
+    run_command(program(&folder), b"").output();
 }
 
 const DOCUMENTED: &str = r#"
@@ -90,7 +62,7 @@ const DOCUMENTED: &str = r#"
         /// The whole *document*.
         ///
         /// ```
-        /// assert!(NAME::Markup::parse_document("").is_ok());
+        /// assert!(generated::Markup::parse_document("").is_ok());
         /// ```
         pub document = (tag | LINK | "```" | "[Vec]" | "https://example.com" | "\n\n    panic!()\n" | "`" | "\u{202e}")*;
         /// - A list that runs to the end.
@@ -98,13 +70,20 @@ const DOCUMENTED: &str = r#"
         r#type<T> = T;
     }"#;
 
-fn check_page(name: &str, features: &[&str]) -> String {
-    let source = DOCUMENTED.replace("NAME", name);
-    let run = |command: &[&str]| cargo(name, ("lib.rs", &source), &[command, features].concat());
-    run(&["doc", "--no-deps"]);
+#[test]
+fn the_rustdoc_page_raises_no_warning_and_adds_no_doc_test() {
+    let folder = scratch("documented");
+    let run = |name: &str, arguments: &[&str]| {
+        let mut command = tool(name, &folder, DOCUMENTED, &[]);
+        command.args(arguments);
+        run_command(command, b"").output()
+    };
+    run("rustc", &["--crate-type=lib"]);
+    run("rustdoc", &["--crate-type=lib"]);
     // The user's one example, which the rule's variant and `parse_` both show.
-    assert!(run(&["test", "--doc"]).contains("test result: ok. 2 passed; 0 failed; 0 ignored"));
-    let page = fs::read_to_string(target_folder().join("doc").join(name).join("enum.Markup.html")).unwrap();
+    let tested = run("rustdoc", &["--test", "--extern=generated=libgenerated.rlib"]);
+    assert!(tested.contains("test result: ok. 2 passed; 0 failed; 0 ignored"), "{tested}");
+    let page = std::fs::read_to_string(folder.join("doc/generated/enum.Markup.html")).unwrap();
     for part in ["<em>document</em>", "\"&lt;script&gt;\"", "\"*x*\"", "left recursion removed", "FOLLOW"] {
         assert!(page.contains(part), "{part}");
     }
@@ -115,16 +94,5 @@ fn check_page(name: &str, features: &[&str]) -> String {
         );
     }
     assert!(!page.contains("href=\"https://example.com") && !page.contains("struct.Vec.html\">Vec</a>]"));
-    page
-}
-
-#[test]
-fn the_rustdoc_page_raises_no_warning_and_adds_no_doc_test() {
-    assert!(!check_page("documented", &[]).contains("<svg"));
-}
-
-#[test]
-#[ignore = "builds the macro once more"]
-fn with_diagrams_each_rule_has_one() {
-    assert_eq!(check_page("drawn", &["--features", "llk-parser/diagrams"]).matches("<svg").count(), 3);
+    assert_eq!(page.matches("<svg").count(), if cfg!(feature = "diagrams") { 3 } else { 0 });
 }

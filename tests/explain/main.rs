@@ -6,12 +6,11 @@ mod generated;
 mod oracle;
 mod random;
 mod recorded;
-#[allow(dead_code, reason = "shared with the other examples' tests")]
-#[path = "../examples/run.rs"]
-mod run;
 mod same_analysis;
+#[path = "../support/mod.rs"]
+mod support;
 
-use run::Outcome;
+use support::run::{self, Outcome};
 
 const GRAMMARS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/llk-core/tests/textbook/grammars");
 

@@ -8,6 +8,8 @@ mod cost;
 mod modes;
 mod random;
 mod scanners;
+#[path = "../support/mod.rs"]
+mod support;
 mod token_sets;
 
 use std::fmt::Debug;

@@ -1,13 +1,12 @@
-//! Seeded random token sets through the macro and rustc, in a crate of their own.
-//!
-//! `cargo test --test lexer -- --ignored` runs it, and `LLK_SEED` picks other sets.
+//! Seeded random token sets through the macro and rustc. `LLK_SEED` picks other sets.
 
 use fastrand::Rng;
 use llk_core::lexer::{self, Pattern, PatternText, Role};
 use llk_core::support::Id;
 use std::fmt::Write;
-use std::path::Path;
-use std::process::Command;
+
+use crate::support::compile::{program, scratch, tool};
+use crate::support::run::run_command;
 
 const SETS: u64 = 60;
 const LETTERS: [&str; 12] = ["a", "b", "s", "k", "A", "S", "0", " ", "-", "é", "ſ", "😀"];
@@ -65,25 +64,16 @@ fn test_source(seed: u64) -> String {
 }
 
 #[test]
-#[ignore = "builds a crate"]
 fn random_token_sets_agree_with_the_regex_crate() {
     let first = SETS * std::env::var("LLK_SEED").map_or(0, |seed| seed.parse().unwrap());
-    let (root, folder) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")), Path::new(env!("CARGO_TARGET_TMPDIR")).join("lexer"));
-    let mut source =
-        format!("#[macro_use]\n#[path = {:?}]\nmod reference;\n", root.join("tests/lexer/reference.rs"));
+    let mut source = format!("#[macro_use]\nmod reference {{\n{}}}\n", include_str!("reference.rs"));
     for seed in first..first + SETS {
         writeln!(source, "{}", test_source(seed)).unwrap();
     }
-    let manifest = format!(
-        "[package]\nname = 'random-lexers'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]\n\
-         [dependencies]\nllk-parser = {{ path = {root:?} }}\nfastrand = '2'\nregex = '1'\nregex-automata = '0.4'\n\
-         [profile.dev]\ndebug = false\n"
-    );
-    std::fs::create_dir_all(&folder).unwrap();
-    std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    std::fs::write(folder.join("lib.rs"), source).unwrap();
-    std::fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let arguments = ["test", "--lib", "--quiet", "--offline", "--target-dir", "target"];
-    assert!(Command::new(env!("CARGO")).args(arguments).current_dir(folder).status().unwrap().success());
+    let folder = scratch("lexers");
+    let mut rustc = tool("rustc", &folder, &source, &["fastrand", "regex", "regex_automata"]);
+    rustc.args(["--test", "--allow=dead_code"]);
+    run_command(rustc, b"").output();
+    let report = run_command(program(&folder), b"");
+    assert_eq!(report.code, Some(0), "{}", report.out);
 }

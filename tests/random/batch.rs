@@ -2,17 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::PathBuf;
 
 use serde_json::Value;
 
 use crate::probe::{Observation, Request};
 use crate::specimen::Specimen;
+use crate::support::compile::{program, scratch, tool};
 
 /// A built crate. It holds one parser for each entry point of each specimen that compiles.
 pub struct Batch {
-    name: &'static str,
+    folder: PathBuf,
     /// For each specimen that the macro refused, its first message.
     pub refused: BTreeMap<usize, String>,
     /// The specimen and the rule of each parser.
@@ -21,9 +21,13 @@ pub struct Batch {
 
 impl Batch {
     /// Panics on any message of rustc's own, and on a panic of the macro.
-    pub fn build(name: &'static str, specimens: &[Specimen]) -> Self {
-        let mut batch = Self { name, refused: BTreeMap::new(), parsers: Vec::new() };
-        batch.write_package();
+    pub fn build(name: &str, specimens: &[Specimen]) -> Self {
+        let mut batch = Self {
+            folder: scratch(&format!("random-{name}")),
+            refused: BTreeMap::new(),
+            parsers: Vec::new(),
+        };
+        fs::write(batch.folder.join("probe.rs"), include_str!("probe.rs")).unwrap();
         batch.refused = batch.compile(specimens);
         if !batch.refused.is_empty() {
             assert_eq!(batch.compile(specimens), BTreeMap::new(), "the macro changed its mind");
@@ -37,54 +41,32 @@ impl Batch {
 
     pub fn run<'a>(&self, requests: impl Iterator<Item = &'a Request>) -> Vec<Observation> {
         let requests: Vec<_> = requests.collect();
-        let path = self.folder().join("requests.txt");
+        let path = self.folder.join("requests.txt");
         fs::write(&path, requests.iter().map(|request| request.encode() + "\n").collect::<String>()).unwrap();
-        let program = target_folder().join("debug").join(self.name);
-        let output = Command::new(program).stdin(File::open(path).unwrap()).output().unwrap();
+        let output = program(&self.folder).stdin(File::open(path).unwrap()).output().unwrap();
         let seen: Vec<_> =
             String::from_utf8(output.stdout).unwrap().lines().map(Observation::decode).collect();
         if let Some(request) = requests.get(seen.len()) {
             let specimen = self.parsers[request.parser].0;
-            panic!("g{specimen} in {} crashed on {request:?}: {}", self.folder().display(), output.status);
+            panic!("g{specimen} in {} crashed on {request:?}: {}", self.folder.display(), output.status);
         }
         seen
     }
 
-    fn folder(&self) -> PathBuf {
-        Path::new(env!("CARGO_TARGET_TMPDIR")).join("random").join(self.name)
-    }
-
-    fn write_package(&self) {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-        let manifest = format!(
-            "[package]\nname = {:?}\nedition = \"2024\"\n\n\
-             [dependencies]\nllk-parser = {{ path = {root:?} }}\n\n\
-             [profile.dev]\ndebug = false\nincremental = false\n\n\
-             [profile.dev.package.llk-parser]\nopt-level = 1\n\n\
-             [workspace]\n",
-            self.name
-        );
-        fs::create_dir_all(self.folder().join("src")).unwrap();
-        fs::write(self.folder().join("Cargo.toml"), manifest).unwrap();
-        fs::write(self.folder().join("src/probe.rs"), include_str!("probe.rs")).unwrap();
-        // The same versions as the tests' own, which are therefore at hand offline.
-        fs::copy(root.join("Cargo.lock"), self.folder().join("Cargo.lock")).unwrap();
-    }
-
     /// Builds the specimens not yet refused, and returns those that the macro refuses now.
     fn compile(&mut self, specimens: &[Specimen]) -> BTreeMap<usize, String> {
-        let owners = self.write_main(specimens);
-        let output = Command::new(env!("CARGO"))
-            .args(["build", "--offline", "--message-format=json", "--target-dir"])
-            .arg(target_folder())
-            .current_dir(self.folder())
-            .output()
-            .unwrap();
+        let (owners, source) = self.source(specimens);
+        let output = tool("rustc", &self.folder, &source, &[]).arg("--error-format=json").output().unwrap();
         let mut refused = BTreeMap::new();
-        for line in String::from_utf8(output.stdout).unwrap().lines() {
-            let message = &serde_json::from_str::<Value>(line).unwrap()["message"];
+        for line in String::from_utf8_lossy(&output.stderr).lines() {
+            let message = &serde_json::from_str::<Value>(line).unwrap_or_else(|_| panic!("{line}"));
             let Some(specimen) = line_in_main(message).and_then(|line| owners[line - 1]) else {
-                assert!(message["level"] != "error", "{}", message["rendered"].as_str().unwrap());
+                let is_summary = message["spans"].as_array().is_some_and(Vec::is_empty);
+                assert!(
+                    is_summary || message["level"] != "error",
+                    "{}",
+                    message["rendered"].as_str().unwrap()
+                );
                 continue;
             };
             let text = message["message"].as_str().unwrap();
@@ -105,8 +87,8 @@ impl Batch {
         refused
     }
 
-    /// Returns the specimen that each line belongs to.
-    fn write_main(&mut self, specimens: &[Specimen]) -> Vec<Option<usize>> {
+    /// The specimen that each line belongs to, and the lines.
+    fn source(&mut self, specimens: &[Specimen]) -> (Vec<Option<usize>>, String) {
         let mut lines = vec![(None, "#![forbid(unsafe_code)] #[allow(dead_code)] mod probe;".to_owned())];
         let mut functions = Vec::new();
         self.parsers.clear();
@@ -122,17 +104,11 @@ impl Batch {
         }
         lines.push((None, format!("fn main() {{ probe::serve(&[{}]) }}", functions.join(", "))));
         let (owners, lines): (Vec<_>, Vec<_>) = lines.into_iter().unzip();
-        fs::write(self.folder().join("src/main.rs"), lines.join("\n")).unwrap();
-        owners
+        (owners, lines.join("\n"))
     }
 }
 
-/// One for all batches, so that llk and its dependencies are built once.
-fn target_folder() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("random").join("target")
-}
-
-/// The line of `src/main.rs` that a message points at, if need be through macro calls.
+/// The line of `main.rs` that a message points at, if need be through macro calls.
 fn line_in_main(message: &Value) -> Option<usize> {
     let mut span = message["spans"].as_array()?.iter().find(|span| span["is_primary"] == true)?;
     while !span["file_name"].as_str()?.ends_with("main.rs") {

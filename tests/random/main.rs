@@ -12,6 +12,8 @@ mod prefer;
 #[allow(dead_code)]
 mod probe;
 mod specimen;
+#[path = "../support/mod.rs"]
+mod support;
 mod textbook;
 mod trials;
 

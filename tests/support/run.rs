@@ -1,10 +1,9 @@
 //! Runs the examples' programs.
 
-use std::collections::BTreeMap;
 use std::io::Write;
-use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::sync::LazyLock;
+
+use super::compile::{artifact, scratch};
 
 #[derive(Debug, PartialEq)]
 pub struct Outcome {
@@ -30,30 +29,10 @@ impl Outcome {
     }
 }
 
-/// A full `cargo test` has built them already, but `cargo test --test examples` has not.
-static PROGRAMS: LazyLock<BTreeMap<String, PathBuf>> = LazyLock::new(|| {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(env!("CARGO_MANIFEST_DIR"));
-    cargo.args(["build", "--offline", "--workspace", "--message-format=json-render-diagnostics"]);
-    cargo.args(
-        ["calc", "explain", "json", "logos", "lua", "sql", "template"]
-            .map(|name| format!("--example={name}")),
-    );
-    cargo.args((!cfg!(debug_assertions)).then_some("--release"));
-    let built = run_command(cargo, b"");
-    assert_eq!(built.code, Some(0), "{}", built.err);
-    let messages = built.out.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
-    messages
-        .filter_map(|unit| {
-            Some((unit["target"]["name"].as_str()?.into(), unit["executable"].as_str()?.into()))
-        })
-        .collect()
-});
-
 /// The example, set to run in the folder that [`save`] writes to.
 pub fn example(name: &str) -> Command {
-    let mut command = Command::new(&PROGRAMS[name]);
-    command.current_dir(scratch());
+    let mut command = Command::new(artifact("example", name));
+    command.current_dir(scratch("examples"));
     command
 }
 
@@ -77,11 +56,5 @@ pub fn run_command(mut command: Command, input: &[u8]) -> Outcome {
 }
 
 pub fn save(name: &str, contents: impl AsRef<[u8]>) {
-    std::fs::write(scratch().join(name), contents).unwrap();
-}
-
-fn scratch() -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("examples");
-    std::fs::create_dir_all(&folder).unwrap();
-    folder
+    std::fs::write(scratch("examples").join(name), contents).unwrap();
 }
