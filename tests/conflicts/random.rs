@@ -3,7 +3,7 @@
 //! sets the number of grammars in each family.
 
 use llk_core::analysis::{Analysis, Settings, analyze};
-use llk_core::check::check;
+use llk_core::check::{Defect, check};
 use llk_core::counterexample::{Advice, Cause, Diagnosis, Evidence, Example, Mark, judge};
 use llk_core::grammar::{Grammar, PreferId, Symbol, TokenId};
 use llk_core::program::Step;
@@ -38,7 +38,7 @@ struct Counts {
 
 #[test]
 fn plain_grammars() {
-    proves_short_ambiguities(&sweep(Family::Plain, 60));
+    proves_short_ambiguities(&sweep(Family::Plain, 100));
 }
 
 #[test]
@@ -56,11 +56,23 @@ fn grammars_with_prefer() {
     sweep(Family::Prefer, 16);
 }
 
+#[test]
+#[ignore = "a share of 95% takes hundreds of conflicts to measure, and minutes unoptimised"]
+fn many_grammars() {
+    for family in [Family::Plain, Family::Pieces] {
+        let counts = sweep(family, 500);
+        proves_short_ambiguities(&counts);
+        let provable = counts.short_messages - counts.short_messages_unambiguous;
+        assert!(100 * counts.short_messages_proven >= 95 * provable, "{counts:?}");
+        assert!(counts.raised_k_checked > 0, "{counts:?}");
+    }
+    sweep(Family::Precedence, 500);
+    sweep(Family::Prefer, 500);
+}
+
 fn proves_short_ambiguities(counts: &Counts) {
     assert!(counts.short_grammars > 0);
     assert!(100 * counts.short_grammars_proven >= 95 * counts.short_grammars, "{counts:?}");
-    let provable = counts.short_messages - counts.short_messages_unambiguous;
-    assert!(100 * counts.short_messages_proven >= 95 * provable, "{counts:?}");
 }
 
 fn sweep(family: Family, count: u64) -> Counts {
@@ -78,7 +90,7 @@ fn sweep(family: Family, count: u64) -> Counts {
         let analysis = is_analysed.then(|| analyze(&sample.core, sample.settings).unwrap());
         let of_defects = diagnosis.defects.iter().filter_map(|(_, example)| example.as_ref());
         for example in of_defects.chain(diagnosis.causes.iter().filter_map(|it| it.evidence.example())) {
-            check_example(&sample, analysis.as_ref(), example);
+            check_example(&sample, &diagnosis, analysis.as_ref(), example);
             counts.inputs_checked += 2 - usize::from(example.is_ambiguous());
         }
         for cause in &diagnosis.causes {
@@ -101,7 +113,7 @@ fn sweep(family: Family, count: u64) -> Counts {
     counts
 }
 
-fn check_example(sample: &Sample, analysis: Option<&Analysis>, example: &Example) {
+fn check_example(sample: &Sample, diagnosis: &Diagnosis, analysis: Option<&Analysis>, example: &Example) {
     let (grammar, plain) = (&sample.core, sample.ebnf.expand());
     let least_trees = if example.is_ambiguous() { 2 } else { 1 };
     for reading in &example.readings {
@@ -113,7 +125,10 @@ fn check_example(sample: &Sample, analysis: Option<&Analysis>, example: &Example
         let (mut left_parse, mut derived) = (reading.left_parse(), Vec::new());
         let derivation = Derivation::new(grammar, reading.entry, &mut left_parse, &mut derived);
         assert!(derived == reading.input && left_parse.next().is_none(), "{context}");
-        assert!(derivation.obeys_precedence(grammar), "{context}");
+        assert!(
+            has_tangled_operators(grammar, diagnosis) || derivation.obeys_precedence(grammar),
+            "{context}"
+        );
         if let Some(analysis) = analysis.filter(|analysis| !analysis.preferences.is_empty()) {
             assert!(whole_runs(analysis, &tokens) >= least_trees, "{context}");
         }
@@ -134,6 +149,16 @@ fn check_example(sample: &Sample, analysis: Option<&Analysis>, example: &Example
         let [one, other] = [first, second].map(|reading| reading.input.get(..seen));
         assert!(one.is_some() && one == other, "{sample}");
     }
+}
+
+/// Precedence has no meaning in a rule that recurs in a way which the same build reports.
+fn has_tangled_operators(grammar: &Grammar, diagnosis: &Diagnosis) -> bool {
+    diagnosis.defects.iter().any(|(defect, _)| match defect {
+        Defect::Cycle { chain } | Defect::HiddenLeftRecursion { chain } => {
+            chain.iter().any(|link| grammar.uses_precedence(link.user(grammar)))
+        }
+        _ => false,
+    })
 }
 
 fn token(symbol: Symbol) -> TokenId {

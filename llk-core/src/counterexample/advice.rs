@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::causes::Case;
+use super::causes::{Case, Explained};
 use super::mend::{Mended, fresh_precedence};
 use super::survey::{Explorer, Subject, overlap};
 use super::{Advice, Cause, Evidence, Example, MAX_K, Mark, Reading};
@@ -59,18 +59,20 @@ impl<'g> Adviser<'g> {
         self.with_settings(Settings { strict: false, ..self.settings }).map(|trial| trial.compiles)
     }
 
-    pub fn advise(&mut self, cases: Vec<Case>) -> Vec<Cause> {
-        let is_alone = cases.len() == 1 && self.defects == 0;
+    pub fn advise(&mut self, Explained { cases, is_cut_short }: Explained) -> Vec<Cause> {
+        let is_alone = cases.len() == 1 && self.defects == 0 && !is_cut_short;
         let whole_cures = self.whole_cures(&cases);
         let mut advised = |case: Case| {
             let advice: Vec<Advice> = match &case.evidence {
                 _ if !whole_cures.is_empty() => whole_cures.clone(),
-                Evidence::Ambiguous(example) => {
-                    self.precedence(&case).or_else(|| self.prefer(&case, example)).into_iter().collect()
-                }
+                Evidence::Ambiguous(example) => self
+                    .precedence(&case)
+                    .or_else(|| self.prefer(&case, example, is_alone))
+                    .into_iter()
+                    .collect(),
                 Evidence::Alike { example, .. } => {
                     let setting = if is_alone { None } else { self.setting(&case) };
-                    setting.or_else(|| self.prefer(&case, example)).into_iter().collect()
+                    setting.or_else(|| self.prefer(&case, example, is_alone)).into_iter().collect()
                 }
                 Evidence::Unshown { .. } => Vec::new(),
             };
@@ -130,7 +132,8 @@ impl<'g> Adviser<'g> {
         (is_settled && trial.defects <= self.defects).then_some(Advice::Precedence { rule, operators })
     }
 
-    fn prefer(&mut self, case: &Case, example: &Example) -> Option<Advice> {
+    /// If the case `is_alone`, the marks must not bring a new conflict.
+    fn prefer(&mut self, case: &Case, example: &Example, is_alone: bool) -> Option<Advice> {
         let mark = |choice| Mark::preferring(self.grammar, choice);
         // Between two inputs that both read on, a preference would only give one of them up.
         if !example.is_ambiguous() && example.choices[1].is_greedy(self.grammar) {
@@ -151,7 +154,9 @@ impl<'g> Adviser<'g> {
             marks.iter().for_each(|mark| mark.apply(self.grammar, &mut changed, fresh));
             let inputs = Inputs { kept: &example.readings[reading], probes: &case.probes };
             let trial = self.attempt(&changed, self.settings, Some(inputs));
-            let Some(Trial { ruled_out, .. }) = trial.filter(|trial| self.settles(trial, case)) else {
+            let Some(Trial { ruled_out, .. }) =
+                trial.filter(|trial| self.settles(trial, case) && (trial.compiles || !is_alone))
+            else {
                 continue;
             };
             if ruled_out.is_none() {

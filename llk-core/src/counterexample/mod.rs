@@ -132,7 +132,7 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
         explained = causes::unshown(&analysis, settings.k);
     }
     diagnosis.is_cut_short = explained.is_cut_short;
-    diagnosis.causes = adviser.advise(explained.cases);
+    diagnosis.causes = adviser.advise(explained);
     Err(diagnosis)
 }
 

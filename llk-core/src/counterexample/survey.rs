@@ -6,7 +6,7 @@ use super::mend::Mended;
 use super::readings::{Action, Choice, Contrast, replay};
 use crate::analysis::Analysis;
 use crate::check::{Use, nullable};
-use crate::grammar::{AltId, Grammar, RuleId, Symbol};
+use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol};
 use crate::program::{PathId, ProcId};
 use crate::support::{Budget, FastMap, FastSet, IdVec};
 
@@ -157,7 +157,8 @@ impl Explorer<'_> {
         let operand = |alt: AltId| self.grammar.alts[alt].symbols.first().copied();
         match (operand(first.alt), second.follower.first()) {
             (Some(Symbol::Rule(rule)), Some(outer))
-                if self.opens_operator(*outer)
+                if self.grammar.rules[rule].kind == RuleKind::Written
+                    && self.opens_operator(*outer)
                     && operand(outer.alt) == operand(first.alt)
                     && self.contrast.family(outer.user(self.grammar)) == family =>
             {

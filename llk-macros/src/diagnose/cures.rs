@@ -58,7 +58,11 @@ fn is_enough(source: &Source, example: &Example, advice: &Advice) -> bool {
     let &Advice::Prefer { reading, .. } = advice else { return true };
     let (taken, left) = (&example.choices[reading], &example.choices[1 - reading]);
     let [longer, shorter] = [taken, left].map(|choice| &source.grammar.alts[choice.alt].symbols);
-    example.is_ambiguous() && (!left.is_greedy(source.grammar) || longer.starts_with(shorter))
+    let is_same_stretch =
+        || matches!(example.contrast(source.grammar).0.read_by, Some(ReadBy::Alternatives(_)));
+    example.is_ambiguous()
+        && (!left.is_greedy(source.grammar) || longer.starts_with(shorter))
+        && !is_same_stretch()
 }
 
 /// The cure for an ambiguity that can only be a slip, which no `#[prefer]` should cover up.

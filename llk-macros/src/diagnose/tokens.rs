@@ -92,7 +92,7 @@ fn message(model: &Model, own: &OwnLexer, info: &PatternInfo, fault: &Fault) -> 
             never_wins(model, info, &name, text, &own.patterns[winner.index()])
         }
         Fault::TooManyPatterns => format!(
-            "a grammar may have at most {MAX_PATTERNS} tokens and skips\n\
+            "a grammar may have at most {MAX_PATTERNS} tokens and skips, counted once for each mode\n\
              help: match similar words with one regex, and tell them apart in an action"
         ),
         Fault::TooLarge => format!(

@@ -27,7 +27,11 @@ pub fn in_place_of_item(cursor: &Cursor) -> Option<Mistake> {
         );
     }
     let keyword = nearest(word, ["token", "skip", "mode", "extern", "grammar", "pub"])?;
-    Some(mistake().help(format!("did you mean `{keyword}`?")))
+    Some(match keyword == word {
+        true => Mistake::new(cursor.span(), format!("expected a name after `{keyword}`"))
+            .help("a name stands without quotes"),
+        false => mistake().help(format!("did you mean `{keyword}`?")),
+    })
 }
 
 pub fn rule_keyword(span: Span, name: &Name) -> Mistake {

@@ -15,4 +15,10 @@ llk::grammar! {
         | "x";
 }
 
+llk::grammar! {
+    grammar Enclosing;
+
+    pub s = "if" s ("else" s)? ("finally" s)? | "x";
+}
+
 fn main() {}

@@ -15,4 +15,24 @@ llk::grammar! {
     pub word = "a" word "a" | "b" word "b" | ();
 }
 
+llk::grammar! {
+    grammar Generics;
+    token ID = r"[a-z]+";
+
+    pub expr
+        = #[left(1)] expr "<" expr
+        | #[prec(2)] expr "<" ty ">" "(" ")"
+        | ID;
+    ty = ID ("<" ty ">")?;
+}
+
+llk::grammar! {
+    grammar Upsert;
+
+    pub insert = "from" "t" ("on" "(" names ")")? ("on" "(" keys ")" "do")?;
+    names = name+;
+    keys = "n"+;
+    name = "n";
+}
+
 fn main() {}

@@ -49,4 +49,11 @@ llk::grammar! {
     pub dots = "."? "."+;
 }
 
+llk::grammar! {
+    grammar EmptyTwice;
+
+    pub s = "(" (blank | ()) ")";
+    blank = ();
+}
+
 fn main() {}

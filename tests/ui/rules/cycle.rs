@@ -11,4 +11,17 @@ llk::grammar! {
     pub a = a | "x";
 }
 
+llk::grammar! {
+    grammar Long;
+
+    pub a = b | "x";
+    b = c;
+    c = d;
+    d = e;
+    e = f;
+    f = g;
+    g = h;
+    h = a;
+}
+
 fn main() {}

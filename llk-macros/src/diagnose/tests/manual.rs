@@ -1,6 +1,6 @@
 //! `docs/conflicts.md` shows real messages, cures that work, and the true limits.
 
-use llk_core::lexer::{MAX_NFA_SIZE, MAX_STATES};
+use llk_core::lexer::{MAX_NFA_SIZE, MAX_PATTERNS, MAX_STATES};
 
 use super::errors;
 use crate::limits;
@@ -46,6 +46,7 @@ fn the_limits_are_the_macros() {
         limits::ALTERNATIVES,
         limits::ALL_ELEMENTS,
         limits::TOKENS,
+        MAX_PATTERNS,
         limits::MODES,
         limits::PARAMETERS,
         limits::TYPE_SIZE,

@@ -71,6 +71,21 @@ fn an_operator_with_an_optional_start_is_no_separate_mistake() {
 }
 
 #[test]
+fn a_list_is_never_told_to_take_precedence() {
+    let errors = errors(
+        r#"#![k = 2] grammar G; pub s = () | b a ++ a | s; a = "d" | a ** s;
+           b = b ++ "a" "d" "d"? | () | a+ "c" ** s;"#,
+    );
+    assert!(!errors.is_empty() && !errors.concat().contains("operator of `b ++"), "{errors:#?}");
+}
+
+#[test]
+fn a_prefer_that_would_cancel_another_is_not_advised() {
+    let message = the_ambiguity("#![k = 1] #![strict] grammar G; pub s = ('c' | 'd')? 'd'+ | #[prefer] 'c';");
+    assert!(!message.contains("#[prefer]"), "{message}");
+}
+
+#[test]
 fn a_hundred_operators_are_one_mistake() {
     let operators: String = (0..100).map(|n| format!("e \"o{n}\" e | ")).collect();
     let message = &errors(&format!("grammar G; pub e = {operators} \"n\";"))[..];
@@ -92,6 +107,14 @@ fn inputs_of_exponential_length_are_not_shown() {
     let rules: String = (0..60).map(|n| format!("r{n} = r{0} r{0};", n + 1)).collect();
     let errors = errors(&format!("grammar G; pub s = r0 t; t = \"x\" | \"x\"; {rules} r60 = \"a\";"));
     assert!(matches!(&errors[..], [only] if only.starts_with("conflict in `t`")), "{errors:#?}");
+}
+
+#[test]
+fn a_token_counts_once_for_each_mode() {
+    let tokens: String = (0..150).map(|n| format!("token \"t{n}\";")).collect();
+    let modes: String = (0..150).map(|n| format!("mode m{n} {{ {tokens} }}")).collect();
+    let errors = errors(&format!("grammar G; {modes} pub s = 'x';"));
+    assert!(matches!(&errors[..], [only] if only.contains("at most 20000 tokens")), "{errors:#?}");
 }
 
 #[test]
