@@ -1,30 +1,10 @@
 //! What a parse must not spend: allocations that no action asked for, and a second scan of a token.
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-thread_local! {
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-    static SCANS: Cell<usize> = const { Cell::new(0) };
-}
+use crate::allocations::ALLOCATIONS;
 
-struct Counting;
-
-// SAFETY: every call goes to `System` unchanged.
-#[allow(unsafe_code)]
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
+thread_local!(static SCANS: Cell<usize> = const { Cell::new(0) });
 
 fn allocations<T>(parse: impl FnOnce() -> Result<T, llk::Error>) -> usize {
     ALLOCATIONS.set(0);

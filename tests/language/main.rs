@@ -1,6 +1,8 @@
 //! What the reference promises, sentence by sentence, through the real macro.
 
 mod actions;
+#[path = "../support/allocations.rs"]
+mod allocations;
 mod cases;
 mod choices;
 mod costs;

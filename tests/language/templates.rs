@@ -14,7 +14,7 @@ llk::grammar! {
     between<Open, T, Close> -> T = _:Open T _:Close;
     pair<K, V> -> (K, V) = K ":" V;
     spanned<T> -> (T, Range<usize>) = value:T span:@span { (value, span) };
-    or_default<T> -> T = value:T? { value.unwrap_or_else(<T>::default) };
+    or_default<T> -> T = value:T? { let value: Option<T> = value; value.unwrap_or_default() };
     reversed<T> -> Vec<T> = first:T mut rest:reversed<T> { rest.push(first); rest } | () { Vec::new() };
     table<V> -> Vec<(&'input str, V)> = between<"{", list<pair<ID, V>>, "}">;
 

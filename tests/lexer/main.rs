@@ -3,6 +3,8 @@
 #[macro_use]
 mod reference;
 
+#[path = "../support/allocations.rs"]
+mod allocations;
 mod cases;
 mod cost;
 mod modes;
