@@ -206,3 +206,25 @@ fn an_else_if_chain_is_a_list() {
         assert!((250..=257).contains(&depth), "{depth}");
     });
 }
+
+#[test]
+fn a_large_rule_with_large_values_nests_in_a_debug_build() {
+    type Large = [u64; 25];
+    fn deeper(mut value: Large) -> Large {
+        value[0] += 1;
+        value
+    }
+    llk::grammar! {
+        grammar G;
+        pub s -> Large
+            = "a" _:e s:s { deeper(s) } | "b" e e s:s { deeper(s) } | "c" e e e s:s { deeper(s) }
+            | "d" _:e l:e r:s { deeper(l.max(r)) } | "e" l:e _:e r:s { deeper(l.max(r)) }
+            | "f" l:e m:e r:s { deeper(l.max(m).max(r)) } | "g" l:e m:e r:s { deeper(l.min(m).max(r)) }
+            | "{" s:s "}" { deeper(s) }
+            | e;
+        e -> Large = "x" { [0; 25] };
+    }
+    let input = format!("{}x{}", "{".repeat(250), "}".repeat(250));
+    let parse = move || G::parse_s(&input).unwrap()[0];
+    assert_eq!(std::thread::Builder::new().stack_size(2 << 20).spawn(parse).unwrap().join().unwrap(), 250);
+}

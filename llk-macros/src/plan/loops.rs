@@ -38,7 +38,8 @@ pub(super) fn find(plan: &mut Plan) {
         let states: Vec<_> =
             members.iter().copied().filter(|&member| plan.routines[member].home == Home::State(id)).collect();
         let entries = states.iter().copied().filter(|&state| is_called[state]).collect();
-        plan.loops.push(Loop { states, entries });
+        let ops = members.iter().flat_map(|&member| plan.routines[member].paths.values()).map(Vec::len).sum();
+        plan.loops.push(Loop { states, entries, ops });
     }
 }
 

@@ -104,6 +104,8 @@ pub struct Loop {
     pub states: Vec<RoutineId>,
     /// The states that something calls rather than jumps to.
     pub entries: Vec<RoutineId>,
+    /// The number of ops of all its routines.
+    pub ops: usize,
 }
 
 impl Plan {

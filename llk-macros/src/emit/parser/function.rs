@@ -9,11 +9,11 @@ use quote::{format_ident, quote};
 use super::body::{Body, Slot};
 use super::{Context, choice};
 use crate::emit::{inline_when_optimized, values};
-use crate::plan::{Inlining, Need, Op, RoutineId};
+use crate::plan::{Inlining, Need, RoutineId};
 
 /// In a routine with more ops than this, each longer path is a function of its own. An unoptimised
 /// frame holds the locals of all arms at once, and rustc is slow on huge functions.
-const MOST_OPS_TOGETHER: usize = 24;
+pub(super) const MOST_OPS_TOGETHER: usize = 24;
 const MOST_OPS_IN_PLACE: usize = 2;
 
 pub(super) fn name(routine: RoutineId) -> Ident {
@@ -100,22 +100,22 @@ pub(super) fn plain(context: &Context, routine: RoutineId) -> TokenStream {
     functions
 }
 
-pub(super) fn is_large(context: &Context, routine: RoutineId) -> bool {
+fn is_large(context: &Context, routine: RoutineId) -> bool {
     let paths = &context.plan.routines[routine].paths;
     paths.len() > 1
         && !takes_bound(context, routine)
         && paths.values().map(Vec::len).sum::<usize>() > MOST_OPS_TOGETHER
 }
 
-/// A function for one path and a call of it, unless the path is short or goes on in a loop.
-pub(super) fn outlined(
+/// A function for one path and a call of it, unless the path is short.
+fn outlined(
     context: &Context,
     routine: RoutineId,
     path: PathId,
     is_known: bool,
 ) -> Option<(TokenStream, TokenStream)> {
     let ops = &context.plan.routines[routine].paths[path];
-    if ops.len() <= MOST_OPS_IN_PLACE || ops.iter().any(|op| matches!(op, Op::Call(call) if call.is_jump)) {
+    if ops.len() <= MOST_OPS_IN_PLACE {
         return None;
     }
     let name = format_ident!("__llk_rule_{}_{}", routine.index(), path.index());

@@ -1,5 +1,8 @@
 //! Recursion in last position as a loop. The reduces that wait after such a call become a frame on
 //! the heap, and run, last first, when the loop has ended.
+//!
+//! An unoptimised stack frame holds the locals of all arms at once, so a large loop is *split*: each
+//! arm is a closure that returns the next state or the result.
 
 use llk_core::program::PathId;
 use llk_core::support::Id;
@@ -7,38 +10,49 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::body::{Body, Slot};
-use super::{Context, choice, fail, function};
+use super::function::{self, MOST_OPS_TOGETHER};
+use super::{Context, choice, fail};
 use crate::plan::{Call, Home, LoopId, Op, RoutineId};
+
+/// In a split loop, a longer path of a spliced routine is a closure too.
+const MOST_SPLICED_OPS: usize = 6;
 
 /// The loop's function, and one for each state at which it can be entered.
 pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
     let states = &context.plan.loops[id].states;
-    let mut code = LoopCode::new(context, states);
+    let mut code = LoopCode::new(context, id);
     let bodies: Vec<_> =
         states.iter().map(|&state| code.routine(state, state, &Body::new(context, state), &[])).collect();
-    let mut functions = std::mem::take(&mut code.outlined);
-    if let ([state], [body]) = (&states[..], &bodies[..]) {
-        functions.extend(function::define_own(context, *state, code.run(body.clone())));
-        return functions;
+    if let ([state], [body], false) = (&states[..], &bodies[..], code.is_split) {
+        return function::define_own(context, *state, code.run(body.clone()));
     }
+    let mut functions = TokenStream::new();
     let (name, sums, state_names) =
         (format_ident!("__llk_loop_{}", id.index()), &context.sums, &context.state);
-    let (mut types, mut arms) = (Vec::new(), TokenStream::new());
+    let mut arms = TokenStream::new();
     for (index, (&state, body)) in states.iter().zip(bodies).enumerate() {
-        let (names, input_types) = function::input_parameters(context, state);
+        let names = function::input_parameters(context, state).0;
         let pattern = sums.case(index, states.len(), quote!((#(mut #names,)*)));
         arms.extend(quote!(#pattern => { #body }));
-        types.push(quote!((#(#input_types,)*)));
         if context.plan.loops[id].entries.contains(&state) {
             let at = sums.case(index, states.len(), quote!((#(#names,)*)));
-            let result = code.result(state, quote!(__value));
-            let call = quote!(#name(__p, #(#state_names,)* #at));
-            let body = quote!(match #call { __LlkSome(#result) => __LlkSome(__value), _ => __LlkNone });
+            let (result, call) =
+                (code.result(state, quote!(__value)), quote!(#name(__p, #(#state_names,)* #at)));
+            let body = match code.result_types.len() {
+                1 => call,
+                _ => quote!(match #call { __LlkSome(#result) => __LlkSome(__value), _ => __LlkNone }),
+            };
             functions.extend(function::define_own(context, state, body));
         }
     }
-    let (at, result) = (sums.ty(&types), sums.ty(&code.result_types));
-    let body = code.run(quote!(match __at { #arms }));
+    let (at, result) = (&code.state_type, sums.ty(&code.result_types));
+    let mut round = quote!(match __at { #arms });
+    if code.is_split {
+        let (next, done, fail) = (code.go_to(quote!(__next)), code.end_with(quote!(__value)), fail());
+        round =
+            quote!(match #round { #next => __at = __next, #done => break __value, __LlkNone => { #fail } });
+    }
+    let body = code.run(round);
     functions.extend(function::define_with(context, &name, quote!(mut __at: #at), &result, body));
     functions
 }
@@ -50,7 +64,9 @@ struct LoopCode<'a> {
     result_types: Vec<TokenStream>,
     result_of: Vec<usize>,
     frames: Vec<Frame>,
-    outlined: TokenStream,
+    /// The type of `__at`, which holds a state with its inputs.
+    state_type: TokenStream,
+    is_split: bool,
 }
 
 /// What is left to do after one jump.
@@ -70,7 +86,8 @@ struct Waiting<'a> {
 }
 
 impl<'a> LoopCode<'a> {
-    fn new(context: &'a Context<'a>, states: &'a [RoutineId]) -> Self {
+    fn new(context: &'a Context<'a>, id: LoopId) -> Self {
+        let states = &context.plan.loops[id].states;
         let (mut spellings, mut result_types, mut result_of) = (Vec::new(), Vec::new(), Vec::new());
         for &state in states {
             let ty = function::value_type(context, state);
@@ -81,7 +98,14 @@ impl<'a> LoopCode<'a> {
                 result_types.len() - 1
             }));
         }
-        Self { context, states, result_types, result_of, frames: Vec::new(), outlined: TokenStream::new() }
+        let inputs = |&state: &RoutineId| {
+            let types = function::input_parameters(context, state).1;
+            quote!((#(#types,)*))
+        };
+        let state_type = context.sums.ty(&states.iter().map(inputs).collect::<Vec<_>>());
+        let is_split =
+            context.plan.loops[id].ops > MOST_OPS_TOGETHER && !function::takes_bound(context, states[0]);
+        Self { context, states, result_types, result_of, frames: Vec::new(), state_type, is_split }
     }
 
     fn index(&self, state: RoutineId) -> usize {
@@ -91,6 +115,18 @@ impl<'a> LoopCode<'a> {
     /// The state's value as the loop's result.
     fn result(&self, state: RoutineId, value: TokenStream) -> TokenStream {
         self.context.sums.case(self.result_of[self.index(state)], self.result_types.len(), value)
+    }
+
+    /// Ends a round by going to the state `at`.
+    fn go_to(&self, at: TokenStream) -> TokenStream {
+        let step = self.context.sums.case(0, 2, at.clone());
+        if self.is_split { quote!(__LlkSome(#step)) } else { quote!(__at = #at;) }
+    }
+
+    /// Ends a round and the loop.
+    fn end_with(&self, result: TokenStream) -> TokenStream {
+        let step = self.context.sums.case(1, 2, result.clone());
+        if self.is_split { quote!(__LlkSome(#step)) } else { quote!(break #result;) }
     }
 
     /// The loop around `body`, and the unwinding of its frames.
@@ -111,15 +147,21 @@ impl<'a> LoopCode<'a> {
             let pattern = sums.case(index, count, quote!((#(mut #saved,)*)));
             arms.extend(quote!(#pattern => { #code }));
         }
-        quote! {
-            #makers
-            let mut __pending = __llk::Pending::EMPTY;
-            let mut __result = loop { #body };
+        let mut unwind = quote! {
             #[allow(unreachable_code)]
             while let __LlkSome(__frame) = __pending.pop() {
                 __result = match __frame { #arms };
             }
             #done
+        };
+        if self.is_split {
+            unwind = quote!(#[allow(unreachable_code)] (|| { #unwind })());
+        }
+        quote! {
+            #makers
+            let mut __pending = __llk::Pending::EMPTY;
+            let mut __result = loop { #body };
+            #unwind
         }
     }
 
@@ -132,21 +174,13 @@ impl<'a> LoopCode<'a> {
         waiting: &[Waiting<'a>],
     ) -> TokenStream {
         let context = self.context;
-        let is_large = routine == state && function::is_large(context, routine);
         choice::dispatch(context, routine, |path, is_known| {
-            if is_large && let Some((function, call)) = function::outlined(context, routine, path, is_known) {
-                self.outlined.extend(function);
-                let (result, fail) = (self.result(state, quote!(__value)), fail());
-                return quote!(let __LlkSome(__value) = #call else { #fail }; break #result;);
+            let (guard, ops) = (self.guard(routine, path, body), &context.plan.routines[routine].paths[path]);
+            let code = self.path(state, ops, is_known, body.clone(), waiting);
+            if self.is_split && (routine == state || ops.len() > MOST_SPLICED_OPS) {
+                let step = context.sums.ty(&[self.state_type.clone(), context.sums.ty(&self.result_types)]);
+                return quote!((|| -> __LlkOption<#step> { #code })());
             }
-            let guard = self.guard(routine, path, body);
-            let code = self.path(
-                state,
-                &context.plan.routines[routine].paths[path],
-                is_known,
-                body.clone(),
-                waiting,
-            );
             quote!(#guard #code)
         })
     }
@@ -175,8 +209,8 @@ impl<'a> LoopCode<'a> {
         let Some((at, call)) = jump else {
             body.run(ops, is_known);
             let value = self.finish(state, &mut body, waiting);
-            let (code, result) = (body.code, self.result(state, value));
-            return quote!(#code break #result;);
+            let (code, end) = (body.code, self.end_with(self.result(state, value)));
+            return quote!(#code #end);
         };
         body.run(&ops[..at], is_known);
         let inputs = body.take_inputs(call);
@@ -236,10 +270,11 @@ impl<'a> LoopCode<'a> {
             self.frames
                 .push(Frame { saved, code: quote!(let #pattern = __result #otherwise; #reduces #result) });
         }
-        if self.states.len() > 1 {
+        if self.states.len() > 1 || self.is_split {
             let at =
                 self.context.sums.case(self.index(call.callee), self.states.len(), quote!((#(#arguments,)*)));
-            return quote!(#code __at = #at;);
+            code.extend(self.go_to(at));
+            return code;
         }
         let parameters = function::input_parameters(self.context, call.callee).0;
         let (names, arguments): (Vec<_>, Vec<_>) =
