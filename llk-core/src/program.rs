@@ -20,6 +20,9 @@ pub struct Program {
     /// For each of [`Grammar::entries`], a procedure that calls it and matches the end.
     pub starts: Vec<ProcId>,
     pub token_count: usize,
+    /// The parts that follow an operand. Their first path ends its operator, and each other one
+    /// calls the tail and reads on.
+    pub after_operands: Vec<ProcId>,
 }
 
 /// Takes `inputs` from the top of the value stack, follows one path, and leaves one value: that of
@@ -107,7 +110,7 @@ impl Program {
             procs.push(Proc::new(ProcKind::Start, Vec::new(), entry, [path]))
         };
         let starts = grammar.entries().map(&mut start).collect();
-        Self { procs, starts, token_count: grammar.tokens.len() }
+        Self { procs, starts, token_count: grammar.tokens.len(), after_operands: Vec::new() }
     }
 
     /// The steps from `site` to the end of its path.

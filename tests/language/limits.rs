@@ -224,7 +224,5 @@ fn a_large_rule_with_large_values_nests_in_a_debug_build() {
             | e;
         e -> Large = "x" { [0; 25] };
     }
-    let input = format!("{}x{}", "{".repeat(250), "}".repeat(250));
-    let parse = move || G::parse_s(&input).unwrap()[0];
-    assert_eq!(std::thread::Builder::new().stack_size(2 << 20).spawn(parse).unwrap().join().unwrap(), 250);
+    on_small_stack(|| assert_eq!(G::parse_s(&nested("{", "x", "}", 250)).unwrap()[0], 250));
 }

@@ -104,3 +104,37 @@ fn juxtaposition_is_an_infix_operator() {
     }
     assert_eq!(Apply::parse_e("fxy+g(a+b)").unwrap(), "(((f x) y)+(g (a+b)))");
 }
+
+#[test]
+fn an_operator_may_be_the_start_of_a_longer_one() {
+    llk::grammar! {
+        grammar G;
+        skip " ";
+        token ID = r"[a-z]";
+        pub e -> String
+            = #[right(1)] l:e ";" r:e { format!("({l}; {r})") }
+            | #[prec(2)] "if" c:e "then" t:e { format!("if({c}, {t})") }
+            | #[prefer] #[prec(2)] "if" c:e "then" t:e "else" e:e { format!("if({c}, {t}, {e})") }
+            | #[prefer] #[right(3)] c:e "?" t:e ":" e:e { format!("({c} ? {t} : {e})") }
+            | #[right(3)] c:e "?" t:e { format!("({c} ? {t})") }
+            | #[left(4)] l:e "+" r:e { format!("({l} + {r})") }
+            | name:ID { name.to_owned() };
+    }
+    for (input, value) in [
+        ("if a then b", "if(a, b)"),
+        ("if a then b + c", "if(a, (b + c))"),
+        ("if a; b then c + d else e + f", "if((a; b), (c + d), (e + f))"),
+        ("if a then if b then c else d", "if(a, if(b, c, d))"),
+        ("if a then if b then c else d else e", "if(a, if(b, c, d), e)"),
+        ("a + if b then c; d", "((a + if(b, c)); d)"),
+        ("a ? b ? c : d", "(a ? (b ? c : d))"),
+        ("a ? b + c : d ? e; f", "((a ? (b + c) : (d ? e)); f)"),
+        ("if a then b ? c else d", "if(a, (b ? c), d)"),
+    ] {
+        assert_eq!(G::parse_e(input).unwrap(), value);
+        assert!(G::tree_e(input).errors().is_empty(), "{input}");
+    }
+    let looser = "if a then b; c else d";
+    assert_eq!(failure(G::parse_e(looser)), unexpected(15..19, r#""+" ";" "?" end of input"#));
+    assert_eq!(G::tree_e(looser).errors()[0], G::parse_e(looser).unwrap_err());
+}

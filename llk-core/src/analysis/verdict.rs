@@ -1,7 +1,7 @@
 //! Decides the finished program: `#[prefer]` settles what it can, and what is left is a conflict.
 
 use super::{Analysis, Conflict, Overrun, Preference, Summary};
-use crate::decide::{Clash, Copies, Decider, preferred};
+use crate::decide::{Clash, Copies, Decider, by_precedence, preferred};
 use crate::grammar::Grammar;
 use crate::lookahead::{Sets, Terms};
 use crate::program::{ProcId, Program};
@@ -27,7 +27,8 @@ pub(super) fn conclude(
         let mut draft = decider.decide(id).map_err(|_| overrun(id))?;
         for clash in std::mem::take(&mut draft.clashes) {
             let token = clash.string[0];
-            match has_marks.then(|| preferred(grammar, &program, &sets, id, token)).flatten() {
+            let marked = || has_marks.then(|| preferred(grammar, &program, &sets, id, token)).flatten();
+            match by_precedence(&program, &sets, id, token).or_else(marked) {
                 Some((path, by)) => {
                     draft.take(token, path, program.token_count);
                     preferences.push(Preference { proc: id, token, path, by });

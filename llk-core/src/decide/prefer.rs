@@ -5,8 +5,8 @@
 
 use crate::grammar::{AltId, Grammar, PreferId, TokenId};
 use crate::lookahead::Sets;
-use crate::program::{PathId, ProcId, ProcKind, Program, Step};
-use crate::support::FastMap;
+use crate::program::{Path, PathId, ProcId, ProcKind, Program, Step};
+use crate::support::{FastMap, Id};
 
 /// The one path open to `token` that has all the marks of the others and more, and the marks that
 /// made the difference.
@@ -30,6 +30,23 @@ pub(crate) fn preferred(
     let is_everywhere = |mark: &&AltId| candidates.iter().all(|(_, marks)| marks.contains(mark));
     let by = most.iter().filter(|mark| !is_everywhere(mark)).filter_map(|&mark| grammar.alts[mark].prefer);
     rivals.all(|(_, marks)| is_outdone(marks)).then(|| (*path, by.collect()))
+}
+
+/// After an operand, an operator that the operand has not taken ends it, as in yacc.
+pub(crate) fn by_precedence(
+    program: &Program,
+    sets: &Sets,
+    proc: ProcId,
+    token: TokenId,
+) -> Option<(PathId, Vec<PreferId>)> {
+    let is_operator = |path: &Path| match &path.steps[..] {
+        [tail @ Step::Call(_), rest @ ..] => {
+            sets.first_of(&[*tail]).0.contains(token) && !sets.lookahead_of(proc, rest).contains(token)
+        }
+        _ => false,
+    };
+    let mut longer = program.procs[proc].paths.values().skip(1);
+    (program.after_operands.contains(&proc) && longer.all(is_operator)).then(|| (PathId::new(0), Vec::new()))
 }
 
 struct Marks<'a> {

@@ -1,5 +1,6 @@
 //! Puts each rule with precedence in its flat form, `prefix* primary (postfix | infix prefix* primary)*`.
 
+use super::steps::stack_after;
 use crate::grammar::{AltId, Associativity, Fixity, Grammar, RuleId, Symbol};
 use crate::program::{Path, Power, Proc, ProcId, ProcKind, Program, Step};
 use crate::support::Id;
@@ -49,11 +50,45 @@ fn flatten(grammar: &Grammar, program: &mut Program, rule: RuleId) {
         }
         if !operators.is_empty() {
             let operator = program.procs.push(Proc::new(ProcKind::Part, left_operand(), rule, operators));
+            share_operands(grammar, program, operator, tail);
             let steps = vec![Step::Call(operator), Step::Call(tail)];
             program.procs[tail].paths.push(Path { steps, power: Some(Power(power)) });
         }
     }
+    share_operands(grammar, program, head, tail);
     program.procs[tail].paths.push(Path::new(Vec::new()));
     let path = Path::new(vec![Step::Call(head), Step::Call(tail)]);
     program.procs[climb] = Proc::new(ProcKind::Climb { head, tail }, Vec::new(), rule, [path]);
+}
+
+/// Factors `"if" e "then" e` with `"if" e "then" e "else" e`. One has an operand where the other has
+/// a whole expression, but that is the same as an operand followed by the tail.
+fn share_operands(grammar: &Grammar, program: &mut Program, proc: ProcId, tail: ProcId) {
+    let mut paths: Vec<Path> = program.procs[proc].paths.values().cloned().collect();
+    let mut at = 0;
+    while let Some(path) = paths.get(at).cloned() {
+        at += 1;
+        let [before @ .., operand @ Step::Operand { climb, .. }, reduce @ Step::Reduce { .. }] =
+            &path.steps[..]
+        else {
+            continue;
+        };
+        let whole = [before, &[Step::Call(*climb)]].concat();
+        at -= paths[..at].iter().filter(|other| other.steps.starts_with(&whole)).count();
+        let longer = paths.extract_if(.., |other| other.steps.starts_with(&whole));
+        let mut ends: Vec<Path> = longer
+            .map(|other| Path::new([&[Step::Call(tail)], &other.steps[whole.len()..]].concat()))
+            .collect();
+        if ends.is_empty() {
+            continue;
+        }
+        ends.insert(0, Path::new(vec![*reduce]));
+        let mut shared = [before, &[*operand]].concat();
+        let stack = stack_after(grammar, program, &program.procs[proc].inputs, &shared);
+        let part = program.procs.push(Proc::new(ProcKind::Part, stack, program.procs[proc].output, ends));
+        program.after_operands.push(part);
+        shared.push(Step::Call(part));
+        paths[at - 1].steps = shared;
+    }
+    program.procs[proc].paths = paths.into();
 }
