@@ -38,34 +38,33 @@ struct Counts {
 
 #[test]
 fn plain_grammars() {
-    proves_short_ambiguities(&sweep(Family::Plain, 100));
+    let counts = sweep(Family::Plain, 200);
+    proves_short_ambiguities(&counts);
+    assert!(counts.raised_k_checked > 0);
 }
 
 #[test]
 fn grammars_with_pieces() {
-    proves_short_ambiguities(&sweep(Family::Pieces, 16));
+    proves_short_ambiguities(&sweep(Family::Pieces, 40));
 }
 
 #[test]
 fn grammars_with_precedence() {
-    sweep(Family::Precedence, 20);
+    sweep(Family::Precedence, 60);
 }
 
 #[test]
 fn grammars_with_prefer() {
-    sweep(Family::Prefer, 16);
+    sweep(Family::Prefer, 40);
 }
 
 #[test]
-#[ignore = "a share of 95% takes hundreds of conflicts to measure, and minutes unoptimised"]
+#[ignore = "a share of 95% takes hundreds of conflicts to measure, and that takes minutes"]
 fn many_grammars() {
-    for family in [Family::Plain, Family::Pieces] {
-        let counts = sweep(family, 500);
-        proves_short_ambiguities(&counts);
-        let provable = counts.short_messages - counts.short_messages_unambiguous;
-        assert!(100 * counts.short_messages_proven >= 95 * provable, "{counts:?}");
-        assert!(counts.raised_k_checked > 0, "{counts:?}");
-    }
+    let families = [Family::Plain, Family::Pieces].map(|family| sweep(family, 500));
+    families.iter().for_each(proves_short_ambiguities);
+    let sum = |count: fn(&Counts) -> usize| families.iter().map(count).sum::<usize>();
+    assert!(100 * sum(|it| it.short_messages_proven) >= 95 * sum(|it| it.short_messages), "{families:?}");
     sweep(Family::Precedence, 500);
     sweep(Family::Prefer, 500);
 }

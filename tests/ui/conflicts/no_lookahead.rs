@@ -35,4 +35,13 @@ llk::grammar! {
     name = "n";
 }
 
+llk::grammar! {
+    #![k = 8]
+    grammar TooHardToAdvise;
+
+    pub s = b | "b" a "d" | ();
+    a = "a" "d" | "b"+ | "c" a ** a "b";
+    b = "c" ("c" | a b ++ s) ** (a "b"*);
+}
+
 fn main() {}
