@@ -153,7 +153,9 @@ fn check_example(sample: &Sample, diagnosis: &Diagnosis, analysis: Option<&Analy
 /// Precedence has no meaning in a rule that recurs in a way which the same build reports.
 fn has_tangled_operators(grammar: &Grammar, diagnosis: &Diagnosis) -> bool {
     diagnosis.defects.iter().any(|(defect, _)| match defect {
-        Defect::Cycle { chain } | Defect::HiddenLeftRecursion { chain } => {
+        Defect::Cycle { chain }
+        | Defect::HiddenLeftRecursion { chain }
+        | Defect::IndirectOperator { chain } => {
             chain.iter().any(|link| grammar.uses_precedence(link.user(grammar)))
         }
         _ => false,
