@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use llk_core::analysis::{self, Analysis, Settings};
 use llk_core::check;
-use llk_core::grammar::{self as core_grammar, TokenId};
+use llk_core::grammar::{self as core_grammar, PreferId, RuleKind, TokenId};
 use llk_core::program::{ProcId, Program, Step};
 use llk_core::support::Id;
 use oracle::bridge::to_core;
@@ -75,6 +75,39 @@ fn strict_verdicts_equal_the_definition() {
             (is_ll != compiles).then(|| format!("LL({k}): {is_ll}, but compiles under `strict`: {compiles}"))
         })
     });
+}
+
+#[test]
+fn what_a_preference_settles_as_written_stays_settled() {
+    let mut settled = 0;
+    for seed in random::seeds(1500) {
+        let (grammar, mut rng) = (random::ebnf(seed), fastrand::Rng::with_seed(seed));
+        let mut core = to_core(&grammar);
+        let mut marked = Vec::new();
+        for rule in core.rules.ids() {
+            // The reading on of an option or a list, or any one alternative.
+            let alts = &core.rules[rule].alts;
+            let alt = match core.rules[rule].kind {
+                RuleKind::Written | RuleKind::Group => alts[rng.usize(..alts.len())],
+                _ => *alts.iter().max_by_key(|&&alt| core.alts[alt].symbols.len()).unwrap(),
+            };
+            if core.rules[rule].kind != RuleKind::Group && rng.u8(..4) > 0 {
+                core.alts[alt].prefer = Some(PreferId::new(alt.index()));
+                marked.push((core.rules[rule].name.clone(), core.alts[alt].symbols.clone()));
+            }
+        }
+        let verdict = |strict| {
+            let settings = Settings { k: 2, strict };
+            let analysis =
+                check::check(&core, settings).is_empty().then(|| analysis::analyze(&core, settings));
+            analysis.and_then(Result::ok).filter(|analysis| analysis.conflicts.is_empty())
+        };
+        if verdict(true).is_some_and(|analysis| !analysis.preferences.is_empty()) {
+            assert!(verdict(false).is_some(), "seed {seed}, with marks on {marked:?}:\n{grammar}");
+            settled += 1;
+        }
+    }
+    assert!(settled >= 100, "{settled}");
 }
 
 #[test]

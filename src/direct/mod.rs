@@ -6,9 +6,11 @@ mod list;
 mod outside;
 mod parser;
 mod pending;
+mod state;
 
 pub use ahead::Ahead;
 pub use list::{list_of, push};
 pub use outside::{Outside, Pulled, classify, record};
 pub use parser::Parser;
 pub use pending::Pending;
+pub use state::check_state;

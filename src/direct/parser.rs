@@ -9,6 +9,8 @@ use core::ops::Range;
 /// The stack that a parser may use for each `LEVELS_PER_STACK` levels of its nesting limit.
 const STACK: usize = 1 << 20;
 const LEVELS_PER_STACK: usize = 256;
+/// In bytes.
+const LARGE_VALUE: usize = 512;
 
 /// `Tokens` is [`Ahead`](super::Ahead) or [`Outside`](super::Outside).
 pub struct Parser<'input, Tokens> {
@@ -65,12 +67,32 @@ impl<'input, Tokens> Parser<'input, Tokens> {
     /// Goes one level deeper, if the limits allow it.
     #[inline]
     pub fn enter(&mut self) -> bool {
-        if self.levels_left == 0 || stack_address().wrapping_sub(self.stack_low) > self.stack_width {
+        if self.levels_left == 0 || self.is_stack_spent() {
             self.refuse_depth();
             return false;
         }
         self.levels_left -= 1;
         true
+    }
+
+    /// Whether a function that builds a `Value` may run. Between two levels lie several functions,
+    /// which with large values could take all the stack that is left.
+    #[inline(always)]
+    pub fn has_room_for<Value>(&mut self) -> bool {
+        size_of::<Value>() <= LARGE_VALUE || self.has_room()
+    }
+
+    fn has_room(&mut self) -> bool {
+        let has_room = !self.is_stack_spent();
+        if !has_room {
+            self.refuse_depth();
+        }
+        has_room
+    }
+
+    #[inline(always)]
+    fn is_stack_spent(&self) -> bool {
+        stack_address().wrapping_sub(self.stack_low) > self.stack_width
     }
 
     #[inline(always)]

@@ -66,6 +66,8 @@ pub(super) fn syntax(found: Found, expected: &[&str]) -> String {
         Found::BadLength(text) => {
             format!("the scanner function returned an impossible length after {}", Quoted(text))
         }
+        // The error type of a logos lexer is `()` unless it names another.
+        Found::Fault { text, cause: "()" } => invalid(format_args!("invalid token {}", Quoted(text))),
         Found::Fault { text: "", cause } => invalid(format_args!("invalid token: {}", one_line(&cause))),
         Found::Fault { text, cause } => {
             invalid(format_args!("invalid token {}: {}", Quoted(text), one_line(&cause)))

@@ -136,9 +136,11 @@ fn prefer_on_a_first_element_beats_the_same_alternative() {
     llk::grammar! {
         grammar G;
         pub options -> (bool, bool) = #[prefer] a:"a"? b:"a"? { (a.is_some(), b.is_some()) };
+        pub later -> (usize, bool) = "c" #[prefer] a:"c"* b:"c"? { (a.len(), b.is_some()) };
         pub lists -> (usize, usize) = #[prefer] a:"b"* b:"b"* { (a.len(), b.len()) };
     }
     assert_eq!(G::parse_options("a").unwrap(), (true, false));
     assert_eq!(G::parse_options("aa").unwrap(), (true, true));
+    assert_eq!(G::parse_later("ccc").unwrap(), (2, false));
     assert_eq!(G::parse_lists("bbb").unwrap(), (3, 0));
 }

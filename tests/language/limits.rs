@@ -226,3 +226,25 @@ fn a_large_rule_with_large_values_nests_in_a_debug_build() {
     }
     on_small_stack(|| assert_eq!(G::parse_s(&nested("{", "x", "}", 250)).unwrap()[0], 250));
 }
+
+#[test]
+fn huge_values_meet_the_stack_limit_between_two_levels() {
+    type Huge = [u8; 32 << 10];
+    llk::grammar! {
+        grammar G;
+        pub e -> Huge
+            = #[left(1)] e "+" _:e | #[left(1)] e "-" _:e
+            | #[left(2)] e "*" _:e | #[left(2)] e "/" _:e
+            | #[right(3)] e "^" _:e
+            | #[prec(4)] "-" e
+            | "(" e ")"
+            | "[" all:e ++ "," "]" { all[0] }
+            | "x" { [1; 32 << 10] };
+    }
+    on_small_stack(|| {
+        for (open, close) in [("(", ")"), ("x+x*(", ")"), ("x+x*x^(", ")"), ("x+x*[", "]")] {
+            let error = G::parse_e(&nested(open, "x", close, 100)).err();
+            assert_eq!(error.map(|error| error.kind()), Some(ErrorKind::TooDeep), "{open}");
+        }
+    });
+}

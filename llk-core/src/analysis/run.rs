@@ -3,7 +3,7 @@
 use super::verdict::conclude;
 use super::{Analysis, Overrun, Settings};
 use crate::decide::{Clash, Decider};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleKind};
 use crate::lookahead::{Terms, TokenSet};
 use crate::program::{ProcId, ProcKind, Program};
 use crate::rewrite::{
@@ -13,14 +13,52 @@ use crate::support::{Budget, Exhausted};
 
 /// What a round costs for each step of the program, however little it changes.
 const ROUND_COST: usize = 10;
+const MOST_RETREATS: usize = 3;
 
 pub(super) fn run(grammar: &Grammar, settings: Settings, budget: &mut Budget) -> Result<Analysis, Overrun> {
     let mut program = Program::as_written(grammar);
     flatten_precedence(grammar, &mut program);
     let recursive = remove_left_recursion(&mut program, budget).map_err(|rule| Overrun { rule })?;
     let mut causes = Causes::new(grammar);
+    let mut analysis = attempt(grammar, &program, settings, budget, &mut causes)?;
+    // Rewriting can bring two marks face to face, where as written one of them settles the clash.
+    if !settings.strict && grammar.alts.values().any(|alt| alt.prefer.is_some()) {
+        let mut conflicts = analysis.conflicts.clone();
+        for _ in 0..MOST_RETREATS {
+            conflicts.iter().for_each(|conflict| causes.blame(conflict.proc, &conflict.tokens));
+            if !causes.abandon_diverged() {
+                break;
+            }
+            let Ok(plainer) = attempt(grammar, &program, settings, budget, &mut causes) else { break };
+            conflicts = plainer.conflicts.clone();
+            if conflicts.len() < analysis.conflicts.len() {
+                analysis = plainer;
+            }
+        }
+        if !analysis.conflicts.is_empty()
+            && recursive.iter().all(|&rule| grammar.rules[rule].kind != RuleKind::Written)
+        {
+            let as_written =
+                attempt(grammar, &program, Settings { strict: true, ..settings }, budget, &mut causes);
+            analysis = as_written.ok().filter(|it| it.conflicts.is_empty()).unwrap_or(analysis);
+        }
+    }
+    for rule in recursive {
+        analysis.summaries[rule].left_recursion_removed = true;
+    }
+    Ok(analysis)
+}
+
+/// Rewrites the program, but for the clashes that `causes` has abandoned, and decides it.
+fn attempt(
+    grammar: &Grammar,
+    program: &Program,
+    settings: Settings,
+    budget: &mut Budget,
+    causes: &mut Causes,
+) -> Result<Analysis, Overrun> {
     let Rewriter { program, sets, factored, .. } = loop {
-        let mut rewriter = Rewriter::new(grammar, program.clone(), budget, &mut causes);
+        let mut rewriter = Rewriter::new(grammar, program.clone(), budget, causes);
         if settings.strict {
             break rewriter;
         }
@@ -35,9 +73,6 @@ pub(super) fn run(grammar: &Grammar, settings: Settings, budget: &mut Budget) ->
     let mut analysis = conclude(grammar, program, sets, settings.k, budget)?;
     for (rule, &factored) in factored.iter() {
         analysis.summaries[rule].factored = factored;
-    }
-    for rule in recursive {
-        analysis.summaries[rule].left_recursion_removed = true;
     }
     Ok(analysis)
 }

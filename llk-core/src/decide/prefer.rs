@@ -7,6 +7,7 @@ use crate::grammar::{AltId, Grammar, PreferId, TokenId};
 use crate::lookahead::Sets;
 use crate::program::{Path, PathId, ProcId, ProcKind, Program, Step};
 use crate::support::{FastMap, Id};
+use std::collections::hash_map::Entry;
 
 /// The one path open to `token` that has all the marks of the others and more, and the marks that
 /// made the difference.
@@ -67,9 +68,9 @@ impl Marks<'_> {
             match step {
                 Step::Reduce { alt, .. } => marks.extend(self.grammar.alts[alt].prefer.map(|_| alt)),
                 Step::Call(part) if self.program.procs[part].kind == ProcKind::Part => {
-                    marks.extend(self.of_part(part, false));
+                    marks.extend(self.certain_in(part));
                     if before_token {
-                        marks.extend(self.of_part(part, true));
+                        marks.extend(self.ahead_in(part));
                     }
                 }
                 _ => {}
@@ -81,30 +82,46 @@ impl Marks<'_> {
         marks
     }
 
-    fn of_part(&mut self, part: ProcId, before_token: bool) -> Vec<AltId> {
-        if let Some(known) = self.known(before_token).get(&part) {
+    fn ahead_in(&mut self, part: ProcId) -> Vec<AltId> {
+        if let Some(known) = self.ahead.get(&part) {
             return known.clone();
         }
-        // A loop comes back to its own part, which then adds nothing.
-        self.known(before_token).insert(part, Vec::new());
         let mut marks = Vec::new();
-        for (at, path) in self.program.procs[part].paths.values().enumerate() {
-            if before_token {
-                if self.sets.first_of(&path.steps).0.contains(self.token) {
-                    marks.extend(self.of_steps(&path.steps, true));
-                }
-            } else if at == 0 {
-                marks = self.of_steps(&path.steps, false);
-            } else if !marks.is_empty() {
-                let here = self.of_steps(&path.steps, false);
-                marks.retain(|mark| here.contains(mark));
+        for path in self.program.procs[part].paths.values() {
+            if self.sets.first_of(&path.steps).0.contains(self.token) {
+                marks.extend(self.of_steps(&path.steps, true));
             }
         }
-        self.known(before_token).insert(part, marks.clone());
+        self.ahead.insert(part, marks.clone());
         marks
     }
 
-    fn known(&mut self, before_token: bool) -> &mut FastMap<ProcId, Vec<AltId>> {
-        if before_token { &mut self.ahead } else { &mut self.certain }
+    fn certain_in(&mut self, part: ProcId) -> Vec<AltId> {
+        if let Some(known) = self.certain.get(&part) {
+            return known.clone();
+        }
+        // Parts form loops, so begin with every mark and strike out until nothing changes.
+        let all: Vec<AltId> =
+            self.grammar.alts.ids().filter(|&alt| self.grammar.alts[alt].prefer.is_some()).collect();
+        let (mut fresh, mut waiting) = (Vec::new(), vec![part]);
+        while let Some(part) = waiting.pop() {
+            if let Entry::Vacant(entry) = self.certain.entry(part) {
+                entry.insert(all.clone());
+                fresh.push(part);
+                let callees = self.program.procs[part].steps().filter_map(Step::runs);
+                waiting.extend(callees.filter(|&callee| self.program.procs[callee].kind == ProcKind::Part));
+            }
+        }
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for &part in fresh.iter().rev() {
+                for path in self.program.procs[part].paths.values() {
+                    let here = self.of_steps(&path.steps, false);
+                    let marks = self.certain.entry(part).or_default();
+                    has_changed |= marks.extract_if(.., |mark| !here.contains(mark)).count() > 0;
+                }
+            }
+        }
+        self.certain[&part].clone()
     }
 }

@@ -5,7 +5,7 @@
 
 use super::steps::most_repeats;
 use crate::define_id;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, TokenId};
 use crate::lookahead::TokenSet;
 use crate::program::ProcId;
 use crate::support::{FastMap, IdVec};
@@ -57,16 +57,28 @@ impl Causes {
         }
     }
 
-    /// Ends an attempt. Returns whether some cause diverged, so that another is needed.
+    /// If some cause has diverged, makes ready for another attempt and returns true.
     pub fn abandon_diverged(&mut self) -> bool {
-        let all = std::mem::take(&mut self.all);
+        if !self.all.values().any(|cause| cause.diverged) {
+            return false;
+        }
         self.of_written.clear();
         self.of_part.clear();
-        for cause in all.values().filter(|cause| cause.diverged) {
+        for cause in std::mem::take(&mut self.all).values().filter(|cause| cause.diverged) {
             let tokens = self.abandoned.entry(cause.proc).or_insert_with(|| cause.tokens.clone());
             tokens.insert_all(&cause.tokens);
         }
-        all.values().any(|cause| cause.diverged)
+        true
+    }
+
+    /// Counts as diverged the rewriting that ended in a conflict on `tokens` in `proc`.
+    pub fn blame(&mut self, proc: ProcId, tokens: &[TokenId]) {
+        let written = self.of_written.get(&proc).into_iter().flatten().copied();
+        let mut blamed: Vec<CauseId> = written
+            .filter(|&cause| tokens.iter().any(|&token| self.all[cause].tokens.contains(token)))
+            .collect();
+        blamed.extend(self.of_part(proc));
+        blamed.into_iter().for_each(|cause| self.all[cause].diverged = true);
     }
 
     /// The next tokens on which `proc` is to be left in conflict.

@@ -1,10 +1,10 @@
 //! The functions that the public `parse_…` and `tree_…` call.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::{Context, function};
-use crate::model::LexerKind;
+use crate::model::{LexerKind, StateParameter};
 use crate::plan::RoutineId;
 
 pub(super) fn functions(context: &Context) -> TokenStream {
@@ -53,8 +53,14 @@ fn parse(context: &Context, number: usize, routine: RoutineId) -> TokenStream {
             None,
         ),
     };
+    let check = |(name, state): (&Ident, &StateParameter)| {
+        let name = Ident::new(&name.to_string(), name.span().located_at(state.name.span()));
+        quote_spanned!(name.span()=> __llk::check_state(&#name);)
+    };
+    let checks = state.iter().zip(&context.model.header.state).filter(|_| number == 0).map(check);
     quote! {
         fn #name<'input>(__input: &'input str, #tokens #state_parameters) -> ::core::result::Result<#ty, #runtime::Error> {
+            #(#checks)*
             #setup
             if let __LlkSome(__value) = #rule(&mut __p, #(#state,)* #bound) {
                 if __p.cursor.kind == __llk::kind::END {

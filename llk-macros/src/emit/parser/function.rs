@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::body::{Body, Slot};
-use super::{Context, choice};
+use super::{Context, choice, fail};
 use crate::emit::{inline_when_optimized, values};
 use crate::plan::{Inlining, Need, RoutineId};
 
@@ -82,6 +82,11 @@ pub(super) fn define_own(context: &Context, routine: RoutineId, body: TokenStrea
         Inlining::Never => quote!(#[inline(never)]),
         Inlining::Open => TokenStream::new(),
     };
+    let plan = &context.plan.routines[routine];
+    let ty =
+        (plan.has_value && plan.calls().next().is_some()).then(|| value_type(context, routine)).into_iter();
+    let fail = fail();
+    let body = quote!(#(if !__p.has_room_for::<#ty>() { #fail })* #body);
     let function = define(context, routine, &name(routine), body);
     quote!(#attribute #function)
 }
