@@ -80,7 +80,7 @@ fn strict_verdicts_equal_the_definition() {
 #[test]
 fn what_a_preference_settles_as_written_stays_settled() {
     let mut settled = 0;
-    for seed in random::seeds(1500) {
+    for seed in random::seeds(2500) {
         let (grammar, mut rng) = (random::ebnf(seed), fastrand::Rng::with_seed(seed));
         let mut core = to_core(&grammar);
         let mut marked = Vec::new();

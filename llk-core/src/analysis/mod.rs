@@ -45,6 +45,8 @@ pub struct Conflict {
     pub context: Vec<Site>,
     /// Every next token on which these two paths conflict.
     pub tokens: Vec<TokenId>,
+    /// Paths have marks of `#[prefer]`, but none outdoes the rest.
+    pub is_tie: bool,
 }
 
 /// A conflict that `#[prefer]` settled: in any context, `proc` takes `path` when `token` is next.

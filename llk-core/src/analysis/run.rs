@@ -22,26 +22,25 @@ pub(super) fn run(grammar: &Grammar, settings: Settings, budget: &mut Budget) ->
     let mut causes = Causes::new(grammar);
     let mut analysis = attempt(grammar, &program, settings, budget, &mut causes)?;
     // Rewriting can bring two marks face to face, where as written one of them settles the clash.
-    if !settings.strict && grammar.alts.values().any(|alt| alt.prefer.is_some()) {
-        let mut conflicts = analysis.conflicts.clone();
-        for _ in 0..MOST_RETREATS {
-            conflicts.iter().for_each(|conflict| causes.blame(conflict.proc, &conflict.tokens));
-            if !causes.abandon_diverged() {
-                break;
-            }
-            let Ok(plainer) = attempt(grammar, &program, settings, budget, &mut causes) else { break };
-            conflicts = plainer.conflicts.clone();
-            if conflicts.len() < analysis.conflicts.len() {
-                analysis = plainer;
-            }
+    let mut conflicts = analysis.conflicts.clone();
+    for _ in 0..MOST_RETREATS {
+        conflicts.iter().filter(|it| it.is_tie).for_each(|tie| causes.blame(tie.proc, &tie.tokens));
+        if !causes.abandon_diverged() {
+            break;
         }
-        if !analysis.conflicts.is_empty()
-            && recursive.iter().all(|&rule| grammar.rules[rule].kind != RuleKind::Written)
-        {
-            let as_written =
-                attempt(grammar, &program, Settings { strict: true, ..settings }, budget, &mut causes);
-            analysis = as_written.ok().filter(|it| it.conflicts.is_empty()).unwrap_or(analysis);
+        let Ok(plainer) = attempt(grammar, &program, settings, budget, &mut causes) else { break };
+        conflicts = plainer.conflicts.clone();
+        if conflicts.len() < analysis.conflicts.len() {
+            analysis = plainer;
         }
+    }
+    // Whatever compiles under `strict` must compile without it.
+    let is_marked = grammar.alts.values().any(|alt| alt.prefer.is_some());
+    let may_be_strict = recursive.iter().all(|&rule| grammar.rules[rule].kind != RuleKind::Written);
+    if is_marked && may_be_strict && !settings.strict && !analysis.conflicts.is_empty() {
+        let as_written =
+            attempt(grammar, &program, Settings { strict: true, ..settings }, budget, &mut causes);
+        analysis = as_written.ok().filter(|it| it.conflicts.is_empty()).unwrap_or(analysis);
     }
     for rule in recursive {
         analysis.summaries[rule].left_recursion_removed = true;

@@ -1,7 +1,7 @@
 //! Decides the finished program: `#[prefer]` settles what it can, and what is left is a conflict.
 
 use super::{Analysis, Conflict, Overrun, Preference, Summary};
-use crate::decide::{Clash, Copies, Decider, by_precedence, preferred};
+use crate::decide::{Clash, Copies, Decider, Pick, by_precedence, preferred};
 use crate::grammar::Grammar;
 use crate::lookahead::{Sets, Terms};
 use crate::program::{ProcId, Program};
@@ -27,13 +27,14 @@ pub(super) fn conclude(
         let mut draft = decider.decide(id).map_err(|_| overrun(id))?;
         for clash in std::mem::take(&mut draft.clashes) {
             let token = clash.string[0];
-            let marked = || has_marks.then(|| preferred(grammar, &program, &sets, id, token)).flatten();
-            match by_precedence(&program, &sets, id, token).or_else(marked) {
-                Some((path, by)) => {
+            let marked =
+                || if has_marks { preferred(grammar, &program, &sets, id, token) } else { Pick::Unmarked };
+            match by_precedence(&program, &sets, id, token).unwrap_or_else(marked) {
+                Pick::Path(path, by) => {
                     draft.take(token, path, program.token_count);
                     preferences.push(Preference { proc: id, token, path, by });
                 }
-                None => record(&mut conflicts, id, clash),
+                pick => record(&mut conflicts, id, clash, matches!(pick, Pick::Tie)),
             }
         }
         let summary = &mut summaries[proc.output];
@@ -50,11 +51,21 @@ pub(super) fn conclude(
 }
 
 /// Two paths make one conflict, on however many tokens.
-fn record(conflicts: &mut Vec<Conflict>, proc: ProcId, clash: Clash) {
+fn record(conflicts: &mut Vec<Conflict>, proc: ProcId, clash: Clash, is_tie: bool) {
     let Clash { string, paths, context, .. } = clash;
     let mut here = conflicts.iter_mut().rev().take_while(|conflict| conflict.proc == proc);
     match here.find(|conflict| conflict.paths == paths) {
-        Some(conflict) => conflict.tokens.push(string[0]),
-        None => conflicts.push(Conflict { proc, paths, tokens: vec![string[0]], lookahead: string, context }),
+        Some(conflict) => {
+            conflict.tokens.push(string[0]);
+            conflict.is_tie |= is_tie;
+        }
+        None => conflicts.push(Conflict {
+            proc,
+            paths,
+            tokens: vec![string[0]],
+            lookahead: string,
+            context,
+            is_tie,
+        }),
     }
 }

@@ -14,4 +14,4 @@ mod prefer;
 pub use choice::{Choice, ChoiceId, Choices, Outcome};
 pub use copies::{Copies, Copy, CopyId};
 pub(crate) use decider::{Clash, Decider};
-pub(crate) use prefer::{by_precedence, preferred};
+pub(crate) use prefer::{Pick, by_precedence, preferred};

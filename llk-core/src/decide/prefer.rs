@@ -9,37 +9,40 @@ use crate::program::{Path, PathId, ProcId, ProcKind, Program, Step};
 use crate::support::{FastMap, Id};
 use std::collections::hash_map::Entry;
 
-/// The one path open to `token` that has all the marks of the others and more, and the marks that
-/// made the difference.
+pub(crate) enum Pick {
+    /// The path, and the marks that made the difference.
+    Path(PathId, Vec<PreferId>),
+    /// Some paths have marks, but none outdoes the rest.
+    Tie,
+    Unmarked,
+}
+
+/// Picks the one path open to `token` that has all the marks of the others and more.
 pub(crate) fn preferred(
     grammar: &Grammar,
     program: &Program,
     sets: &Sets,
     proc: ProcId,
     token: TokenId,
-) -> Option<(PathId, Vec<PreferId>)> {
+) -> Pick {
     let mut marks =
         Marks { grammar, program, sets, token, ahead: FastMap::default(), certain: FastMap::default() };
     let candidates: Vec<_> = (program.procs[proc].paths.iter())
         .filter(|(_, path)| sets.lookahead_of(proc, &path.steps).contains(token))
         .map(|(id, path)| (id, marks.of_steps(&path.steps, true)))
         .collect();
-    let (path, most) = candidates.iter().max_by_key(|(_, marks)| marks.len())?;
+    let most = candidates.iter().max_by_key(|(_, marks)| marks.len());
+    let Some((path, most)) = most.filter(|(_, most)| !most.is_empty()) else { return Pick::Unmarked };
     let is_outdone =
         |marks: &[AltId]| marks.len() < most.len() && marks.iter().all(|mark| most.contains(mark));
     let mut rivals = candidates.iter().filter(|(other, _)| other != path);
     let is_everywhere = |mark: &&AltId| candidates.iter().all(|(_, marks)| marks.contains(mark));
     let by = most.iter().filter(|mark| !is_everywhere(mark)).filter_map(|&mark| grammar.alts[mark].prefer);
-    rivals.all(|(_, marks)| is_outdone(marks)).then(|| (*path, by.collect()))
+    if rivals.all(|(_, marks)| is_outdone(marks)) { Pick::Path(*path, by.collect()) } else { Pick::Tie }
 }
 
 /// After an operand, an operator that the operand has not taken ends it, as in yacc.
-pub(crate) fn by_precedence(
-    program: &Program,
-    sets: &Sets,
-    proc: ProcId,
-    token: TokenId,
-) -> Option<(PathId, Vec<PreferId>)> {
+pub(crate) fn by_precedence(program: &Program, sets: &Sets, proc: ProcId, token: TokenId) -> Option<Pick> {
     let is_operator = |path: &Path| match &path.steps[..] {
         [tail @ Step::Call(_), rest @ ..] => {
             sets.first_of(&[*tail]).0.contains(token) && !sets.lookahead_of(proc, rest).contains(token)
@@ -47,7 +50,8 @@ pub(crate) fn by_precedence(
         _ => false,
     };
     let mut longer = program.procs[proc].paths.values().skip(1);
-    (program.after_operands.contains(&proc) && longer.all(is_operator)).then(|| (PathId::new(0), Vec::new()))
+    (program.after_operands.contains(&proc) && longer.all(is_operator))
+        .then(|| Pick::Path(PathId::new(0), Vec::new()))
 }
 
 struct Marks<'a> {
