@@ -36,7 +36,8 @@ pub(super) fn run(grammar: &Grammar, settings: Settings, budget: &mut Budget) ->
     }
     // Whatever compiles under `strict` must compile without it.
     let is_marked = grammar.alts.values().any(|alt| alt.prefer.is_some());
-    let may_be_strict = recursive.iter().all(|&rule| grammar.rules[rule].kind != RuleKind::Written);
+    let may_be_strict = recursive.iter().all(|&rule| grammar.rules[rule].kind != RuleKind::Written)
+        && program.procs.values().all(|proc| proc.kind != ProcKind::Tail || proc.paths.len() == 1);
     if is_marked && may_be_strict && !settings.strict && !analysis.conflicts.is_empty() {
         let as_written =
             attempt(grammar, &program, Settings { strict: true, ..settings }, budget, &mut causes);
