@@ -10,6 +10,19 @@ pub fn unraw(name: &Ident) -> String {
     spelled.strip_prefix("r#").map(str::to_owned).unwrap_or(spelled)
 }
 
+/// Without the characters that a terminal would act on.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
 /// The first of the candidates that differ least from `name`, if it is near enough to be meant.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let letters = |word: &str| word.to_lowercase().chars().collect::<Vec<char>>();

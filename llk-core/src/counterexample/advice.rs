@@ -142,6 +142,9 @@ impl<'g> Adviser<'g> {
         let mut candidates = vec![(0, vec![mark(&example.choices[0])?])];
         if example.is_ambiguous() {
             candidates.extend(mark(&example.choices[1]).map(|mark| (1, vec![mark])));
+            if example.is_second_longer() {
+                candidates.reverse();
+            }
         }
         if (2..=4).contains(&case.firsts.len()) {
             candidates.push((0, case.firsts.iter().filter_map(mark).collect()));
@@ -194,7 +197,7 @@ impl<'g> Adviser<'g> {
         }
         Explorer::with(grammar, &mended, &analysis, |explorer| {
             let mut ruled_out = None;
-            if let Some(Inputs { kept, probes }) = inputs.filter(|_| defects.is_empty()) {
+            if let Some(Inputs { kept, probes }) = inputs.filter(|_| !mended.has_added_tokens()) {
                 let mut budget = Budget::new(RUN_STEPS);
                 let mut accepts = |it: &Reading| explorer.stacks.accepts(it.entry, &it.tokens(), &mut budget);
                 accepts(kept).ok().filter(|&is_valid| is_valid)?;

@@ -6,11 +6,13 @@
 
 use crate::analysis::Settings;
 use crate::check::{Defect, Use, check};
-use crate::grammar::{AltId, Associativity, Fixity, Grammar, Precedence, RuleId, Symbol, TokenId};
+use crate::grammar::{Alt, AltId, Associativity, Fixity, Grammar, Precedence, RuleId, Symbol, TokenId};
 use crate::support::Id;
 
 /// Mending one defect can uncover another.
 const MAX_ROUNDS: usize = 8;
+/// How many operators before it an operator is compared with, which keeps the time linear.
+const MAX_KIN: usize = 64;
 
 /// Keeps the ids of the grammar as written.
 pub struct Mended {
@@ -47,6 +49,11 @@ impl Mended {
             Some(added) => self.added[added].map(Symbol::Rule),
             None => (token != TokenId::END).then_some(Symbol::Token(token)),
         }
+    }
+
+    /// If not, it has the inputs of the grammar as written.
+    pub fn has_added_tokens(&self) -> bool {
+        !self.added.is_empty()
     }
 
     pub fn is_added(&self, token: TokenId) -> bool {
@@ -122,17 +129,26 @@ impl Mended {
 }
 
 /// A level of its own for each of these operators of one rule, above those in use: infix ones
-/// first, then prefix and postfix ones, as most languages have them.
+/// first, then prefix and postfix ones, as most languages have them. An `if` with an `else`
+/// shares the level of the one without, since only then can the choice between them be put off.
 pub fn fresh_precedence(grammar: &Grammar, operators: &[AltId]) -> Vec<(AltId, Precedence)> {
     let siblings = operators.first().map_or(&[][..], |&alt| &grammar.rules[grammar.alts[alt].rule].alts);
     let levels = siblings.iter().filter_map(|&alt| grammar.alts[alt].precedence);
     let mut level = levels.map(|precedence| precedence.level).max().unwrap_or(0);
-    let mut assigned = Vec::new();
+    let mut assigned: Vec<(AltId, Precedence)> = Vec::new();
     for fixity in [Fixity::Infix, Fixity::Prefix, Fixity::Postfix] {
         for &alt in operators.iter().filter(|&&alt| grammar.alts[alt].fixity() == fixity) {
-            level = level.saturating_add(1);
-            let associativity = (fixity == Fixity::Infix).then_some(Associativity::Left);
-            assigned.push((alt, Precedence { level, associativity }));
+            let own = &grammar.alts[alt];
+            let is_kin = |other: &Alt| {
+                other.fixity() == fixity
+                    && (own.symbols.starts_with(&other.symbols) || other.symbols.starts_with(&own.symbols))
+            };
+            let kin = assigned.iter().rev().take(MAX_KIN).find(|&&(other, _)| is_kin(&grammar.alts[other]));
+            let precedence = kin.map(|&(_, precedence)| precedence).unwrap_or_else(|| {
+                level = level.saturating_add(1);
+                Precedence { level, associativity: (fixity == Fixity::Infix).then_some(Associativity::Left) }
+            });
+            assigned.push((alt, precedence));
         }
     }
     assigned

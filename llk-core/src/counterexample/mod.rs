@@ -26,6 +26,8 @@ use survey::Explorer;
 
 /// The most lookahead that a grammar may ask for.
 pub const MAX_K: usize = 16;
+/// The lookahead to fall back on when a higher one takes too much work.
+const MODEST_K: usize = 4;
 
 #[derive(Default)]
 pub struct Diagnosis {
@@ -104,19 +106,22 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
     let defects = check(grammar, settings);
     let mut diagnosis = Diagnosis::default();
     let mended = Mended::new(grammar, settings, &defects);
-    let mut budget = Budget::new(WORK_LIMIT);
+    let (mut budget, mut tried) = (Budget::new(WORK_LIMIT), settings);
     let analysis = match mended.as_ref().map(|mended| analyze_within(&mended.grammar, settings, &mut budget))
     {
         Some(Ok(analysis)) if defects.is_empty() && analysis.conflicts.is_empty() => return Ok(analysis),
         Some(Ok(analysis)) => Some(analysis),
         Some(Err(overrun)) => {
             diagnosis.overrun = Some(overrun).filter(|_| defects.is_empty());
-            None
+            // Conflicts make a high `k` costly. A lower one finds them, and inputs show which remain.
+            (budget, tried.k) = (Budget::new(WORK_LIMIT / 4), settings.k.min(MODEST_K));
+            let lower = mended.as_ref().filter(|_| tried != settings);
+            lower.and_then(|mended| analyze_within(&mended.grammar, tried, &mut budget).ok())
         }
         None => None,
     };
 
-    let mut adviser = Adviser::new(grammar, settings, defects.len(), WORK_LIMIT - budget.left());
+    let mut adviser = Adviser::new(grammar, tried, defects.len(), WORK_LIMIT - budget.left());
     if defects.iter().any(|defect| matches!(defect, Defect::LeftRecursion { .. })) {
         diagnosis.compiles_unless_strict = adviser.compiles_unless_strict();
     }
@@ -128,7 +133,9 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
         causes::explain(explorer, settings.k)
     });
     let mut explained = explained.unwrap_or_default();
-    if explained.cases.is_empty() && diagnosis.defects.is_empty() {
+    if !explained.cases.is_empty() {
+        diagnosis.overrun = None;
+    } else if diagnosis.defects.is_empty() && diagnosis.overrun.is_none() {
         explained = causes::unshown(&analysis, settings.k);
     }
     diagnosis.is_cut_short = explained.is_cut_short;
@@ -166,6 +173,24 @@ impl Example {
     /// For two inputs: the rule that ends at the fork in only one of them, and so forces the choice.
     pub fn commitment(&self, grammar: &Grammar) -> Option<Commitment> {
         Commitment::find(grammar, &self.readings, self.chosen_at..self.fork)
+    }
+
+    /// For two inputs: the different lists with which they read the `k` tokens past the fork.
+    pub fn rival_lists(&self, grammar: &Grammar, k: usize) -> Option<[RuleId; 2]> {
+        let list = |side: usize| self.readings[side].list_at(grammar, self.fork..self.fork + k);
+        let (one, other) = (list(0)?, list(1)?);
+        // `x*` and `x+` are one list.
+        let inner = |(list, start): (RuleId, usize)| match is_star(grammar, list) {
+            true => (grammar.alts[grammar.rules[list].alts[0]].symbols[0], start),
+            false => (Symbol::Rule(list), start),
+        };
+        (inner(one) != inner(other) && one.1.min(other.1) >= self.chosen_at).then_some([one.0, other.0])
+    }
+
+    /// Whether the second choice reads further than the first, as `"is" "not"` does beside `"is"`.
+    fn is_second_longer(&self) -> bool {
+        let end = |side: usize| self.readings[side].end_of(self.choices[side].alt, self.chosen_at);
+        end(1) > end(0)
     }
 
     pub fn is_ambiguous(&self) -> bool {

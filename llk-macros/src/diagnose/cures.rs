@@ -100,6 +100,19 @@ fn rewording(source: &Source, example: &Example) -> String {
             source.body(first.alt)
         );
     }
+    if !example.is_ambiguous()
+        && example.commitment(grammar).is_none()
+        && let Some(lists) = example.rival_lists(grammar, source.model.settings.k)
+    {
+        let [one, other] = lists.map(|list| source.rule(list));
+        return match one == other {
+            true => format!("the two start {one} at different tokens: let both start it at the same one"),
+            false => format!(
+                "spell the lists {one} and {other} alike and start both at the same token; \
+                 an action can check what differs"
+            ),
+        };
+    }
     let help = match (example.is_ambiguous(), second.is_greedy(grammar)) {
         (false, _) if example.commitment(grammar).is_some() => {
             "read it with the same rule in both and check it in an action, or make the two differ sooner"

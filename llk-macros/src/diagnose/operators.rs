@@ -1,8 +1,8 @@
 //! The messages for precedence attributes that are missing, misplaced or at odds.
 
 use llk_core::check::Use;
-use llk_core::counterexample::Example;
-use llk_core::grammar::{AltId, Fixity};
+use llk_core::counterexample::{Example, is_star};
+use llk_core::grammar::{AltId, Fixity, RuleId, RuleKind, Symbol};
 
 use super::source::{Source, attribute, listed, message};
 use super::{examples, recursion};
@@ -25,12 +25,37 @@ pub fn misfit(source: &Source, alt: AltId) -> (Extent, String) {
             ("starts and ends", format!("write {} to say how it groups", infix_attributes(&n.to_string())))
         }
     };
+    let help = optional_end(source, alt).map_or(help, |end| {
+        format!(
+            "precedence does not look past {}: write two alternatives, one with that part and one without, \
+             and put the attribute on each that has {rule} at an end",
+            source.rule(end)
+        )
+    });
     let headline = format!(
         "`{}` does not fit {}, which {shape} with {rule}",
         attribute_of(source, alt),
         source.body(alt)
     );
     (source.model.alts[alt].extent(), message(headline, vec![format!("help: {help}")]))
+}
+
+/// The `x?` at the end of the alternative, if it ends with the alternative's rule or follows it.
+fn optional_end(source: &Source, alt: AltId) -> Option<RuleId> {
+    let grammar = source.grammar;
+    let own = Symbol::Rule(grammar.alts[alt].rule);
+    let [.., before, Symbol::Rule(end)] = grammar.alts[alt].symbols[..] else { return None };
+    if grammar.rules[end].kind != RuleKind::Optional || is_star(grammar, end) {
+        return None;
+    }
+    let item = grammar.alts[grammar.rules[end].alts[0]].symbols[0];
+    let ends_with_own = |&inner: &AltId| {
+        source.kind(inner) == RuleKind::Group && grammar.alts[inner].symbols.last() == Some(&own)
+    };
+    let is_in_group =
+        matches!(item, Symbol::Rule(group) if grammar.rules[group].alts.iter().any(ends_with_own));
+    let follows_operand = before == own && grammar.alts[alt].symbols.len() > 2;
+    (item == own || is_in_group || follows_operand).then_some(end)
 }
 
 pub fn mixed(source: &Source, alts: [AltId; 2]) -> (Extent, String) {

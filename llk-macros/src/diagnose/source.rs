@@ -8,6 +8,7 @@ use proc_macro2::Span;
 
 use crate::model::Model;
 use crate::report::{Extent, line_of};
+use crate::spelling::printable;
 
 /// The most characters of one quotation.
 const MAX_QUOTE: usize = 72;
@@ -52,17 +53,8 @@ impl<'m> Source<'m> {
         symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
     }
 
-    /// Without the characters that a terminal would act on.
     pub fn name(&self, symbol: Symbol) -> String {
-        let mut name = String::new();
-        for c in self.grammar.name(symbol).chars() {
-            if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
-                name.extend(c.escape_default());
-            } else {
-                name.push(c);
-            }
-        }
-        name
+        printable(self.grammar.name(symbol))
     }
 
     /// An alternative without its rule, labels and action, in backticks.

@@ -6,6 +6,7 @@
 
 mod builder;
 mod lexer;
+mod modes;
 mod names;
 mod pieces;
 mod rules;
@@ -52,7 +53,7 @@ pub fn lower(mut source: Source, report: &mut Report) -> Option<Lowered> {
         // What looks unused may be meant for the part with the mistake.
         model.prefers.values_mut().for_each(|prefer| prefer.allow_unused = true);
     } else if !source.allow_unused {
-        unused::warn(&source, &names, report);
+        unused::warn(&source, &names, &model, report);
     }
     Some(Lowered { model, can_analyze })
 }

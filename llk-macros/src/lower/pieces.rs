@@ -40,7 +40,7 @@ impl Builder<'_> {
             Suffix::List { may_be_empty, separator } => {
                 let separator = separator.as_ref().and_then(|separator| self.atom(instance, separator));
                 let list = List { item, separator, prefer };
-                if *may_be_empty { self.optional_list(list, span) } else { self.list(list, "+", span) }
+                if *may_be_empty { self.optional_list(list, span) } else { self.written_list(list, span) }
             }
         }))
     }
@@ -68,7 +68,7 @@ impl Builder<'_> {
             .map(|(sequence, prefer, _)| (sequence.symbols.clone(), sequence.default.clone(), *prefer));
         Symbol::Rule(self.piece(Piece::Group(shape.collect()), |this| {
             let spelled: Vec<String> =
-                alternatives.iter().map(|(sequence, ..)| this.spelled(&sequence.symbols)).collect();
+                alternatives.iter().map(|(sequence, ..)| this.spelled(sequence)).collect();
             let name = if spelled == ["()"] { "()".to_owned() } else { format!("({})", spelled.join(" | ")) };
             let rule = this.model.grammar.add_rule(shortened(name), RuleKind::Group);
             let (first, ..) = &alternatives[0];
@@ -89,14 +89,20 @@ impl Builder<'_> {
 
     fn optional(&mut self, item: Symbol, prefer: Option<PreferId>, span: Span) -> RuleId {
         self.piece(Piece::Optional(item, prefer), |this| {
-            let name = shortened(format!("{}?", this.operand(item)));
+            let name = shortened(this.operand(item)) + "?";
             let rule = this.model.grammar.add_optional(name, item, prefer);
             this.describe_rule(this.type_of(Some(item)).optional(), span);
             this.describe_alts(rule, [Value::Some, Value::None], span)
         })
     }
 
-    /// It takes its name from its first use, whose suffix is `sign`.
+    /// `x+` is also the inside of `x*`, and goes by that name only while nobody writes `x+`.
+    fn written_list(&mut self, list: List, span: Span) -> RuleId {
+        let rule = self.list(list, "+", span);
+        self.model.grammar.rules[rule].name = self.list_name(list, "+");
+        rule
+    }
+
     fn list(&mut self, list: List, sign: &str, span: Span) -> RuleId {
         self.piece(Piece::List(list), |this| {
             let name = this.list_name(list, sign);
@@ -134,8 +140,11 @@ impl Builder<'_> {
         rule
     }
 
-    fn spelled(&self, symbols: &[Symbol]) -> String {
-        let names: Vec<&str> = symbols.iter().map(|&symbol| self.name_of(Some(symbol))).collect();
+    fn spelled(&self, sequence: &Sequence) -> String {
+        let mut names = Vec::new();
+        for (&symbol, &is_dropped) in sequence.symbols.iter().zip(&sequence.is_dropped) {
+            names.push(format!("{}{}", if is_dropped { "_:" } else { "" }, self.name_of(Some(symbol))));
+        }
         if names.is_empty() { "()".to_owned() } else { names.join(" ") }
     }
 

@@ -18,6 +18,8 @@ pub struct Sequence {
     pub symbols: Vec<Symbol>,
     /// The element behind each symbol.
     pub elements: Vec<Extent>,
+    /// For each symbol, whether only its `_:` keeps it out of the default value.
+    pub is_dropped: Vec<bool>,
     /// For each element.
     pub parts: Vec<Part>,
     /// The parts of its default value.
@@ -158,6 +160,8 @@ impl Builder<'_> {
     pub fn sequence(&mut self, instance: &Instance, alternative: &Alternative) -> Sequence {
         let mut sequence = Sequence::default();
         for element in &alternative.elements {
+            let has_value = self.has_value(instance, element, alternative.elements.len() == 1);
+            let is_dropped = matches!(element.binding, Binding::Dropped);
             let part = match (&element.atom, self.element(instance, element)) {
                 (Atom::Span(_), _) => Part::Span,
                 (Atom::Text(_), _) => Part::Text,
@@ -165,11 +169,12 @@ impl Builder<'_> {
                 (_, Some(symbol)) => {
                     sequence.symbols.push(symbol);
                     sequence.elements.push(element.extent());
+                    sequence.is_dropped.push(has_value && is_dropped);
                     Part::Symbol(sequence.symbols.len() - 1)
                 }
             };
             sequence.parts.push(part);
-            if self.is_in_default_value(instance, element, alternative.elements.len() == 1) {
+            if has_value && !is_dropped {
                 sequence.default.push(part);
                 sequence.default_span.get_or_insert(element.span);
             }
@@ -177,12 +182,12 @@ impl Builder<'_> {
         sequence
     }
 
-    /// It goes by the spelling, so a parameter counts whatever its argument is.
-    fn is_in_default_value(&self, instance: &Instance, element: &Element, is_alone: bool) -> bool {
+    /// Whether it is in the default value unless dropped. That goes by the spelling, so
+    /// a parameter counts whatever its argument is.
+    fn has_value(&self, instance: &Instance, element: &Element, is_alone: bool) -> bool {
         match (&element.binding, &element.atom) {
-            (Binding::Dropped, _) => false,
             _ if element.suffix.is_some() => true,
-            (Binding::None, Atom::Literal(_)) => is_alone,
+            (Binding::None | Binding::Dropped, Atom::Literal(_)) => is_alone,
             (_, Atom::Nothing(_)) => false,
             (_, Atom::Use { name, .. }) if self.source.rules[instance.index].parameter(name).is_none() => {
                 match self.names.meaning(&name.text) {

@@ -6,18 +6,28 @@ use proc_macro2::Span;
 
 use super::lexer::MAIN;
 use super::names::{Meaning, Names};
-use super::tokens;
+use super::{modes, tokens};
+use crate::model::Model;
 use crate::report::Report;
 use crate::syntax::ast::{ArmToken, Atom, Rule, Source, Switch, Text};
 
 const SILENCE: &str = "put `#[allow(unused)]` before it";
 
 /// For a grammar without errors.
-pub fn warn(source: &Source, names: &Names, report: &mut Report) {
+pub fn warn(source: &Source, names: &Names, model: &Model, report: &mut Report) {
     let uses: Vec<Vec<Meaning>> = source.rules.iter().map(|rule| uses_of(rule, names)).collect();
     warn_of_tokens(source, names, &uses, report);
     warn_of_modes(source, report);
     warn_of_rules(source, &uses, report);
+    let mut silenced = FastSet::default();
+    for (_, uses) in source.rules.iter().zip(&uses).filter(|(rule, _)| rule.attributes.allow_unused) {
+        for meaning in uses {
+            if let Meaning::Token(token) = *meaning {
+                silenced.insert(token);
+            }
+        }
+    }
+    modes::warn_of_unreadable_tokens(model, silenced, report);
 }
 
 fn uses_of(rule: &Rule, names: &Names) -> Vec<Meaning> {

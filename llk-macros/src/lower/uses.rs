@@ -25,6 +25,14 @@ pub fn check(source: &Source, names: &mut Names, model: &mut Model, report: &mut
     }
 }
 
+/// How the first pattern of the `extern` block starts, such as `Tok::`; nothing if it is no path.
+fn variant_path(source: &Source) -> String {
+    let first = source.externs.iter().flat_map(|block| &block.arms).next();
+    let pattern = first.map(|arm| arm.pattern.to_string().replace(' ', "")).unwrap_or_default();
+    let path = pattern.split(|c: char| !c.is_alphanumeric() && !"_:#".contains(c)).next().unwrap_or_default();
+    path.rfind("::").map_or("", |at| &path[..at + 2]).to_owned()
+}
+
 struct Checker<'a, 'source> {
     source: &'a Source,
     names: &'a mut Names<'source>,
@@ -43,7 +51,7 @@ impl Checker<'_, '_> {
         let shown = tokens::shown_literal(text);
         let LexerKind::Own(own) = &mut self.model.lexer else {
             if self.is_newly_unknown(&shown) {
-                let advice = format!("add `{shown} = Token::…;` to it");
+                let advice = format!("add `{shown} = {}…;` to it", variant_path(self.source));
                 self.report
                     .error(text.span, format!("`{shown}` is not in the `extern` block\nhelp: {advice}"));
             }

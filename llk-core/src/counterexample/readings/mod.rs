@@ -12,8 +12,9 @@ pub use choices::{Action, Choice, Contrast};
 pub use commitment::Commitment;
 pub use replay::{Replayed, replay};
 
+use super::is_star;
 use crate::check::Use;
-use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
+use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol, TokenId};
 
 /// An input with one derivation of it.
 #[derive(Clone, Debug)]
@@ -46,6 +47,30 @@ impl Reading {
     pub(super) fn tokens(&self) -> Vec<TokenId> {
         let token = |&symbol: &Symbol| if let Symbol::Token(token) = symbol { Some(token) } else { None };
         self.input.iter().filter_map(token).chain([TokenId::END]).collect()
+    }
+
+    /// The innermost of the lists that read the most of `stretch`, as it is written, and where it starts.
+    pub(super) fn list_at(&self, grammar: &Grammar, stretch: Range<usize>) -> Option<(RuleId, usize)> {
+        let (mut found, mut most) = (None, 1);
+        for (index, Node { parent, tokens, .. }) in self.nodes.iter().enumerate() {
+            let outer = parent.and_then(|(parent, _)| self.rule(grammar, parent));
+            let read = tokens.end.min(stretch.end).saturating_sub(tokens.start.max(stretch.start));
+            if let Some(list) = self.rule(grammar, index)
+                && grammar.rules[list].kind == RuleKind::List
+                && outer != Some(list)
+                && read >= most
+            {
+                most = read;
+                found = Some((outer.filter(|&outer| is_star(grammar, outer)).unwrap_or(list), tokens.start));
+            }
+        }
+        found
+    }
+
+    /// Where the innermost use of `alt` that reads the token at `offset` ends.
+    pub(super) fn end_of(&self, alt: AltId, offset: usize) -> Option<usize> {
+        let node = self.nodes.iter().rfind(|node| node.alt == Some(alt) && node.tokens.contains(&offset))?;
+        Some(node.tokens.end)
     }
 
     fn children(&self, node: usize) -> impl Iterator<Item = usize> {

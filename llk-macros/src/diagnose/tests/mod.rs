@@ -1,15 +1,21 @@
 //! Messages for whole grammars, real and terrible. `tests/ui` has the wording of each.
 
+mod advice;
 mod manual;
+mod modes;
 mod random;
 
 use crate::expand::expand;
 use crate::report::Level;
 
 fn errors(grammar: &str) -> Vec<String> {
+    messages(grammar, Level::Error)
+}
+
+fn messages(grammar: &str, level: Level) -> Vec<String> {
     let (_, report) = expand(grammar.parse().unwrap());
-    let errors = report.diagnostics().iter().filter(|diagnostic| diagnostic.level == Level::Error);
-    errors.map(|diagnostic| diagnostic.message.clone()).collect()
+    let found = report.diagnostics().iter().filter(|diagnostic| diagnostic.level == level);
+    found.map(|diagnostic| diagnostic.message.clone()).collect()
 }
 
 /// What stands inside the example's `grammar! { … }`.

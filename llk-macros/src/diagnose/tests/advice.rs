@@ -1,0 +1,94 @@
+//! Messages quote the grammar as it is spelled, and their advice leads to the grammar that was meant.
+
+use super::errors;
+
+/// Some message for these rules holds each of the parts.
+#[track_caller]
+fn says(rules: &str, parts: &[&str]) {
+    let errors = errors(&format!("grammar G; token ID = r\"[A-Z]+\"; {rules};"));
+    assert!(errors.iter().any(|error| parts.iter().all(|part| error.contains(part))), "{errors:#?}");
+}
+
+#[track_caller]
+fn compiles(rules: &str) {
+    assert_eq!(errors(&format!("grammar G; token ID = r\"[A-Z]+\"; {rules};")), [""; 0]);
+}
+
+#[test]
+fn a_list_keeps_its_suffix_beside_the_other_form() {
+    says("pub s = ID* 'x' | ID+ 'x'", &["`s = ID* 'x'`", "`s = ID+ 'x'`"]);
+    says("pub s = ID+ 'x' | ID* 'x'", &["`s = ID* 'x'`", "`s = ID+ 'x'`"]);
+    says("pub s = 'a' ID* ';' | 'b' ID+ ID?", &["before `ID+`"]);
+    says("pub s = 'a' ID+ ';' | 'b' ID* ID?", &["before `ID*`"]);
+    says("pub s = 'a' ID ** ',' ';' | 'b' ID ++ ',' (',' ID)?", &["before `ID ++ ','`"]);
+}
+
+#[test]
+fn a_long_option_is_not_taken_for_a_list() {
+    says(&format!("pub s = ({})?", "ID? ".repeat(60)), &["remove the `?`"]);
+}
+
+#[test]
+fn lists_that_differ_are_named() {
+    says("pub s = ID ++ '.' | ID ('.' ID)* '('", &["spell the lists `ID ++ '.'` and `('.' ID)*` alike"]);
+    says("pub s = (ID _:ID)* '1' | (_:ID ID)* '2'", &["lists `(ID _:ID)*` and `(_:ID ID)*` alike"]);
+    says("pub s = (ID+ '=')+ | ID ++ ID", &["lists `ID+` and `ID ++ ID` alike"]);
+    says("pub s = ID '.' ID ++ '.' | ID ++ '.' '('", &["start `ID ++ '.'` at different tokens"]);
+    compiles("pub s = ID '.' ID ++ '.' | ID ('.' ID ++ '.')? '('");
+}
+
+#[test]
+fn the_longer_reading_is_preferred() {
+    for operator in ["'i' | 'i' 'n'", "'i' 'n' | 'i'"] {
+        says(&format!("pub e = #[prec(1)] 'n' e | #[left(2)] e ({operator}) e | ID"), &["before `'i' 'n'`"]);
+    }
+    says("pub e = ID op f; op = 'i' | is_not; is_not = 'i' 'n'; f = 'n'? ID", &["before `is_not`"]);
+}
+
+#[test]
+fn an_else_is_kept_while_precedence_is_missing() {
+    says(
+        "pub e = 'i' e 't' e | 'i' e 't' e 'e' e | #[left(2)] e '+' e | ID",
+        &["before `'i' e 't' e 'e' e`"],
+    );
+    compiles(
+        "pub e = #[prec(1)] 'i' e 't' e | #[prefer] #[prec(1)] 'i' e 't' e 'e' e | #[left(2)] e '+' e | ID",
+    );
+}
+
+#[test]
+fn an_operator_with_an_optional_end_is_told_to_split() {
+    for (operator, end) in [("'i' e ('e' e)?", "('e' e)?"), ("'r' e?", "e?"), ("'r' e '!'?", "'!'?")] {
+        let rules = format!("pub e = #[prec(1)] {operator} | #[left(2)] e '+' e | ID");
+        says(&rules, &[&format!("past `{end}`: write two alternatives")]);
+    }
+    says("pub e = #[prec(1)] '(' e ')' '!'? | ID", &["help: remove it"]);
+    compiles("pub e = #[prec(1)] 'r' e | 'r' | #[left(2)] e '+' e | ID");
+}
+
+#[test]
+fn a_missing_extern_token_is_spelled_like_the_others() {
+    for (pattern, advice) in [("Tok::L", "Tok::…"), ("lex::Tok::L(Kind::A)", "lex::Tok::…"), ("b'('", "…")]
+    {
+        let errors = errors(&format!("grammar G; extern Tok {{ \"(\" = {pattern}; }} pub s = \"(\" \")\";"));
+        assert!(errors.concat().contains(&format!("add `\")\" = {advice};`")), "{errors:#?}");
+    }
+}
+
+#[test]
+fn a_high_k_does_not_hide_conflicts_behind_the_work_limit() {
+    let brackets = |rule: &str| {
+        let pairs = (0..8).map(|n| format!("\"<{n}\" {rule} ++ ',' \">{n}\" | "));
+        format!("{rule} = {} 'n';", pairs.collect::<String>())
+    };
+    let grammar = format!("#![k = 16] grammar G; pub s = a '=' | b; {} {}", brackets("a"), brackets("b"));
+    let mut report = Default::default();
+    let source = crate::syntax::parse(grammar.parse().unwrap(), &mut report);
+    let model = crate::lower::lower(source, &mut report).unwrap().model;
+    assert!(llk_core::analysis::analyze(&model.grammar, model.settings).is_err());
+    let errors = errors(&grammar);
+    assert!(
+        matches!(&errors[..], [only] if only.starts_with("conflict in `s`: the 16 tokens")),
+        "{errors:#?}"
+    );
+}
