@@ -61,10 +61,11 @@ fn grammars_with_prefer() {
 #[test]
 #[ignore = "a share of 95% takes hundreds of conflicts to measure, and that takes minutes"]
 fn many_grammars() {
-    let families = [Family::Plain, Family::Pieces].map(|family| sweep(family, 500));
-    families.iter().for_each(proves_short_ambiguities);
-    let sum = |count: fn(&Counts) -> usize| families.iter().map(count).sum::<usize>();
-    assert!(100 * sum(|it| it.short_messages_proven) >= 95 * sum(|it| it.short_messages), "{families:?}");
+    for family in [Family::Plain, Family::Pieces] {
+        let counts = sweep(family, 500);
+        proves_short_ambiguities(&counts);
+        assert!(100 * counts.short_messages_proven >= 95 * counts.short_messages, "{family:?}: {counts:?}");
+    }
     sweep(Family::Precedence, 500);
     sweep(Family::Prefer, 500);
 }

@@ -62,24 +62,43 @@ impl<'g> Adviser<'g> {
     pub fn advise(&mut self, Explained { cases, is_cut_short }: Explained) -> Vec<Cause> {
         let is_alone = cases.len() == 1 && self.defects == 0 && !is_cut_short;
         let whole_cures = self.whole_cures(&cases);
-        let mut advised = |case: Case| {
+        let mut causes: Vec<Cause> = Vec::new();
+        // For each cause, what is still in conflict after the `#[prefer]` advised for an ambiguity.
+        let mut remains: Vec<Option<Vec<Subject>>> = Vec::new();
+        for case in cases {
+            // Ambiguities come first. A conflict that no `k` settles, but their cure does, is one with them.
+            let is_gone =
+                |left: &Option<Vec<Subject>>| left.as_ref().is_some_and(|it| !overlap(it, &case.subjects));
+            if let Evidence::Alike { example, beyond_any_k: true, .. } = &case.evidence
+                && let Some(earlier) = remains.iter().position(is_gone)
+            {
+                causes[earlier].also_settled.push(example.choices[0].clone());
+                continue;
+            }
+            let mut left = None;
             let advice: Vec<Advice> = match &case.evidence {
                 _ if !whole_cures.is_empty() => whole_cures.clone(),
                 Evidence::Ambiguous(example) => self
                     .precedence(&case)
-                    .or_else(|| self.prefer(&case, example, is_alone))
+                    .or_else(|| {
+                        let advice;
+                        (advice, left) = self.prefer(&case, example, is_alone)?;
+                        Some(advice)
+                    })
                     .into_iter()
                     .collect(),
                 Evidence::Alike { example, .. } => {
                     let setting = if is_alone { None } else { self.setting(&case) };
-                    setting.or_else(|| self.prefer(&case, example, is_alone)).into_iter().collect()
+                    setting.or_else(|| Some(self.prefer(&case, example, is_alone)?.0)).into_iter().collect()
                 }
                 Evidence::Unshown { .. } => Vec::new(),
             };
             let is_untried = advice.is_empty() && self.budget.left() == 0;
-            Cause { evidence: case.evidence, others: case.others, advice, is_untried }
-        };
-        cases.into_iter().map(&mut advised).collect()
+            let Case { evidence, others, .. } = case;
+            causes.push(Cause { evidence, others, also_settled: Vec::new(), advice, is_untried });
+            remains.push(left);
+        }
+        causes
     }
 
     /// The settings with which the whole grammar compiles.
@@ -132,8 +151,13 @@ impl<'g> Adviser<'g> {
         (is_settled && trial.defects <= self.defects).then_some(Advice::Precedence { rule, operators })
     }
 
-    /// If the case `is_alone`, the marks must not bring a new conflict.
-    fn prefer(&mut self, case: &Case, example: &Example, is_alone: bool) -> Option<Advice> {
+    /// If the case `is_alone`, the marks must not bring a new conflict. Also gives what is left in conflict.
+    fn prefer(
+        &mut self,
+        case: &Case,
+        example: &Example,
+        is_alone: bool,
+    ) -> Option<(Advice, Option<Vec<Subject>>)> {
         let mark = |choice| Mark::preferring(self.grammar, choice);
         // Between two inputs that both read on, a preference would only give one of them up.
         if !example.is_ambiguous() && example.choices[1].is_greedy(self.grammar) {
@@ -157,15 +181,18 @@ impl<'g> Adviser<'g> {
             marks.iter().for_each(|mark| mark.apply(self.grammar, &mut changed, fresh));
             let inputs = Inputs { kept: &example.readings[reading], probes: &case.probes };
             let trial = self.attempt(&changed, self.settings, Some(inputs));
-            let Some(Trial { ruled_out, .. }) =
+            let Some(Trial { ruled_out, subjects, .. }) =
                 trial.filter(|trial| self.settles(trial, case) && (trial.compiles || !is_alone))
             else {
                 continue;
             };
             if ruled_out.is_none() {
-                return Some(Advice::Prefer { marks, reading, ruled_out });
+                return Some((Advice::Prefer { marks, reading, ruled_out }, subjects));
             }
-            lossy.get_or_insert(Advice::Prefer { marks, reading, ruled_out });
+            // What it rules out may depend on how the defects are mended.
+            if self.defects == 0 {
+                lossy.get_or_insert((Advice::Prefer { marks, reading, ruled_out }, subjects));
+            }
         }
         lossy
     }

@@ -46,6 +46,8 @@ pub struct Cause {
     pub evidence: Evidence,
     /// The choices of its other conflicts.
     pub others: Vec<Choice>,
+    /// A choice of each further conflict that the advised `#[prefer]` settles, and no `k` does.
+    pub also_settled: Vec<Choice>,
     pub advice: Vec<Advice>,
     /// The steps for trying advice ran out before any was found.
     pub is_untried: bool,

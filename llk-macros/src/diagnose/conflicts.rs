@@ -35,6 +35,13 @@ pub fn describe(source: &Source, cause: &Cause) -> (Extent, String) {
     }
     lines.extend(cures::notes(source, cause));
     lines.extend(cures::helps(source, cause, extent));
+    if !cause.also_settled.is_empty() {
+        let places = cause.also_settled.iter().map(|choice| source.place(&Mark::of(source.grammar, choice)));
+        lines.push(format!(
+            "note: that `#[prefer]` also settles a conflict at {}",
+            listed(places.collect(), 3)
+        ));
+    }
     (extent, message(headline, lines))
 }
 

@@ -49,19 +49,25 @@ impl Reading {
         self.input.iter().filter_map(token).chain([TokenId::END]).collect()
     }
 
-    /// The innermost of the lists that read the most of `stretch`, as it is written, and where it starts.
+    /// The list that ends the most items within `stretch`, as it is written, and where it starts.
     pub(super) fn list_at(&self, grammar: &Grammar, stretch: Range<usize>) -> Option<(RuleId, usize)> {
-        let (mut found, mut most) = (None, 1);
+        let (mut found, mut most) = (None, 0);
         for (index, Node { parent, tokens, .. }) in self.nodes.iter().enumerate() {
             let outer = parent.and_then(|(parent, _)| self.rule(grammar, parent));
-            let read = tokens.end.min(stretch.end).saturating_sub(tokens.start.max(stretch.start));
             if let Some(list) = self.rule(grammar, index)
                 && grammar.rules[list].kind == RuleKind::List
                 && outer != Some(list)
-                && read >= most
+                && tokens.start < stretch.end
+                && tokens.end > stretch.start
             {
-                most = read;
-                found = Some((outer.filter(|&outer| is_star(grammar, outer)).unwrap_or(list), tokens.start));
+                // A list's first child is the list without its last item.
+                let shorter =
+                    (index..self.nodes.len()).take_while(|&at| self.rule(grammar, at) == Some(list));
+                let items = shorter.filter(|&at| stretch.contains(&self.nodes[at].tokens.end)).count();
+                if items >= most {
+                    let written = outer.filter(|&outer| is_star(grammar, outer)).unwrap_or(list);
+                    (found, most) = (Some((written, tokens.start)), items);
+                }
             }
         }
         found

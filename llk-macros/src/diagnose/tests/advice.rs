@@ -19,7 +19,7 @@ fn a_list_keeps_its_suffix_beside_the_other_form() {
     says("pub s = ID* 'x' | ID+ 'x'", &["`s = ID* 'x'`", "`s = ID+ 'x'`"]);
     says("pub s = ID+ 'x' | ID* 'x'", &["`s = ID* 'x'`", "`s = ID+ 'x'`"]);
     says("pub s = 'a' ID* ';' | 'b' ID+ ID?", &["before `ID+`"]);
-    says("pub s = 'a' ID+ ';' | 'b' ID* ID?", &["before `ID*`"]);
+    says("pub s = 'a' ID+ ';' | 'b' ID* ID?", &["as `ID*`"]);
     says("pub s = 'a' ID ** ',' ';' | 'b' ID ++ ',' (',' ID)?", &["before `ID ++ ','`"]);
 }
 
@@ -33,6 +33,7 @@ fn lists_that_differ_are_named() {
     says("pub s = ID ++ '.' | ID ('.' ID)* '('", &["spell the lists `ID ++ '.'` and `('.' ID)*` alike"]);
     says("pub s = (ID _:ID)* '1' | (_:ID ID)* '2'", &["lists `(ID _:ID)*` and `(_:ID ID)*` alike"]);
     says("pub s = (ID+ '=')+ | ID ++ ID", &["lists `ID+` and `ID ++ ID` alike"]);
+    says("pub s = (ID ++ ',' '=')+ | ID (',' ID)*", &["lists `ID ++ ','` and `(',' ID)*` alike"]);
     says("pub s = ID '.' ID ++ '.' | ID ++ '.' '('", &["start `ID ++ '.'` at different tokens"]);
     compiles("pub s = ID '.' ID ++ '.' | ID ('.' ID ++ '.')? '('");
 }
@@ -77,18 +78,30 @@ fn a_missing_extern_token_is_spelled_like_the_others() {
 
 #[test]
 fn a_high_k_does_not_hide_conflicts_behind_the_work_limit() {
-    let brackets = |rule: &str| {
-        let pairs = (0..8).map(|n| format!("\"<{n}\" {rule} ++ ',' \">{n}\" | "));
-        format!("{rule} = {} 'n';", pairs.collect::<String>())
-    };
-    let grammar = format!("#![k = 16] grammar G; pub s = a '=' | b; {} {}", brackets("a"), brackets("b"));
+    let a: String = (0..30).map(|n| format!("| \"t{n}\" a?")).collect();
+    let b: String = (0..30).map(|n| format!("| \"t{n}\" b* \"t{n}\"")).collect();
+    let grammar = format!("#![k = 16] grammar G; pub s = a* 'x' | b* 'y'; a = {a}; b = {b};");
     let mut report = Default::default();
     let source = crate::syntax::parse(grammar.parse().unwrap(), &mut report);
     let model = crate::lower::lower(source, &mut report).unwrap().model;
     assert!(llk_core::analysis::analyze(&model.grammar, model.settings).is_err());
-    let errors = errors(&grammar);
+    let errors = errors(&grammar).concat();
+    assert!(errors.contains("conflict in `s`: the 16 tokens") && !errors.contains("work limit"), "{errors}");
+}
+
+#[test]
+fn a_conflict_that_goes_with_an_ambiguity_is_named_in_its_message() {
+    let rules = |prefer: &str| {
+        format!(
+            "#![k = 3] grammar G; pub s = 'd' c 'a' 'c' | 'b' 'd' c 'a' | (); a = 'c' c 'd' | ();
+             b = 'c' 'd' a | {prefer} (); c = 'c' s 'c' 'b' | b b 'a' | 'a' c;"
+        )
+    };
+    let found = errors(&rules(""));
+    let [only] = &found[..] else { panic!("{found:#?}") };
     assert!(
-        matches!(&errors[..], [only] if only.starts_with("conflict in `s`: the 16 tokens")),
-        "{errors:#?}"
+        only.contains("before `()`") && only.contains("also settles a conflict at `c = b b 'a'`"),
+        "{only}"
     );
+    assert_eq!(errors(&rules("#[prefer]")), [""; 0]);
 }
