@@ -9,7 +9,7 @@ use crate::program::{ProcId, ProcKind, Program};
 use crate::rewrite::{
     Causes, Rewriter, Tangle, factor_all, flatten_precedence, remove_left_recursion, untangle,
 };
-use crate::support::{Budget, Exhausted};
+use crate::support::{Budget, Exhausted, Sort};
 
 /// What a round costs for each step of the program, however little it changes.
 const ROUND_COST: usize = 10;
@@ -94,7 +94,7 @@ fn rewrite(rewriter: &mut Rewriter, k: usize) -> Result<(), ProcId> {
         suspects = rewriter.program.procs.ids().skip(if looks_at_all { 0 } else { known }).collect();
         if let Some(&culprit) = changed.iter().min() {
             suspects.extend(changed.iter().chain(tangles.iter().map(|(proc, _)| proc)));
-            suspects.sort_unstable();
+            suspects.order();
             suspects.dedup();
             pay_for_round(rewriter, &tangles).map_err(|Exhausted| culprit)?;
             rewriter.refresh();
@@ -155,7 +155,7 @@ fn tangles(clashes: Vec<Clash>, token_count: usize) -> Vec<Tangle> {
             joined.paths.extend(other.paths);
             joined.tokens.insert_all(&other.tokens);
         }
-        joined.paths.sort_unstable();
+        joined.paths.order();
         joined.paths.dedup();
         tangles.push(joined);
     }

@@ -1,13 +1,12 @@
 //! The attributes of a rule with precedence must order every pair of its operators.
 
-use std::collections::BTreeMap;
-
 use super::{Defect, Findings};
 use crate::grammar::{AltId, Fixity, Grammar};
+use crate::support::FastMap;
 
 pub(super) fn check(grammar: &Grammar, found: &mut Findings) {
     for (id, rule) in grammar.rules.iter().filter(|&(id, _)| grammar.uses_precedence(id)) {
-        let mut levels: BTreeMap<u32, Vec<AltId>> = BTreeMap::new();
+        let mut levels: FastMap<u32, Vec<AltId>> = FastMap::default();
         let mut bare = Vec::new();
         for &alt in &rule.alts {
             let fixity = grammar.alts[alt].fixity();
@@ -25,7 +24,8 @@ pub(super) fn check(grammar: &Grammar, found: &mut Findings) {
                 }
             }
         }
-        found.defects.extend(levels.values().filter_map(|level| disorder(grammar, level)));
+        let levels = levels.into_sorted();
+        found.defects.extend(levels.iter().filter_map(|(_, level)| disorder(grammar, level)));
         // An attribute that strayed onto a primary does not ask for one on every operator.
         if !bare.is_empty() && !levels.is_empty() && !found.blamed[id] {
             found.defects.push(Defect::MissingPrecedence { alts: bare });

@@ -1,7 +1,6 @@
 //! A makes a left call of B if A → α B β and α can be empty. Left recursion is a cycle of left calls.
 
 use std::collections::VecDeque;
-use std::collections::hash_map::Entry;
 
 use super::{Defect, Findings, Use, from_first_written, nullable, reached, rules_used};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
@@ -100,8 +99,8 @@ impl<'g> CallGraph<'g> {
         let mut reached_by = FastMap::default();
         let mut waiting = VecDeque::from([first]);
         while let Some(call) = waiting.pop_front() {
-            if let Entry::Vacant(unreached) = reached_by.entry(call.callee) {
-                unreached.insert(call.at);
+            if !reached_by.contains_key(&call.callee) {
+                reached_by.insert(call.callee, call.at);
                 waiting.extend(self.recursive_calls(&[call.callee]));
             }
         }

@@ -1,7 +1,5 @@
 //! Tries the usual cures on a copy of the grammar, and passes on only those that worked.
 
-use std::collections::BTreeMap;
-
 use super::causes::{Case, Explained};
 use super::mend::{Mended, fresh_precedence};
 use super::survey::{Explorer, Subject, overlap};
@@ -9,7 +7,7 @@ use super::{Advice, Cause, Evidence, Example, MAX_K, Mark, Reading};
 use crate::analysis::{Settings, WORK_LIMIT, analyze_within};
 use crate::check::check;
 use crate::grammar::{AltId, Fixity, Grammar, PreferId, RuleId, RuleKind, Symbol};
-use crate::support::{Budget, Id};
+use crate::support::{Budget, FastMap, Id};
 
 /// For all trials together, beside what a few analyses like the first one take.
 const TRIAL_STEPS: usize = 3_000_000;
@@ -26,7 +24,7 @@ pub struct Adviser<'g> {
     defects: usize,
     budget: Budget,
     /// By `k` and `strict`.
-    other_settings: BTreeMap<(usize, bool), Option<Trial>>,
+    other_settings: FastMap<(usize, bool), Option<Trial>>,
 }
 
 /// What is left wrong with a changed grammar.
@@ -52,7 +50,7 @@ impl<'g> Adviser<'g> {
     /// The analysis of the grammar as it is took `steps`.
     pub fn new(grammar: &'g Grammar, settings: Settings, defects: usize, steps: usize) -> Self {
         let budget = Budget::new((TRIAL_STEPS + FULL_TRIALS * steps).min(MAX_TRIAL_STEPS));
-        Self { grammar, settings, defects, budget, other_settings: BTreeMap::new() }
+        Self { grammar, settings, defects, budget, other_settings: FastMap::default() }
     }
 
     pub fn compiles_unless_strict(&mut self) -> Option<bool> {
@@ -241,9 +239,9 @@ impl<'g> Adviser<'g> {
 
 /// Moves operators that have a rule of their own, as in `e = sum | …; sum = e "+" e`, into `rule`.
 /// Gives the alternative that each moved one comes from.
-fn gather_operators(grammar: &mut Grammar, rule: RuleId) -> BTreeMap<AltId, AltId> {
+fn gather_operators(grammar: &mut Grammar, rule: RuleId) -> FastMap<AltId, AltId> {
     let own = Some(&Symbol::Rule(rule));
-    let mut sources = BTreeMap::new();
+    let mut sources = FastMap::default();
     for alt in grammar.rules[rule].alts.clone() {
         let [Symbol::Rule(inner)] = grammar.alts[alt].symbols[..] else { continue };
         let inner = grammar.rules[inner].clone();

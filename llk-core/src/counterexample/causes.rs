@@ -5,7 +5,7 @@ use super::probes::probes;
 use super::survey::{Explorer, Group, Subject, lend, overlap};
 use super::{Choice, Evidence, Example, MAX_K, Reading};
 use crate::analysis::Analysis;
-use crate::support::Budget;
+use crate::support::{Budget, Sort};
 
 /// The most causes that one build explains.
 const MAX_CAUSES: usize = 20;
@@ -40,7 +40,7 @@ pub fn explain(explorer: &mut Explorer, k: usize) -> Explained {
     let survey = explorer.survey(k, &mut budget);
     let mut groups = survey.groups;
     let is_cut_short = groups.len() > MAX_CAUSES || (!survey.is_complete && !groups.is_empty());
-    groups.sort_by_key(|group| group.examples.iter().map(|example| example.choices[0].written()).min());
+    groups.order_by(|group| group.examples.iter().map(|example| example.choices[0].written()).min());
     groups.truncate(MAX_CAUSES);
 
     let (mut cases, mut probing) = (Vec::new(), Budget::new(PROBE_STEPS));
@@ -109,7 +109,7 @@ fn unique<'a>(choices: impl Iterator<Item = &'a Choice>, known: &[Choice]) -> Ve
 /// Leaves out each case that only repeats another. Ambiguities come first, as the surer cause,
 /// and of those the shortest.
 fn distinct(mut cases: Vec<Case>) -> Vec<Case> {
-    cases.sort_by_key(|case| match &case.evidence {
+    cases.order_by(|case| match &case.evidence {
         Evidence::Ambiguous(example) => example.readings[0].input.len(),
         _ => usize::MAX,
     });
@@ -126,7 +126,7 @@ fn distinct(mut cases: Vec<Case>) -> Vec<Case> {
 pub fn unshown(analysis: &Analysis, k: usize) -> Explained {
     let rule_of = |proc| analysis.program.procs[proc].output;
     let mut conflicts: Vec<_> = analysis.conflicts.iter().collect();
-    conflicts.sort_by_key(|conflict| rule_of(conflict.proc));
+    conflicts.order_by(|conflict| rule_of(conflict.proc));
     conflicts.dedup_by_key(|conflict| rule_of(conflict.proc));
     let cases = conflicts.iter().take(MAX_CAUSES).map(|conflict| Case {
         evidence: Evidence::Unshown { rule: rule_of(conflict.proc), lookahead: conflict.lookahead.clone() },

@@ -4,7 +4,7 @@ use super::Example;
 use super::inputs::{Goal, Manner, Run, Search, Seed};
 use super::readings::{Reading, Replayed, replay};
 use super::survey::{Explorer, lend};
-use crate::support::{Budget, FastSet};
+use crate::support::{Budget, FastSet, Sort};
 
 /// Probes differ in the first token past the fork, in the second, and so on up to this.
 const DEPTH: usize = 5;
@@ -40,6 +40,6 @@ pub fn probes(
         };
         lend(budget, STEPS, |own| search.run(own, &mut collect));
     }
-    found.sort_by_key(|reading| reading.input.len());
+    found.order_by(|reading| reading.input.len());
     found
 }

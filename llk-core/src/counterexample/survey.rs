@@ -8,7 +8,7 @@ use crate::analysis::Analysis;
 use crate::check::{Use, nullable};
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol};
 use crate::program::{PathId, ProcId};
-use crate::support::{Budget, FastMap, FastSet, IdVec};
+use crate::support::{Budget, FastMap, FastSet, IdVec, Sort};
 
 /// For the table of shortest strings.
 const TABLE_STEPS: usize = 3_000_000;
@@ -141,7 +141,11 @@ impl Explorer<'_> {
         pairs.retain(|&(proc, [one, other])| seen.insert((proc, one.min(other), one.max(other))));
         // Each procedure has its turn before any has a second, in case the steps run out.
         let mut turns: FastMap<ProcId, usize> = FastMap::default();
-        pairs.sort_by_cached_key(|&(proc, _)| *turns.entry(proc).and_modify(|turn| *turn += 1).or_default());
+        pairs.order_by(|&(proc, _)| {
+            let turn = turns.entry(proc).or_default();
+            *turn += 1;
+            *turn
+        });
         pairs
     }
 

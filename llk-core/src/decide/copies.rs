@@ -10,8 +10,7 @@ use super::local_follow::{Reach, single_context};
 use crate::define_id;
 use crate::grammar::TokenId;
 use crate::program::{PathId, ProcId, Site};
-use crate::support::{Exhausted, FastMap, IdVec};
-use std::collections::BTreeSet;
+use crate::support::{Exhausted, FastMap, FastSet, IdVec, Sort};
 
 define_id!(pub CopyId);
 
@@ -33,8 +32,8 @@ pub struct Copy {
     pub callees: IdVec<PathId, Vec<CopyId>>,
 }
 
-/// The questions whose answer is yes.
-type Context = BTreeSet<Vec<TokenId>>;
+/// The questions whose answer is yes, in order.
+type Context = Vec<Vec<TokenId>>;
 
 const QUESTION_COST: usize = 40;
 /// Each step of a further copy becomes code that rustc must compile.
@@ -46,7 +45,7 @@ impl Copies {
         let program = decider.terms.program;
         let mut copier = Copier {
             decider,
-            questions: IdVec::filled(Context::new(), program.procs.len()),
+            questions: IdVec::filled(FastSet::default(), program.procs.len()),
             ids: FastMap::default(),
             wanted: IdVec::new(),
             copies: Self::default(),
@@ -66,7 +65,7 @@ impl Copies {
 
 struct Copier<'a, 'b> {
     decider: &'a mut Decider<'b>,
-    questions: IdVec<ProcId, Context>,
+    questions: IdVec<ProcId, FastSet<Vec<TokenId>>>,
     ids: FastMap<(ProcId, Context), CopyId>,
     wanted: IdVec<CopyId, (ProcId, Context)>,
     copies: Copies,
@@ -125,7 +124,7 @@ impl Copier<'_, '_> {
     fn context_at(&mut self, site: Site, outer: &Context, callee: ProcId) -> Result<Context, Exhausted> {
         let terms = &mut self.decider.terms;
         let mut context = Context::new();
-        for question in &self.questions[callee] {
+        for question in self.questions[callee].iter() {
             terms.budget.spend(QUESTION_COST)?;
             let rest = terms.rest(site);
             let mut reach = Reach::START.through(terms, rest, question)?;
@@ -134,9 +133,10 @@ impl Copier<'_, '_> {
                 reach = reach.through(terms, follow, question)?;
             }
             if allows(outer, reach, question) {
-                context.insert(question.clone());
+                context.push(question.clone());
             }
         }
+        context.order();
         Ok(context)
     }
 
@@ -173,5 +173,6 @@ impl Copier<'_, '_> {
 
 /// Whether `string` can go on to its end from `reach`, in this context.
 fn allows(context: &Context, reach: Reach, string: &[TokenId]) -> bool {
-    reach == Reach::Whole || reach.stops().any(|stop| context.contains(&string[stop..]))
+    reach == Reach::Whole
+        || reach.stops().any(|stop| context.binary_search_by(|known| known[..].cmp(&string[stop..])).is_ok())
 }

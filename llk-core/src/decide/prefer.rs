@@ -6,8 +6,7 @@
 use crate::grammar::{AltId, Grammar, PreferId, TokenId};
 use crate::lookahead::Sets;
 use crate::program::{Path, PathId, ProcId, ProcKind, Program, Step};
-use crate::support::{FastMap, Id};
-use std::collections::hash_map::Entry;
+use crate::support::{FastMap, Id, Sort};
 
 pub(crate) enum Pick {
     /// The path, and the marks that made the difference.
@@ -81,7 +80,7 @@ impl Marks<'_> {
             }
             before_token &= self.sets.is_nullable(&[step]);
         }
-        marks.sort_unstable();
+        marks.order();
         marks.dedup();
         marks
     }
@@ -109,8 +108,8 @@ impl Marks<'_> {
             self.grammar.alts.ids().filter(|&alt| self.grammar.alts[alt].prefer.is_some()).collect();
         let (mut fresh, mut waiting) = (Vec::new(), vec![part]);
         while let Some(part) = waiting.pop() {
-            if let Entry::Vacant(entry) = self.certain.entry(part) {
-                entry.insert(all.clone());
+            if !self.certain.contains_key(&part) {
+                self.certain.insert(part, all.clone());
                 fresh.push(part);
                 let callees = self.program.procs[part].steps().filter_map(Step::runs);
                 waiting.extend(callees.filter(|&callee| self.program.procs[callee].kind == ProcKind::Part));

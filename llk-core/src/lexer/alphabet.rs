@@ -2,7 +2,7 @@
 
 use super::syntax::{CharSet, SetId};
 use crate::define_id;
-use crate::support::{Budget, Exhausted, Id, IdVec};
+use crate::support::{Budget, Exhausted, Id, IdVec, Sort};
 
 const WORK: usize = 10_000_000;
 const FIRST_WIDE: u32 = 0x80;
@@ -101,7 +101,7 @@ fn stretch_starts(sets: &IdVec<SetId, CharSet>) -> Vec<u32> {
         starts.push(end);
     }
     // This sort merges the runs that are in order already.
-    starts.sort();
+    starts.order();
     starts.dedup();
     starts.retain(|&start| start <= char::MAX as u32);
     starts

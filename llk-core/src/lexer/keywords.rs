@@ -6,7 +6,7 @@
 use super::nfa::Nfa;
 use super::syntax::{CharSet, Expr, SetId};
 use super::{Alphabet, Dfa, PatternId, StateId, minimize, subset};
-use crate::support::{FastSet, IdVec};
+use crate::support::{FastSet, IdVec, Sort};
 
 /// Each round puts back the words that had no host. Nearly always the second one settles.
 const ROUNDS: usize = 3;
@@ -100,7 +100,7 @@ impl Hot {
                 next.push(self.dfa.next(state, alphabet.ascii()[usize::from(byte)]));
                 next.push(self.dfa.next(state, alphabet.ascii()[usize::from(other)]));
             }
-            next.sort_unstable();
+            next.order();
             next.dedup();
             states = next;
         }

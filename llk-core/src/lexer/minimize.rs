@@ -1,7 +1,7 @@
 //! Hopcroft's minimisation. Edges to the dead state are left out, so every first block is a splitter.
 
 use super::{Dfa, StateId};
-use crate::support::{Id, IdVec};
+use crate::support::{Id, IdVec, Sort};
 
 /// The minimal DFA. Its states keep the order of their first members.
 pub fn minimize(dfa: &Dfa) -> Dfa {
@@ -101,7 +101,7 @@ impl Partition {
             .map(|(state, winner)| winner.map_or(usize::from(state != StateId::DEAD), |id| id.index() + 2))
             .collect();
         let mut states: Vec<usize> = (0..keys.len()).collect();
-        states.sort_by_key(|&state| keys[state]);
+        states.order_by(|&state| keys[state]);
         let (mut index_of, mut block_of, mut blocks) = (vec![0; keys.len()], vec![0; keys.len()], Vec::new());
         let mut start = 0;
         for members in states.chunk_by(|&a, &b| keys[a] == keys[b]) {

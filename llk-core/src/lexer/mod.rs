@@ -27,7 +27,7 @@ pub use openings::{Opening, Openings};
 pub use problem::{Fault, Problem};
 
 use crate::define_id;
-use crate::support::{Id, IdVec};
+use crate::support::{Id, IdVec, Sort};
 use nfa::Nfa;
 use syntax::{Expr, Reader};
 
@@ -82,7 +82,7 @@ pub fn build(patterns: &IdVec<PatternId, Pattern>, mode_count: usize) -> Result<
         Ok(None) => {}
         Err(past_limit) => problems.push(past_limit),
     }
-    problems.sort_by_key(|problem| problem.pattern);
+    problems.order_by(|problem| problem.pattern);
     Err(problems)
 }
 
@@ -105,7 +105,7 @@ fn build_sound(
         }
     }
     // From here on, the pattern that comes first wins a tie.
-    exprs.sort_by_key(|(id, _)| matches!(patterns[*id].text, PatternText::Regex(_)));
+    exprs.order_by(|(id, _)| matches!(patterns[*id].text, PatternText::Regex(_)));
 
     let nfa = Nfa::new(&exprs, patterns, mode_count)?;
     let sets = reader.into_sets();

@@ -2,7 +2,7 @@
 
 use super::nfa::{Nfa, Place, PlaceId};
 use super::{Alphabet, ClassId, Dfa, Fault, MAX_STATES, PatternId, Problem, StateId};
-use crate::support::{Budget, Exhausted, FastMap, Id, IdVec};
+use crate::support::{Budget, Exhausted, FastMap, Id, IdVec, Sort};
 
 /// A step is a cell of the table or a class that a place reads.
 const WORK: usize = 20_000_000;
@@ -175,7 +175,7 @@ impl Builder<'_> {
             }
         }
         self.budget.spend(steps * STEPS_PER_CLOSURE_PLACE)?;
-        members.sort();
+        members.order();
         if let Some(&state) = self.ids.get(&members) {
             return Ok(state);
         }

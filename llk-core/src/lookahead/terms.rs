@@ -9,7 +9,7 @@ use super::{Sets, TokenSet};
 use crate::define_id;
 use crate::grammar::TokenId;
 use crate::program::{PathId, ProcId, Program, Site, Step};
-use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec};
+use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 use std::rc::Rc;
 
 define_id!(pub TermId);
@@ -202,7 +202,7 @@ impl<'a> Terms<'a> {
                 _ => members.push(term),
             }
         }
-        members.sort_unstable();
+        members.order();
         members.dedup();
         Some(if let [only] = members[..] { only } else { self.intern(Term::Either(members.into())) })
     }
@@ -239,7 +239,7 @@ impl<'a> Terms<'a> {
                 }
             }
         }
-        members.sort_unstable();
+        members.order();
         members.dedup();
         members
     }

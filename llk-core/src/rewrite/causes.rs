@@ -62,8 +62,7 @@ impl Causes {
         if !self.all.values().any(|cause| cause.diverged) {
             return false;
         }
-        self.of_written.clear();
-        self.of_part.clear();
+        (self.of_written, self.of_part) = Default::default();
         for cause in std::mem::take(&mut self.all).values().filter(|cause| cause.diverged) {
             let tokens = self.abandoned.entry(cause.proc).or_insert_with(|| cause.tokens.clone());
             tokens.insert_all(&cause.tokens);

@@ -66,7 +66,7 @@ fn open(rewriter: &mut Rewriter, proc: ProcId, tangle: &Tangle) -> Result<bool, 
     }
     let paths = &mut rewriter.program.procs[proc].paths;
     let replace =
-        |(id, path): (PathId, &Path)| replacements.remove(&id).unwrap_or_else(|| vec![path.clone()]);
+        |(id, path): (PathId, &Path)| replacements.get(&id).cloned().unwrap_or_else(|| vec![path.clone()]);
     *paths = paths.iter().flat_map(replace).collect();
     rewriter.factor_proc(proc);
     Ok(true)

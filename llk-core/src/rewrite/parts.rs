@@ -8,7 +8,7 @@ use super::steps::most_repeats;
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::lookahead::Sets;
 use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};
-use crate::support::{Budget, Exhausted, FastMap, IdVec};
+use crate::support::{Budget, Exhausted, FastMap, IdVec, Sort};
 
 const PART_COST: usize = 100;
 const STEP_COST: usize = 20;
@@ -125,7 +125,7 @@ impl<'a> Rewriter<'a> {
 
 impl Key {
     fn new(frame: Frame, mut paths: Vec<Vec<Step>>) -> Self {
-        paths.sort_unstable();
+        paths.order();
         Self { inputs: frame.stack.to_vec(), output: frame.output, paths }
     }
 }

@@ -3,8 +3,7 @@
 use super::steps::stack_after;
 use crate::grammar::{AltId, Associativity, Fixity, Grammar, RuleId, Symbol};
 use crate::program::{Path, Power, Proc, ProcId, ProcKind, Program, Step};
-use crate::support::Id;
-use std::collections::BTreeMap;
+use crate::support::{FastMap, Id};
 
 pub(crate) fn flatten_precedence(grammar: &Grammar, program: &mut Program) {
     for rule in grammar.rules.ids().filter(|&rule| grammar.uses_precedence(rule)) {
@@ -14,7 +13,7 @@ pub(crate) fn flatten_precedence(grammar: &Grammar, program: &mut Program) {
 
 fn flatten(grammar: &Grammar, program: &mut Program, rule: RuleId) {
     let alts = &grammar.rules[rule].alts;
-    let mut levels: BTreeMap<u32, Vec<AltId>> = BTreeMap::new();
+    let mut levels: FastMap<u32, Vec<AltId>> = FastMap::default();
     for &alt in alts {
         if let Some(precedence) = grammar.alts[alt].precedence {
             levels.entry(precedence.level).or_default().push(alt);
@@ -28,7 +27,7 @@ fn flatten(grammar: &Grammar, program: &mut Program, rule: RuleId) {
     for &alt in alts.iter().filter(|&&alt| grammar.alts[alt].precedence.is_none()) {
         program.procs[head].paths.push(Path::new(Step::of_alt(grammar, alt)));
     }
-    for (rank, level) in levels.values().enumerate() {
+    for (rank, (_, level)) in levels.into_sorted().iter().enumerate() {
         // Powers are even, so that a bound can fall just below one, on it or just above it.
         let power = 2 * (rank as u16 + 1);
         let bound = match level.iter().find_map(|&alt| grammar.alts[alt].precedence?.associativity) {

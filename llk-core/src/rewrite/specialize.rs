@@ -5,7 +5,7 @@ use super::parts::{Frame, Rewriter};
 use super::steps::{is_silent, stack_after};
 use crate::lookahead::TokenSet;
 use crate::program::{ProcId, ProcKind, Step};
-use crate::support::{Exhausted, FastMap, FastSet};
+use crate::support::{Exhausted, FastMap, FastSet, Sort};
 
 const SITE_COST: usize = 30;
 
@@ -48,7 +48,7 @@ pub(super) fn specialize_callers(
                 continue;
             }
             let after = leads(rewriter, rewriter.program.steps_from(site), tokens, &mut known);
-            if !after.steps.is_disjoint(&wanted.steps) {
+            if after.steps.iter().any(|step| wanted.steps.contains(step)) {
                 sites.push((site, callee));
             } else if after.passes && seen.insert(site.proc) {
                 waiting.push(site.proc);
@@ -56,8 +56,8 @@ pub(super) fn specialize_callers(
         }
     }
     // Later sites first, so that the earlier ones of the same path stay where they are.
-    sites.sort_unstable_by(|a, b| b.cmp(a));
-    for (site, callee) in sites {
+    sites.order();
+    for (site, callee) in sites.into_iter().rev() {
         let caller = &rewriter.program.procs[site.proc];
         let (steps, output) = (caller.paths[site.path].steps.clone(), caller.output);
         let (before, rest) = (&steps[..site.step as usize - 1], &steps[site.step as usize..]);
@@ -89,7 +89,7 @@ fn leads(
                     }
                     known.insert(callee, inside);
                 }
-                found.steps.extend(&known[&callee].steps);
+                found.steps.extend(known[&callee].steps.iter().copied());
                 if known[&callee].passes {
                     continue;
                 }
@@ -104,7 +104,7 @@ fn leads(
 
 impl Leads {
     fn add(&mut self, other: Self) {
-        self.steps.extend(other.steps);
+        self.steps.extend(other.steps.iter().copied());
         self.passes |= other.passes;
     }
 }

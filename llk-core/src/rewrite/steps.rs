@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, Symbol};
 use crate::program::{Program, Step};
+use crate::support::Sort;
 
 /// Whether the step only builds a piece's value. Nobody can tell when that happens.
 pub(super) fn is_silent(grammar: &Grammar, step: Step) -> bool {
@@ -59,6 +60,6 @@ pub(super) fn stack_after(
 /// How often the most frequent of `items` occurs.
 pub(super) fn most_repeats<T: Ord>(items: impl Iterator<Item = T>) -> usize {
     let mut items: Vec<T> = items.collect();
-    items.sort_unstable();
+    items.order();
     items.chunk_by(|a, b| a == b).map(<[T]>::len).max().unwrap_or(0)
 }

@@ -1,6 +1,6 @@
 //! Walks over a directed graph given as lists of successors. None of them recurses.
 
-use super::{Id, IdVec};
+use super::{Id, IdVec, Sort};
 
 /// Which nodes some path from `roots` reaches, the roots included.
 pub fn reachable<I: Id>(edges: &IdVec<I, Vec<I>>, roots: impl IntoIterator<Item = I>) -> IdVec<I, bool> {
@@ -61,7 +61,7 @@ pub fn components<I: Id>(edges: &IdVec<I, Vec<I>>) -> Components<I> {
             }
             if low[node] == order[node] {
                 let mut members = open.split_off(open.partition_point(|&other| order[other] < order[node]));
-                members.sort_by_key(|member| member.index());
+                members.order_by(|member| member.index());
                 for &member in &members {
                     found.of[member] = found.members.len();
                     found.cyclic[member] |= members.len() > 1;

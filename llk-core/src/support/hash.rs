@@ -1,19 +1,19 @@
-//! Hash maps for code that runs unoptimised, where SipHash would dominate the profile.
+//! A hash function for code that runs unoptimised, where SipHash would dominate the profile.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hasher};
+use std::hash::{Hash, Hasher};
 
-/// Unseeded, so even its order of iteration is the same on every run.
-pub type FastMap<K, V> = HashMap<K, V, BuildHasherDefault<Multiplicative>>;
-pub type FastSet<K> = HashSet<K, BuildHasherDefault<Multiplicative>>;
+/// Unseeded, so it is the same on every run.
+pub(super) fn hash_of(value: &(impl Hash + ?Sized)) -> u32 {
+    let mut hasher = Multiplicative(0);
+    value.hash(&mut hasher);
+    (hasher.0 >> 32) as u32
+}
 
-#[derive(Default)]
-pub struct Multiplicative(u64);
+struct Multiplicative(u64);
 
 impl Hasher for Multiplicative {
-    #[inline(always)]
     fn finish(&self) -> u64 {
-        self.0 ^ (self.0 >> 32)
+        self.0
     }
 
     fn write(&mut self, mut bytes: &[u8]) {

@@ -100,7 +100,12 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Vec::from_iter(items).into()
+        // A plain loop is far less code to compile than `Vec`'s own `from_iter`.
+        let mut all = Vec::new();
+        for item in items {
+            all.push(item);
+        }
+        all.into()
     }
 }
 

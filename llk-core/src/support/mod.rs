@@ -4,7 +4,11 @@ mod budget;
 pub mod graph;
 mod hash;
 mod id;
+mod map;
+mod sort;
 
 pub use budget::{Budget, Exhausted};
-pub use hash::{FastMap, FastSet};
+
 pub use id::{Id, IdVec};
+pub use map::{FastMap, FastSet};
+pub use sort::Sort;

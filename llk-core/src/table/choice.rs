@@ -3,21 +3,20 @@
 use crate::analysis::{Analysis, Preference};
 use crate::grammar::TokenId;
 use crate::program::{PathId, ProcId, ProcKind, Step};
-use crate::support::Id;
-use std::collections::BTreeMap;
+use crate::support::{FastMap, Id};
 
 pub struct Choice {
     /// The path for all other tokens: the one that can match nothing. If the token cannot follow
     /// either, the machine fails on it a little later.
     pub default: Option<PathId>,
     /// By token. A path that can match nothing comes last.
-    pub open: BTreeMap<TokenId, Vec<PathId>>,
+    pub open: Vec<(TokenId, Vec<PathId>)>,
 }
 
 impl Choice {
     pub fn new(analysis: &Analysis, proc: ProcId, preferences: &[&Preference]) -> Self {
         let (sets, body) = (&analysis.sets, &analysis.program.procs[proc]);
-        let mut open: BTreeMap<TokenId, Vec<PathId>> = BTreeMap::new();
+        let mut open: FastMap<TokenId, Vec<PathId>> = FastMap::default();
         let mut nullable = Vec::new();
         for (id, path) in body.paths.iter() {
             let tokens = match path.steps.first() {
@@ -42,7 +41,7 @@ impl Choice {
                 lookahead.to_vec().into_iter().for_each(|token| open.entry(token).or_default().push(path));
                 continue;
             }
-            for (&token, paths) in &mut open {
+            for (&token, paths) in open.entries_mut() {
                 // An operand's tail leaves the operators that bind too loosely to the tail outside it.
                 if lookahead.contains(token) || (body.kind == ProcKind::Tail && paths.len() > 1) {
                     paths.push(path);
@@ -53,7 +52,7 @@ impl Choice {
         for preference in preferences {
             open.insert(preference.token, vec![preference.path]);
         }
-        Self { default, open }
+        Self { default, open: open.into_sorted() }
     }
 }
 

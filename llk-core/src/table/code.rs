@@ -109,7 +109,7 @@ impl<'a> Writer<'a> {
         let mut outcomes: Vec<&[PathId]> = Vec::new();
         let mut values: FastMap<&[PathId], u16> = FastMap::default();
         let mut cells = Vec::with_capacity(choice.open.len());
-        for (&token, paths) in &choice.open {
+        for &(token, ref paths) in &choice.open {
             let value = *values.entry(paths).or_insert_with(|| {
                 outcomes.push(paths);
                 outcomes.len() as u16 + 1

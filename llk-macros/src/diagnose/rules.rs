@@ -3,7 +3,7 @@
 use llk_core::analysis::{Analysis, Overrun};
 use llk_core::check::{Defect, reached};
 use llk_core::counterexample::{Action, Cause, Choice, Diagnosis, Example, judge};
-use llk_core::support::{FastSet, IdVec};
+use llk_core::support::{FastSet, IdVec, Sort};
 
 use super::source::{Source, message};
 use super::{conflicts, operators, recursion};
@@ -43,7 +43,7 @@ fn errors(source: &Source, diagnosis: &Diagnosis) -> Vec<(Extent, String)> {
     };
     errors.extend(diagnosis.causes.iter().filter(is_new).map(|cause| conflicts::describe(source, cause)));
     errors.extend(diagnosis.overrun.map(|overrun| too_hard(source, overrun)));
-    errors.sort_by_key(|(extent, _)| extent.first.start());
+    errors.order_by(|(extent, _)| extent.first.start());
     if let Some((_, last)) = errors.last_mut().filter(|_| diagnosis.is_cut_short) {
         *last += "\nnote: the grammar has more conflicts than one build explains";
     }

@@ -15,7 +15,7 @@ pub fn assign(
     model: &mut Model,
     report: &mut Report,
 ) -> Vec<Option<VariantId>> {
-    let mut token_docs = token_docs(source);
+    let token_docs = token_docs(source);
     let mut of_rules = vec![None; source.rules.len()];
     let mut taken: FastMap<String, (VariantId, &Declaration)> = FastMap::default();
     let (rules, tokens): (Vec<_>, Vec<_>) =
@@ -25,7 +25,7 @@ pub fn assign(
         let (mut spelled, docs) = match declaration.kind {
             Kind::Rule(index) => (upper_camel_case(&name.text), source.rules[index].attributes.docs.clone()),
             Kind::Token | Kind::Skip => {
-                (name.text.to_uppercase(), token_docs.remove(name.text.as_str()).unwrap_or_default())
+                (name.text.to_uppercase(), token_docs.get(name.text.as_str()).cloned().unwrap_or_default())
             }
         };
         if spelled == "Self" {

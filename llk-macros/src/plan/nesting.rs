@@ -7,7 +7,7 @@
 use llk_core::analysis::Analysis;
 use llk_core::grammar::{Associativity, Fixity};
 use llk_core::program::{PathId, ProcKind, Step};
-use llk_core::support::{FastMap, IdVec, graph};
+use llk_core::support::{FastMap, IdVec, Sort, graph};
 
 use super::{Bound, Op, Plan, RoutineId};
 use crate::model::Model;
@@ -32,7 +32,7 @@ struct Edge {
 
 pub(super) fn mark(plan: &mut Plan, model: &Model, analysis: &Analysis) {
     let mut edges = edges(plan, model, analysis);
-    edges.sort_by_key(|edge| edge.rank);
+    edges.order_by(|edge| edge.rank);
     let mut calls = IdVec::filled(Vec::new(), plan.routines.len());
     for edge in &edges {
         calls[edge.from].push(edge.to);

@@ -1,14 +1,12 @@
 //! A program as a plain grammar: its paths without their reduces, and what `#[prefer]` rules out.
 
-use std::collections::BTreeMap;
-
 use crate::analysis::Preference;
 use crate::counterexample::mend::Mended;
 use crate::define_id;
 use crate::grammar::{RuleKind, TokenId};
 use crate::lookahead::Sets;
 use crate::program::{PathId, ProcId, ProcKind, Program, Step};
-use crate::support::{FastMap, FastSet, Id, IdVec};
+use crate::support::{FastMap, FastSet, Id, IdVec, Sort};
 
 /// Guards and placeholders count as this many tokens, so inputs avoid them where they can.
 const ADDED_TOKEN_COST: u32 = 10;
@@ -90,17 +88,17 @@ impl<'a> Flat<'a> {
     }
 
     fn classify(&mut self, preferences: &[Preference], size: usize) {
-        let mut effects: BTreeMap<TokenId, Vec<(ProcId, PathId)>> = BTreeMap::new();
+        let mut effects: FastMap<TokenId, Vec<(ProcId, PathId)>> = FastMap::default();
         for preference in preferences {
             effects.entry(preference.token).or_default().push((preference.proc, preference.path));
         }
-        let mut alike: BTreeMap<Vec<(ProcId, PathId)>, Vec<TokenId>> = BTreeMap::new();
-        for (token, mut effect) in effects {
-            effect.sort();
+        let mut alike: FastMap<Vec<(ProcId, PathId)>, Vec<TokenId>> = FastMap::default();
+        for (token, mut effect) in effects.into_sorted() {
+            effect.order();
             alike.entry(effect).or_default().push(token);
         }
         if size.saturating_mul(alike.len() * alike.len()) <= MAX_CLASS_WORK {
-            for tokens in alike.into_values() {
+            for (_, tokens) in alike.into_sorted() {
                 let class = self.classes.push(Some(tokens[0]));
                 tokens.into_iter().for_each(|token| self.class_of[token] = class);
             }

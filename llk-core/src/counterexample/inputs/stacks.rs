@@ -8,7 +8,7 @@ use crate::define_id;
 use crate::grammar::{RuleId, TokenId};
 use crate::lookahead::TokenSet;
 use crate::program::{PathId, ProcId};
-use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec};
+use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 
 define_id!(pub StackId);
 define_id! {
@@ -195,7 +195,7 @@ impl<'a> Stacks<'a> {
                 budget.spend(1)?;
                 stacks.extend(self.moves(stack, token, budget)?.iter().filter_map(|taken| taken.rest));
             }
-            stacks.sort();
+            stacks.order();
             stacks.dedup();
         }
         Ok(!stacks.is_empty())

@@ -4,9 +4,8 @@
 
 use llk_core::lexer::{ByteSet, Flow, FlowBuilder, Jump, NodeId, PatternId, Step};
 use llk_core::support::Id;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
-use syn::Lifetime;
 
 use super::layout::{Deferred, Layout};
 use super::{inline_when_optimized, keywords, number};
@@ -165,8 +164,9 @@ impl Writer<'_> {
     }
 }
 
-fn label(purpose: &str, node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'__{purpose}_{}", node.index()), Span::call_site())
+fn label(purpose: &str, node: NodeId) -> TokenStream {
+    let (tick, name) = (Punct::new('\'', Spacing::Joint), format_ident!("__{purpose}_{}", node.index()));
+    quote!(#tick #name)
 }
 
 /// It never holds `0xFF`, which stands for the end of the input. rustc tests ranges one by one, so

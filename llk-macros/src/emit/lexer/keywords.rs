@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use super::layout::Layout;
 use super::push_word;
+use llk_core::support::Sort;
 
 const KEY: usize = 16;
 const TRIES_PER_SIZE: u32 = 32;
@@ -25,7 +26,7 @@ pub fn emit(layout: &Layout<'_>, mode: usize) -> TokenStream {
     let keywords = hot.keywords.iter().filter(|keyword| keyword.mode == mode);
     let mut entries: Vec<Entry> =
         keywords.map(|keyword| entry(&keyword.text, layout.outcomes[keyword.pattern])).collect();
-    entries.sort_unstable();
+    entries.order();
     entries.dedup();
     if entries.is_empty() {
         return TokenStream::new();
@@ -89,7 +90,7 @@ impl Table {
 
         let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; 1 << slot_bits]);
         let mut fullest_first: Vec<_> = buckets.iter().enumerate().collect();
-        fullest_first.sort_by_key(|(_, bucket)| std::cmp::Reverse(bucket.len()));
+        fullest_first.order_by(|(_, bucket)| std::cmp::Reverse(bucket.len()));
         for (index, bucket) in fullest_first {
             let fits = |shift: &usize| bucket.iter().all(|&(slot, _)| slots[slot ^ shift].is_none());
             displacements[index] = (0..slots.len()).find(fits)?;

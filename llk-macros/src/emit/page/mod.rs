@@ -14,8 +14,6 @@ mod rule;
 mod tests;
 mod token;
 
-use std::collections::BTreeMap;
-
 use llk_core::analysis::Analysis;
 use llk_core::support::FastMap;
 use proc_macro2::TokenStream;
@@ -50,14 +48,14 @@ pub fn docs(model: &Model, analysis: &Analysis) -> Page {
     page
 }
 
-fn by_variant<T>(items: impl Iterator<Item = (Option<VariantId>, T)>) -> BTreeMap<VariantId, Vec<T>> {
-    let mut groups: BTreeMap<VariantId, Vec<T>> = BTreeMap::new();
+fn by_variant<T>(items: impl Iterator<Item = (Option<VariantId>, T)>) -> Vec<(VariantId, Vec<T>)> {
+    let mut groups: FastMap<VariantId, Vec<T>> = FastMap::default();
     for (variant, item) in items {
         if let Some(variant) = variant {
             groups.entry(variant).or_default().push(item);
         }
     }
-    groups
+    groups.into_sorted()
 }
 
 fn overview(model: &Model, analysis: &Analysis, details: &Details<'_>) -> String {

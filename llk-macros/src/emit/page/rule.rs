@@ -4,7 +4,7 @@ use llk_core::analysis::Analysis;
 use llk_core::grammar::{RuleId, TokenId};
 use llk_core::lookahead::{Sets, TokenSet};
 use llk_core::program::{ProcId, Program};
-use llk_core::support::IdVec;
+use llk_core::support::{IdVec, Sort};
 
 use super::findings::{self, Findings};
 use super::{html, notation};
@@ -127,7 +127,7 @@ impl<'a> Details<'a> {
 
 /// The length to cut sets at, so that together they keep to their bound.
 fn longest_set(mut sizes: Vec<usize>) -> usize {
-    sizes.sort_unstable();
+    sizes.order();
     let mut left = MAX_SET_TOKENS;
     for (done, &size) in sizes.iter().enumerate() {
         let share = left / (sizes.len() - done);

@@ -4,7 +4,7 @@
 use llk_core::decide::{Choice, ChoiceId, Outcome};
 use llk_core::lookahead::TokenSet;
 use llk_core::program::PathId;
-use llk_core::support::{FastMap, FastSet, Id};
+use llk_core::support::{FastMap, FastSet, Id, Sort};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -106,7 +106,7 @@ fn reached(context: &Context, choice: &Choice<PathId>) -> Vec<PathId> {
             }
         }
     }
-    paths.sort_unstable();
+    paths.order();
     paths.dedup();
     paths
 }

@@ -5,7 +5,7 @@
 //! arm is a closure that returns the next state or the result.
 
 use llk_core::program::PathId;
-use llk_core::support::Id;
+use llk_core::support::{Id, Sort};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -259,7 +259,7 @@ impl<'a> LoopCode<'a> {
                 .flat_map(|slot| [&slot.value, &slot.start])
                 .chain(waiting.iter().map(|waiting| &waiting.start));
             let mut saved: Vec<Ident> = locals.flatten().cloned().collect();
-            saved.sort();
+            saved.order();
             saved.dedup();
             let maker = frame_maker(self.frames.len());
             code.extend(quote!(__pending.push(#maker((#(#saved,)*)));));

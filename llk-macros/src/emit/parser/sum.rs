@@ -1,14 +1,14 @@
 //! Anonymous sum types: one generic enum for each number of cases that the parser needs.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
+use llk_core::support::FastSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 #[derive(Default)]
 pub(super) struct Sums {
-    sizes: RefCell<BTreeSet<usize>>,
+    sizes: RefCell<FastSet<usize>>,
 }
 
 impl Sums {
