@@ -7,11 +7,16 @@
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
-/// A list of one item, with the room that a first `push` would have made.
+/// A list that is about to get an item, with the room that a first `push` would make.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn new_list<T>() -> Vec<T> {
+    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn list_of<T>(item: T) -> Vec<T> {
     let item = ManuallyDrop::new(item);
-    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    let mut list = new_list();
     list.push(ManuallyDrop::into_inner(item));
     list
 }

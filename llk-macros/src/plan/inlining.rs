@@ -6,7 +6,7 @@
 
 use llk_core::support::{IdVec, graph};
 
-use super::{Bound, Inlining, Op, Plan, RoutineId};
+use super::{Bound, Home, Inlining, Op, Plan, RoutineId};
 
 /// Sizes count the matches of a routine and of all that is inlined into it.
 const LARGEST_COPIED: usize = 16;
@@ -28,7 +28,8 @@ pub(super) fn choose(plan: &mut Plan) {
             .collect()
     };
     let calls: IdVec<RoutineId, Vec<RoutineId>> = plan.routines.ids().map(uncut).collect();
-    let is_repeated = graph::reachable(&calls, plan.loops.values().flat_map(|it| it.states.iter().copied()));
+    let is_repeated =
+        graph::reachable(&calls, plan.routines.ids().filter(|&id| plan.routines[id].home != Home::Function));
 
     let (mut sizes, mut budget) = (IdVec::filled(0, count), BUDGET);
     // Callees come first, and the routines of a loop together.

@@ -2,6 +2,7 @@
 //! which recursion becomes a loop, which calls count as nesting, and what is inlined.
 
 mod inlining;
+mod lists;
 mod loops;
 mod needs;
 mod nesting;
@@ -45,7 +46,7 @@ pub struct Need {
 }
 
 /// A step, with what is wanted of the value that it pushes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Op {
     Match {
         token: TokenId,
@@ -61,7 +62,7 @@ pub enum Op {
     },
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Call {
     pub callee: RoutineId,
     pub bound: Bound,
@@ -89,6 +90,12 @@ pub enum Home {
     State(LoopId),
     /// In a loop, in place of the one jump to it.
     Spliced(LoopId),
+    /// A function that loops. Its one path reads an item, and calls `rest`.
+    List {
+        rest: RoutineId,
+    },
+    /// In a list. Its first path reads the separator, if any, and its second ends the list.
+    Separator,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,6 +108,7 @@ pub enum Inlining {
 
 /// Routines that call each other in last position. They become one function.
 pub struct Loop {
+    /// Empty if it has become part of a list.
     pub states: Vec<RoutineId>,
     /// The states that something calls rather than jumps to.
     pub entries: Vec<RoutineId>,
@@ -113,6 +121,7 @@ impl Plan {
         let mut plan = needs::routines(model, analysis);
         loops::find(&mut plan);
         nesting::mark(&mut plan, model, analysis);
+        lists::join(&mut plan, model);
         inlining::choose(&mut plan);
         plan
     }
@@ -127,7 +136,7 @@ impl Routine {
 impl Home {
     pub fn in_loop(self) -> Option<LoopId> {
         match self {
-            Self::Function => None,
+            Self::Function | Self::List { .. } | Self::Separator => None,
             Self::State(id) | Self::Spliced(id) => Some(id),
         }
     }

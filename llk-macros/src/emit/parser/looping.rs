@@ -222,7 +222,7 @@ impl<'a> LoopCode<'a> {
         let before = std::mem::take(&mut body.code);
         let after = match self.context.plan.routines[call.callee].home {
             Home::Spliced(_) => self.routine(state, call.callee, &body, &waiting),
-            Home::State(_) | Home::Function => self.jump(state, call, body, &waiting),
+            _ => self.jump(state, call, body, &waiting),
         };
         quote!(#before #after)
     }

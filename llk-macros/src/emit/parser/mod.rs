@@ -8,6 +8,7 @@ mod body;
 mod choice;
 mod entry;
 mod function;
+mod list;
 mod looping;
 mod sum;
 mod tokens;
@@ -51,11 +52,13 @@ pub fn emit(model: &Model, analysis: &Analysis, lexer: Option<&LexerCode>) -> To
     code.extend(entry::functions(&context));
     code.extend(choice::look_functions(&context));
     for (id, routine) in context.plan.routines.iter() {
-        if routine.home == Home::Function {
-            code.extend(function::plain(&context, id));
+        match routine.home {
+            Home::Function => code.extend(function::plain(&context, id)),
+            Home::List { rest } => code.extend(list::function(&context, id, rest)),
+            Home::State(_) | Home::Spliced(_) | Home::Separator => {}
         }
     }
-    for id in context.plan.loops.ids() {
+    for id in context.plan.loops.ids().filter(|&id| !context.plan.loops[id].states.is_empty()) {
         code.extend(looping::functions(&context, id));
     }
     code.extend(context.sums.definitions());
