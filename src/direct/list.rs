@@ -5,19 +5,12 @@
 //! has run out anyway, and can go from registers straight to the heap.
 
 use alloc::vec::Vec;
-use core::mem::ManuallyDrop;
-
-/// A list that is about to get an item, with the room that a first `push` would make.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn new_list<T>() -> Vec<T> {
-    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
-}
+use core::mem::{self, ManuallyDrop};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn list_of<T>(item: T) -> Vec<T> {
-    let item = ManuallyDrop::new(item);
-    let mut list = new_list();
-    list.push(ManuallyDrop::into_inner(item));
+    let mut list = Vec::new();
+    push(&mut list, item);
     list
 }
 
@@ -26,7 +19,12 @@ pub fn push<T>(list: &mut Vec<T>, item: T) {
     let item = ManuallyDrop::new(item);
     // After a loop, the optimiser knows that the `push` has room.
     while list.len() == list.capacity() {
-        list.reserve(1);
+        if list.is_empty() && size_of::<T>() <= 1024 {
+            // The room that `reserve` would make, without its call. The old list owns no memory.
+            mem::forget(mem::replace(list, Vec::with_capacity(4)));
+        } else {
+            list.reserve(1);
+        }
     }
     list.push(ManuallyDrop::into_inner(item));
 }

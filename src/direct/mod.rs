@@ -9,7 +9,7 @@ mod pending;
 mod state;
 
 pub use ahead::Ahead;
-pub use list::{list_of, new_list, push};
+pub use list::{list_of, push};
 pub use outside::{Outside, Pulled, classify, record};
 pub use parser::Parser;
 pub use pending::Pending;

@@ -11,39 +11,54 @@ const LARGE: usize = 1500;
 
 pub fn all(options: &Options) -> Result {
     let runs = options.rounds.div_ceil(4);
-    let pest = clean_build("json-pest", runs.div_ceil(2))?;
-    let llk = clean_build("json-llk", runs.div_ceil(2))?;
+    let pest = clean_build("json-pest", Origin::Fetched, runs)?;
+    let llk = clean_build("json-llk", Origin::Fetched, runs)?;
+    let by_path = clean_build("json-llk", Origin::Path, runs)?;
     let library = Library::build()?;
     let (lua, sql) = (library.expand("lua", "ast.rs", runs)?, library.expand("sql", "ast/mod.rs", runs)?);
     let (small, large) = (library.check(LARGE / 10, runs)?, library.check(LARGE, runs)?);
 
-    let mut table = Table::new(["", "seconds", "peak MB"]);
+    let mut table = Table::new(["", "seconds", "CPU seconds", "peak MB"]);
     for (name, cost) in [
         ("clean build, JSON in llk", llk),
+        ("clean build, JSON in llk as a path dependency", by_path),
         ("clean build, JSON in pest", pest),
         ("rustc up to expansion, Lua", lua),
         ("rustc up to expansion, SQL", sql),
         ("cargo check, 150 alternatives and 30 keywords", small),
         ("cargo check, 1,500 alternatives and 300 keywords", large),
     ] {
-        let memory = cost.megabytes.map_or(String::new(), |megabytes| format!("{megabytes:.0}"));
-        table.row(name, [format!("{:.2}", cost.seconds), memory]);
+        let usage = cost.usage.map(|it| [format!("{:.2}", it.cpu_seconds), format!("{:.0}", it.megabytes)]);
+        table.row(name, [format!("{:.2}", cost.seconds)].into_iter().chain(usage.unwrap_or_default()));
     }
     table.print();
     at_most("clean build, llk / pest", llk.seconds / pest.seconds, 1.0);
+    at_most("clean build, llk by path / pest", by_path.seconds / pest.seconds, 1.0);
     at_most("expanding Lua, seconds", lua.seconds, 0.3);
     at_most("expanding SQL, seconds", sql.seconds, 1.0);
     at_most("the large check / pest's clean build", large.seconds / pest.seconds, 0.5);
     at_most("the large check / the small one", large.seconds / small.seconds, 12.0);
-    if let Some(megabytes) = large.megabytes {
-        at_most("the large check's memory, MB", megabytes, 1000.0);
+    if let Some(usage) = large.usage {
+        at_most("the large check's memory, MB", usage.megabytes, 1000.0);
     }
     Ok(())
 }
 
-fn clean_build(package: &str, runs: usize) -> Result<Cost> {
+/// Cargo builds a path dependency incrementally, which is slower the first time. It does not do so
+/// for one that it has fetched from a registry or by git.
+#[derive(Clone, Copy, PartialEq)]
+enum Origin {
+    Fetched,
+    Path,
+}
+
+fn clean_build(package: &str, origin: Origin, runs: usize) -> Result<Cost> {
     process::best(runs, || {
-        process::run(cargo("build", benches(), &scratch("clean")?).args(["--package", package]))
+        let mut build = cargo("build", benches(), &scratch("clean")?);
+        build
+            .args(["--package", package])
+            .env("CARGO_INCREMENTAL", if origin == Origin::Path { "1" } else { "0" });
+        process::run(&mut build)
     })
 }
 

@@ -120,20 +120,20 @@ fn try_first_byte(layout: &Layout<'_>) -> TokenStream {
     }
 }
 
-/// Moves `__at` past one blank and the spaces after it, or else breaks. Most blanks stand alone or
-/// end a line, so only a further space starts the wide loop.
+/// Moves `__at` past the usual blanks: one space, or another blank, such as a line end, and the
+/// spaces after it. Any that are left go to the DFA.
 fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
     let pass = by_mode(layout, |mode| {
         let blanks = layout.blanks(mode);
-        if blanks.is_empty() {
-            return quote!(break);
-        }
-        let (pattern, spaces) = (flow::byte_pattern(blanks, false), ByteSet::from_ascii(|byte| byte == 0x20));
-        let run = blanks.contains(b' ').then(|| flow::pass_run(spaces)).into_iter();
+        let Some(&(_, highest)) = blanks.ranges().last() else { return TokenStream::new() };
+        let spaces = ByteSet::from_ascii(|byte| byte == 0x20 && blanks.contains(b' '));
+        let (pattern, run) = (flow::byte_pattern(blanks, false), flow::pass_run(spaces));
+        let one_space = (!spaces.is_empty()).then(|| quote!(if __byte == b' ' { __at += 1; } else));
         quote! {
-            let (#pattern) = __llk::bytes::at(__bytes, __at) else { break };
-            __at += 1;
-            #(if __llk::bytes::at(__bytes, __at) == b' ' { #run })*
+            let __byte = __llk::bytes::at(__bytes, __at);
+            if __byte <= #highest {
+                #one_space if let #pattern = __byte { __at += 1; #run }
+            }
         }
     });
     quote! {
@@ -151,10 +151,8 @@ fn next(layout: &Layout<'_>) -> TokenStream {
     quote! {
         #inline
         fn __llk_next(__cursor: &mut __llk::Cursor<'_>, mut __at: usize) {
-            loop {
-                #try_first_byte
-                #pass_blanks
-            }
+            #pass_blanks
+            #try_first_byte
             __llk_next_scanned(__cursor, __at);
         }
 

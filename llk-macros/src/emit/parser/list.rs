@@ -21,7 +21,7 @@ pub(super) fn function(context: &Context, list: RoutineId, rest: RoutineId) -> T
     });
     let (begin, push, result) = match routine.has_value {
         true => (
-            quote!(let mut __list = __llk::new_list();),
+            quote!(let mut __list = __llk::Vec::new();),
             quote!(__llk::push(&mut __list, #item);),
             quote!(__list),
         ),
