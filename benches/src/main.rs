@@ -23,6 +23,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, &'static str, fn(&Options) -> Result);
 
 const SECTIONS: &[Section] = &[
+    // It comes first, since a child process starts with its parent's peak of memory.
+    ("build", "Building a grammar's crate, in the default profile", build::time::all),
     ("json", "JSON into a borrowed tree", run::json::race),
     ("statements", "A language of keywords, comments and operators", run::languages::statements),
     ("lua", "Lua into a typed tree", run::languages::lua),
@@ -30,7 +32,6 @@ const SECTIONS: &[Section] = &[
     ("errors", "An error at the end of the input", run::costs::errors),
     ("waste", "Allocations without values, and scans with lookahead", run::costs::waste),
     ("scaling", "Ten times the input", run::scaling::all),
-    ("build", "Building a grammar's crate, in the default profile", build::time::all),
     ("size", "Release code, beyond that of a program without a parser", build::size::all),
 ];
 
