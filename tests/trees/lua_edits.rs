@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::{env, fs};
 
-const VOCABULARY: &str = "and break do else elseif end false for function goto if in local nil not or repeat \
+pub const VOCABULARY: &str = "and break do else elseif end false for function goto if in local nil not or repeat \
     return then true until while + - * / // % ^ # & ~ | << >> == ~= <= >= < > = ( ) { } [ ] :: ; : , . .. ... \
     name 42 'text'";
 
@@ -125,7 +125,7 @@ fn restored_ends(files: &[File], count: usize) -> usize {
     restored
 }
 
-const SAMPLE: &str = include_str!("../examples/fixtures/sample.lua");
+pub const SAMPLE: &str = include_str!("../examples/fixtures/sample.lua");
 
 #[test]
 fn one_edit_gives_one_error_and_two_give_two() {

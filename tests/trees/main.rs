@@ -6,6 +6,9 @@ mod grammars;
 mod invariants;
 mod limits;
 mod lua_edits;
+mod lua_oracle;
+#[path = "../oracle/mod.rs"]
+mod oracle;
 mod render;
 mod repair;
 mod shape;
