@@ -20,7 +20,8 @@ pub fn char_len(first: u8) -> usize {
 
 #[inline(always)]
 pub(super) fn chunk<const N: usize>(bytes: &[u8], offset: usize) -> Option<&[u8; N]> {
-    bytes.get(offset..)?.first_chunk()
+    // The bound does not depend on the offset, so a loop makes one comparison a step.
+    if offset < bytes.len().saturating_sub(N - 1) { bytes[offset..].first_chunk() } else { None }
 }
 
 /// The 16-bit number at an index of a table that was emitted as a byte string.

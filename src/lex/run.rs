@@ -50,6 +50,7 @@ fn find_bytewise<const N: usize>(bytes: &[u8], mut at: usize, ranges: [Range; N]
 #[allow(unsafe_code)]
 mod sse2 {
     use super::Range;
+    use crate::lex::bytes::chunk;
     use core::arch::x86_64::{
         _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128,
         _mm_set1_epi8, _mm_setzero_si128,
@@ -58,9 +59,7 @@ mod sse2 {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<const N: usize>(bytes: &[u8], mut at: usize, ranges: [Range; N], inside: bool) -> usize {
-        while at < bytes.len().saturating_sub(15) {
-            // SAFETY: `at + 16` is within `bytes`. Safe slicing takes a second comparison.
-            let block = unsafe { &*bytes.as_ptr().add(at).cast::<[u8; 16]>() };
+        while let Some(block) = chunk(bytes, at) {
             let found = members(block, ranges) ^ if inside { 0 } else { 0xffff };
             if found != 0 {
                 return at + found.trailing_zeros() as usize;
