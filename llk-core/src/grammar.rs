@@ -161,6 +161,11 @@ impl Grammar {
         self.rules[rule].alts.iter().any(|&alt| self.alts[alt].precedence.is_some())
     }
 
+    /// The number of symbols and alternatives.
+    pub fn size(&self) -> usize {
+        self.alts.values().map(|alt| alt.symbols.len() + 1).sum()
+    }
+
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Token(token) => &self.tokens[token].name,

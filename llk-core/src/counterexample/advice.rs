@@ -211,8 +211,7 @@ impl<'g> Adviser<'g> {
 
     /// `None` if there is no verdict, or if the change rules out the input that is to be kept.
     fn attempt(&mut self, grammar: &Grammar, settings: Settings, inputs: Option<Inputs>) -> Option<Trial> {
-        let size: usize = grammar.alts.values().map(|alt| alt.symbols.len() + 1).sum();
-        self.budget.spend(STEPS_PER_SYMBOL * size).ok()?;
+        self.budget.spend(STEPS_PER_SYMBOL * grammar.size()).ok()?;
         let defects = check(grammar, settings);
         let mended = Mended::new(grammar, settings, &defects)?;
         let analysis = analyze_within(&mended.grammar, settings, &mut self.budget).ok()?;

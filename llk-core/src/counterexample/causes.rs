@@ -2,7 +2,7 @@
 
 use super::inputs::{Goal, Manner, Outcome};
 use super::probes::probes;
-use super::survey::{Explorer, Group, Subject, lend, overlap};
+use super::survey::{Explorer, Group, Subject, overlap};
 use super::{Choice, Evidence, Example, MAX_K, Reading};
 use crate::analysis::Analysis;
 use crate::support::{Budget, Sort};
@@ -46,7 +46,7 @@ pub fn explain(explorer: &mut Explorer, k: usize) -> Explained {
     let (mut cases, mut probing) = (Vec::new(), Budget::new(PROBE_STEPS));
     for (done, group) in groups.iter().enumerate() {
         let share = budget.left() / (groups.len() - done);
-        cases.extend(lend(&mut budget, share, |own| case(explorer, group, k, [own, &mut probing])));
+        cases.extend(budget.lend(share, |own| case(explorer, group, k, [own, &mut probing])));
     }
     Explained { cases: distinct(cases), is_cut_short }
 }

@@ -3,7 +3,7 @@
 use super::Example;
 use super::inputs::{Goal, Manner, Run, Search, Seed};
 use super::readings::{Reading, Replayed, replay};
-use super::survey::{Explorer, lend};
+use super::survey::Explorer;
 use crate::support::{Budget, FastSet, Sort};
 
 /// Probes differ in the first token past the fork, in the second, and so on up to this.
@@ -38,7 +38,7 @@ pub fn probes(
             offers += 1;
             (offers == OFFERS).then_some(())
         };
-        lend(budget, STEPS, |own| search.run(own, &mut collect));
+        budget.lend(STEPS, |own| search.run(own, &mut collect));
     }
     found.order_by(|reading| reading.input.len());
     found

@@ -92,12 +92,12 @@ impl Explorer<'_> {
             let choices = self.contrast.choices(&readings, Some(fork))?;
             Some(Example::new(self.grammar, readings, fork, choices))
         };
-        let outcome = lend(budget, steps, |own| search.run(own, example));
+        let outcome = budget.lend(steps, |own| search.run(own, example));
         (outcome, search.furthest)
     }
 
     pub fn survey(&mut self, k: usize, budget: &mut Budget) -> Survey {
-        lend(budget, SURVEY_STEPS, |budget| self.survey_within(k, budget))
+        budget.lend(SURVEY_STEPS, |budget| self.survey_within(k, budget))
     }
 
     fn survey_within(&mut self, k: usize, budget: &mut Budget) -> Survey {
@@ -178,15 +178,6 @@ impl Explorer<'_> {
         let between = self.grammar.alts[at.alt].symbols.get(1..at.position);
         between.is_some_and(|between| between.iter().all(can_be_empty))
     }
-}
-
-/// Lets `work` spend at most `steps` of `budget`.
-pub fn lend<T>(budget: &mut Budget, steps: usize, work: impl FnOnce(&mut Budget) -> T) -> T {
-    let granted = steps.min(budget.left());
-    let mut own = Budget::new(granted);
-    let result = work(&mut own);
-    *budget = Budget::new(budget.left() - (granted - own.left()));
-    result
 }
 
 pub fn overlap(one: &[Subject], other: &[Subject]) -> bool {

@@ -42,7 +42,6 @@ pub(crate) struct Causes {
 
 impl Causes {
     pub fn new(grammar: &Grammar) -> Self {
-        let symbols: usize = grammar.alts.values().map(|alt| alt.symbols.len() + 1).sum();
         let in_one_alt = grammar.alts.values().map(|alt| most_repeats(alt.symbols.iter())).max();
         Self {
             all: IdVec::new(),
@@ -51,7 +50,7 @@ impl Causes {
             abandoned: FastMap::default(),
             divergences: 0,
             excused: grammar.alts.values().filter(|alt| alt.prefer.is_some()).count(),
-            most_work: BASE_WORK + WORK_PER_SYMBOL * symbols,
+            most_work: BASE_WORK + WORK_PER_SYMBOL * grammar.size(),
             // A recursion may have to be unrolled along an alternative that spells it out.
             most_repeats: 2 + in_one_alt.unwrap_or(0),
         }

@@ -40,6 +40,14 @@ impl Budget {
         if self.left == 0 { Err(Exhausted) } else { Ok(spent) }
     }
 
+    /// Lets `work` spend at most `steps`.
+    pub fn lend<T>(&mut self, steps: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let share = self.narrow(steps);
+        let result = work(self);
+        _ = self.widen(share);
+        result
+    }
+
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         if steps > self.left {
             self.left = 0;
