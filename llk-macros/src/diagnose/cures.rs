@@ -100,8 +100,9 @@ fn rewording(source: &Source, example: &Example) -> String {
             source.body(first.alt)
         );
     }
+    let is_committed = !example.is_ambiguous() && example.commitment(grammar).is_some();
     if !example.is_ambiguous()
-        && example.commitment(grammar).is_none()
+        && !is_committed
         && let Some(lists) = example.rival_lists(grammar, source.model.settings.k)
     {
         let [one, other] = lists.map(|list| source.rule(list));
@@ -114,7 +115,7 @@ fn rewording(source: &Source, example: &Example) -> String {
         };
     }
     let help = match (example.is_ambiguous(), second.is_greedy(grammar)) {
-        (false, _) if example.commitment(grammar).is_some() => {
+        _ if is_committed => {
             "read it with the same rule in both and check it in an action, or make the two differ sooner"
         }
         (false, true) => "make the two differ sooner, or let both read what they share with the same rule",

@@ -119,14 +119,18 @@ impl<'a> LoopCode<'a> {
 
     /// Ends a round by going to the state `at`.
     fn go_to(&self, at: TokenStream) -> TokenStream {
-        let step = self.context.sums.case(0, 2, at.clone());
-        if self.is_split { quote!(__LlkSome(#step)) } else { quote!(__at = #at;) }
+        if self.is_split { self.step(0, at) } else { quote!(__at = #at;) }
     }
 
     /// Ends a round and the loop.
     fn end_with(&self, result: TokenStream) -> TokenStream {
-        let step = self.context.sums.case(1, 2, result.clone());
-        if self.is_split { quote!(__LlkSome(#step)) } else { quote!(break #result;) }
+        if self.is_split { self.step(1, result) } else { quote!(break #result;) }
+    }
+
+    /// What an arm of a split loop returns.
+    fn step(&self, case: usize, inner: TokenStream) -> TokenStream {
+        let step = self.context.sums.case(case, 2, inner);
+        quote!(__LlkSome(#step))
     }
 
     /// The loop around `body`, and the unwinding of its frames.
