@@ -107,6 +107,9 @@ pub struct Variant {
 pub struct TokenInfo {
     /// How `Error::expected` shows it.
     pub shown: String,
+    #[allow(dead_code)]
+    /// Its one text, if each of its declarations is that literal.
+    pub literal: Option<String>,
     pub is_skip: bool,
     pub variant: Option<VariantId>,
     /// The type of an `extern` token's value. Without one, the value is the token's text.
@@ -117,6 +120,9 @@ pub struct TokenInfo {
 pub struct RuleInfo {
     /// `None` for a piece. The uses of a template share one.
     pub variant: Option<VariantId>,
+    #[allow(dead_code)]
+    /// Its `#[name]`, which messages say in place of its first tokens.
+    pub shown: Option<String>,
     /// The type of its value; `None` stands for `()`.
     pub ty: Option<TokenStream>,
     /// The rule's name, or a piece's first use.
@@ -143,6 +149,9 @@ pub struct AltInfo {
     pub last: Span,
     /// The element behind each symbol.
     pub elements: Vec<Extent>,
+    #[allow(dead_code)]
+    /// Each label, without `r#`, and the index of its symbol.
+    pub labels: Vec<(String, usize)>,
 }
 
 /// How a reduce makes its value from those of the alternative's symbols.
@@ -194,7 +203,8 @@ pub struct PreferInfo {
 impl AltInfo {
     /// For an alternative that nobody wrote: all its symbols are at `span`.
     pub fn new(value: Value, span: Span, symbols: usize) -> Self {
-        Self { number: None, value, type_check: None, span, last: span, elements: vec![span.into(); symbols] }
+        let elements = vec![span.into(); symbols];
+        Self { number: None, value, type_check: None, span, last: span, elements, labels: Vec::new() }
     }
 
     pub fn extent(&self) -> Extent {

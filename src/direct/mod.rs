@@ -10,7 +10,7 @@ mod state;
 
 pub use ahead::Ahead;
 pub use list::{list_of, push};
-pub use outside::{Outside, Pulled, classify, record};
+pub use outside::{Fault, Outside, Pulled, classify, record};
 pub use parser::Parser;
 pub use pending::Pending;
 pub use state::check_state;

@@ -3,7 +3,7 @@
 
 use super::Parser;
 use crate::error::Error;
-use crate::lex::{Kind, Lexeme, Recording, Source, kind};
+use crate::lex::{Kind, Lexeme, LexerError, Recording, Source, kind};
 use crate::machine::Tables;
 use alloc::collections::VecDeque;
 use alloc::format;
@@ -12,7 +12,30 @@ use core::fmt::Debug;
 use core::ops::Range;
 
 /// A token's kind and value, or what is wrong with it, and its span.
-pub type Pulled<Value> = (Result<(Kind, Option<Value>), String>, Range<usize>);
+pub type Pulled<Value> = (Result<(Kind, Option<Value>), Fault>, Range<usize>);
+
+/// Why a token is invalid.
+pub struct Fault {
+    cause: String,
+    source: Option<LexerError>,
+}
+
+impl Fault {
+    /// For a lexer whose error is only known to be `Debug`.
+    pub fn described(error: impl Debug) -> Self {
+        Self::plain(format!("{error:?}"))
+    }
+
+    /// For a lexer whose error has its type declared.
+    pub fn kept(error: impl Into<LexerError>) -> Self {
+        let source = error.into();
+        Self { cause: format!("{source}"), source: Some(source) }
+    }
+
+    fn plain(cause: String) -> Self {
+        Self { cause, source: None }
+    }
+}
 
 /// How far past a failure the exact error can lie: the largest `k`, and one more.
 const ERROR_REACH: usize = 17;
@@ -29,14 +52,18 @@ pub struct Outside<'tokens, Value> {
 
 /// Matches the user's tokens against the patterns of `extern`. `kind_of` takes the input only to
 /// give `'input` a meaning in their types.
-pub fn classify<'input, Token, Value>(
+pub fn classify<'input, Token, LexError, Value>(
     input: &'input str,
-    tokens: impl IntoIterator<Item = (Result<Token, impl Debug>, Range<usize>)>,
+    tokens: impl IntoIterator<Item = (Result<Token, LexError>, Range<usize>)>,
     kind_of: impl Fn(Token, &'input str) -> Option<(Kind, Option<Value>)>,
+    fault_of: impl Fn(LexError) -> Fault,
 ) -> impl Iterator<Item = Pulled<Value>> {
     tokens.into_iter().map(move |(token, span)| match token {
-        Ok(token) => (kind_of(token, input).ok_or_else(|| "the grammar has no pattern for it".into()), span),
-        Err(error) => (Err(format!("{error:?}")), span),
+        Ok(token) => (
+            kind_of(token, input).ok_or_else(|| Fault::plain("the grammar has no pattern for it".into())),
+            span,
+        ),
+        Err(error) => (Err(fault_of(error)), span),
     })
 }
 
@@ -60,11 +87,12 @@ fn add<Value>(recording: &mut Recording, input: &str, (token, span): Pulled<Valu
             } else {
                 last_end
             };
-            (token.and(Err(format!("its span {span:?} {fault}"))), start..start)
+            (token.and(Err(Fault::plain(format!("its span {span:?} {fault}")))), start..start)
         }
     };
     let (kind, value) = token.unwrap_or_else(|fault| {
-        recording.faults.push((recording.lexemes.len(), fault));
+        recording.faults.push((recording.lexemes.len(), fault.cause));
+        recording.sources.push(fault.source.into());
         (kind::INVALID, None)
     });
     recording.lexemes.push(Lexeme { kind, start: span.start, end: span.end });

@@ -7,6 +7,8 @@ pub type Scanner = fn(&str, &str) -> Option<usize>;
 
 pub struct Effect {
     pub kind: Kind,
+    /// The mode that declares it.
+    pub mode: u16,
     pub scanner: Option<Scanner>,
     pub switch: Switch,
 }
@@ -35,12 +37,20 @@ impl Effect {
                 None => return (kind::UNFINISHED, input.len()),
             }
         }
-        match self.switch {
-            Switch::Stay => {}
-            Switch::Push(_) if state.is_full() => return (kind::TOO_DEEP, end),
-            Switch::Push(mode) => state.push(mode),
-            Switch::Pop => state.pop(),
+        if matches!(self.switch, Switch::Push(_)) && state.is_full() {
+            return (kind::TOO_DEEP, end);
         }
+        self.switch.apply(state);
         (self.kind, end)
+    }
+}
+
+impl Switch {
+    pub(super) fn apply(self, state: &mut LexState) {
+        match self {
+            Self::Stay => {}
+            Self::Push(mode) => state.push(mode),
+            Self::Pop => state.pop(),
+        }
     }
 }

@@ -1,8 +1,10 @@
 //! The forms in which tokens pass from a lexer to a parser.
 
-use super::LexState;
+use super::Lexer;
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 /// The index of a token or skip in its grammar, or one of [`kind`].
 pub type Kind = u16;
@@ -22,6 +24,8 @@ pub mod kind {
     pub const BAD_LENGTH: Kind = Kind::MAX - 2;
     /// A token that would push the mode stack past the nesting limit.
     pub const TOO_DEEP: Kind = Kind::MAX - 3;
+    /// An empty lexeme before a line's first token, whose indentation fits no open block.
+    pub const BAD_INDENT: Kind = Kind::MAX - 4;
 }
 
 /// A token's kind and its place, which lies on character boundaries inside the input.
@@ -32,15 +36,6 @@ pub struct Lexeme {
     pub end: usize,
 }
 
-/// A generated lexer.
-#[derive(Clone, Copy)]
-pub struct Lexer {
-    /// The kind and the end of the token or skip at an offset. Only `END` is ever empty. Calls with
-    /// one `LexState` go through the input in order.
-    pub scan: fn(&str, usize, &mut LexState) -> (Kind, usize),
-    pub max_depth: usize,
-}
-
 /// What an outside lexer gave, since it can be read only once.
 #[derive(Default)]
 pub struct Recording {
@@ -48,6 +43,17 @@ pub struct Recording {
     pub lexemes: Vec<Lexeme>,
     /// For each `INVALID` lexeme, in order, its index and what was wrong with it.
     pub faults: Vec<(usize, String)>,
+    /// For each fault, the lexer's own error if its type is declared.
+    pub(crate) sources: Vec<Cell<Option<LexerError>>>,
+}
+
+pub type LexerError = Box<dyn core::error::Error + Send + Sync>;
+
+impl Recording {
+    /// The lexer's own error behind one of [`faults`](Self::faults). It can be had once.
+    pub fn take_source(&self, fault: usize) -> Option<LexerError> {
+        self.sources.get(fault)?.take()
+    }
 }
 
 /// Where the table machine gets its tokens.

@@ -112,6 +112,7 @@ impl<'a> Builder<'a> {
         let ty = if ty.size > limits::TYPE_SIZE { self.oversized_type(span) } else { ty };
         let rule = self.model.rules.push(RuleInfo {
             variant: None,
+            shown: None,
             ty: (ty.spelling != self.builtin.unit.spelling).then(|| ty.tokens.clone()),
             span,
             visibility: None,

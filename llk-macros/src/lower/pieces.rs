@@ -79,7 +79,7 @@ impl Builder<'_> {
                 let alt = this.add_alt(
                     rule,
                     sequence.symbols,
-                    AltInfo { number: None, value, type_check, span, last, elements },
+                    AltInfo { number: None, value, type_check, span, last, elements, labels: Vec::new() },
                 );
                 this.model.grammar.alts[alt].prefer = prefer;
             }

@@ -89,6 +89,7 @@ impl Builder<'_> {
         let variant = self.variants[instance.index];
         let info = self.describe_rule(ty, written.name.span());
         info.variant = variant;
+        info.shown = written.attributes.shown.as_ref().map(|text| text.value.clone());
         info.lints = written.attributes.lints.clone();
         let parameters = written.parameters.iter().map(|parameter| parameter.ident.clone());
         info.parameters = parameters.zip(arguments.into_iter().map(|argument| argument.tokens)).collect();
@@ -130,6 +131,7 @@ impl Builder<'_> {
             return;
         }
         let sequence = self.sequence(instance, alternative);
+        let labels = symbol_labels(alternative, &sequence);
         let mut type_check = None;
         let value = match &alternative.action {
             Some(block) => Value::Action(action(block, alternative, &sequence)),
@@ -143,7 +145,7 @@ impl Builder<'_> {
         let alt = self.add_alt(
             rule,
             sequence.symbols,
-            AltInfo { number: Some(number), value, type_check, span, last, elements },
+            AltInfo { number: Some(number), value, type_check, span, last, elements, labels },
         );
         self.model.grammar.alts[alt].precedence = alternative.precedence;
         self.model.grammar.alts[alt].prefer = self.prefer(instance.index, alternative.prefer);
@@ -235,6 +237,14 @@ impl Builder<'_> {
             _ => Some(self.placeholder(&name.text, name.span())),
         }
     }
+}
+
+fn symbol_labels(alternative: &Alternative, sequence: &Sequence) -> Vec<(String, usize)> {
+    let label = |(element, part): (&Element, &Part)| match (&element.binding, part) {
+        (Binding::Label { name, .. }, &Part::Symbol(index)) => Some((name.text.clone(), index)),
+        _ => None,
+    };
+    alternative.elements.iter().zip(&sequence.parts).filter_map(label).collect()
 }
 
 fn action(block: &Group, alternative: &Alternative, sequence: &Sequence) -> Action {

@@ -49,7 +49,7 @@ pub fn literal_of(item: &TokenItem) -> Option<&Text> {
 
 /// A token with a value of text and no variant.
 pub fn info(shown: String, span: Span) -> TokenInfo {
-    TokenInfo { shown, is_skip: false, variant: None, ty: None, span }
+    TokenInfo { shown, literal: None, is_skip: false, variant: None, ty: None, span }
 }
 
 pub fn add(model: &mut Model, spelled: String, info: TokenInfo) -> TokenId {
@@ -96,7 +96,9 @@ fn add_declared(items: &[&TokenItem], names: &mut Names, model: &mut Model) -> T
     };
     let given = items.iter().find_map(|item| item.attributes.shown.as_ref()).map(|text| text.value.clone());
     let shown = given.or(only_literal.map(shown_literal)).unwrap_or_else(|| spelled.clone());
-    let token = add(model, spelled, TokenInfo { is_skip: items[0].is_skip, ..info(shown, items[0].span) });
+    let literal = only_literal.map(|text| text.value.clone());
+    let token =
+        add(model, spelled, TokenInfo { literal, is_skip: items[0].is_skip, ..info(shown, items[0].span) });
     for item in items {
         if let Some(name) = &item.name {
             names.set_token(&name.text, token);
@@ -118,6 +120,9 @@ fn add_extern(arm: &Arm, names: &mut Names, model: &mut Model) {
         add(model, spelled, TokenInfo { ty: arm.ty.as_ref().map(types::written), ..info(shown, span) });
     match &arm.token {
         ArmToken::Named(name) => names.set_token(&name.text, token),
-        ArmToken::Literal(text) => names.set_literal(&text.value, false, token),
+        ArmToken::Literal(text) => {
+            model.tokens[token].literal = Some(text.value.clone());
+            names.set_literal(&text.value, false, token);
+        }
     }
 }

@@ -68,12 +68,12 @@ fn add(sorted: &mut ItemAttributes, mut attribute: Attribute, place: Place) -> P
             sorted.allow_unused |= attribute.allows_unused();
             sorted.lints.extend(attribute.tokens);
         }
-        ("name", Place::Token | Place::ExternToken) => {
+        ("name", Place::Rule | Place::Token | Place::ExternToken) => {
             let text = attribute.rest.eat("=").then(|| attribute.rest.text("").ok()).flatten();
             let text = text.filter(|text| attribute.rest.is_done() && !text.value.is_empty());
             let text = text.ok_or_else(|| attribute.malformed("#[name = \"a number\"]"))?;
             if text.value.contains(char::is_control) {
-                return Err(Mistake::new(text.span, "a token's `#[name]` cannot hold control characters")
+                return Err(Mistake::new(text.span, "a `#[name]` cannot hold control characters")
                     .help("it is shown in messages of one line"));
             }
             if sorted.shown.replace(text).is_some() {
@@ -166,7 +166,7 @@ impl Attribute {
             "prefer" => "at the start of an alternative, after the `=` or `|`, \
                  or before an element with `?`, `*` or `+`"
                 .to_owned(),
-            "name" => "before a token's declaration".to_owned(),
+            "name" => "before a rule or a token's declaration".to_owned(),
             "push" | "pop" => "before a `token` or `skip` declaration".to_owned(),
             "allow" => "before a whole rule, a token or the header".to_owned(),
             _ if SETTINGS.contains(&name) => format!("before the header, with a `!`: `#![{name}…]`"),

@@ -13,7 +13,7 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
     let max_depth = layout.model.max_depth;
     let (first, lex, scan, next) = (first(layout), lex(layout), scan(layout), next(layout));
     quote! {
-        const __LLK_LEXER: __llk::Lexer = __llk::Lexer { scan: __llk_scan, max_depth: #max_depth };
+        const __LLK_LEXER: __llk::Lexer = __llk::Lexer { scan: __llk_scan, table: &__LLK_DFA, max_depth: #max_depth };
         #first #lex #scan #next
     }
 }

@@ -47,7 +47,7 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
 }
 
 fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
-    let kind = number(pattern.token.index());
+    let (kind, mode) = (number(pattern.token.index()), number(layout.mode_number(pattern.mode)));
     let scanner = match &pattern.scanner {
         // The `let` has a function of the wrong type reported at the user's path alone.
         Some(path) => {
@@ -63,7 +63,7 @@ fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
         Some(ModeSwitch::Pop) => quote!(Pop),
         None => quote!(Stay),
     };
-    quote!(__llk::Effect { kind: #kind, scanner: #scanner, switch: __llk::Switch::#switch })
+    quote!(__llk::Effect { kind: #kind, mode: #mode, scanner: #scanner, switch: __llk::Switch::#switch })
 }
 
 /// Each state borrows the row of its commonest target, or of the dead state, if that is nearly its own.

@@ -13,7 +13,7 @@ pub(super) fn functions(context: &Context) -> TokenStream {
     if let Some(tokens) = tokens_parameter(context) {
         code.extend(quote! {
             fn __llk_record<'input>(__input: &'input str, #tokens) -> __llk::Recording {
-                __llk::record(__input, __llk::classify(__input, __tokens, __llk_kind_of))
+                __llk::record(__input, __llk::classify(__input, __tokens, __llk_kind_of, __llk::Fault::described))
             }
         });
     }
@@ -47,7 +47,7 @@ fn parse(context: &Context, number: usize, routine: RoutineId) -> TokenStream {
         ),
         LexerKind::Extern(_) => (
             quote! {
-                let mut __tokens = __llk::classify(__input, __tokens, __llk_kind_of);
+                let mut __tokens = __llk::classify(__input, __tokens, __llk_kind_of, __llk::Fault::described);
                 let mut __p = __llk::Parser::reading(__input, #max_depth, &mut __tokens);
             },
             None,

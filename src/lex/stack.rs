@@ -1,0 +1,130 @@
+//! A stack that can be saved, compared and restored in constant time.
+//!
+//! Repair tries many readings of one place, each with the lexer's modes as they would then be, and
+//! an input may nest modes a million deep. So saving moves the values into a tree that holds each
+//! stack once, and a saved stack is a node of it. A parser that never saves has a plain stack.
+
+use alloc::vec::Vec;
+
+/// Equal for equal contents of one [`Stack`]. It is a node's number from 1, or 0 for no value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Saved(usize);
+
+/// The values of `base`, then those pushed since. The first `INLINE` of these need no heap.
+#[derive(Clone)]
+pub(super) struct Stack<T, const INLINE: usize> {
+    base: Saved,
+    pushed: usize,
+    inline: [T; INLINE],
+    spilled: Vec<T>,
+    nodes: Vec<Node<T>>,
+    /// The first child of the empty stack.
+    roots: Saved,
+}
+
+#[derive(Clone, Copy)]
+struct Node<T> {
+    value: T,
+    len: usize,
+    parent: Saved,
+    first_child: Saved,
+    next_sibling: Saved,
+}
+
+impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
+    #[inline]
+    pub fn new() -> Self {
+        let (none, inline) = (Saved(0), [T::default(); INLINE]);
+        Self { base: none, pushed: 0, inline, spilled: Vec::new(), nodes: Vec::new(), roots: none }
+    }
+
+    pub fn len(&self) -> usize {
+        self.node(self.base).map_or(0, |node| node.len) + self.pushed
+    }
+
+    pub fn push(&mut self, value: T) {
+        match self.inline.get_mut(self.pushed) {
+            Some(slot) => *slot = value,
+            None => self.spilled.push(value),
+        }
+        self.pushed += 1;
+    }
+
+    pub fn pop(&mut self) -> Option<T> {
+        if self.pushed > 0 {
+            self.pushed -= 1;
+            return self.spilled.pop().or_else(|| self.inline.get(self.pushed).copied());
+        }
+        let Node { value, parent, .. } = *self.node(self.base)?;
+        self.base = parent;
+        Some(value)
+    }
+
+    pub fn save(&mut self) -> Saved {
+        for index in 0..self.pushed {
+            let value = self.inline.get(index).copied().unwrap_or_else(|| self.spilled[index - INLINE]);
+            self.base = self.child(self.base, value);
+        }
+        self.restore(self.base);
+        self.base
+    }
+
+    pub fn restore(&mut self, saved: Saved) {
+        (self.base, self.pushed) = (saved, 0);
+        self.spilled.clear();
+    }
+
+    fn node(&self, saved: Saved) -> Option<&Node<T>> {
+        self.nodes.get(saved.0.checked_sub(1)?)
+    }
+
+    /// The stack `parent` with `value` on top.
+    fn child(&mut self, parent: Saved, value: T) -> Saved {
+        let (first, len) = self.node(parent).map_or((self.roots, 0), |node| (node.first_child, node.len));
+        let mut child = first;
+        while let Some(node) = self.node(child) {
+            if node.value == value {
+                return child;
+            }
+            child = node.next_sibling;
+        }
+        self.nodes.push(Node { value, len: len + 1, parent, first_child: Saved(0), next_sibling: first });
+        let child = Saved(self.nodes.len());
+        match parent.0.checked_sub(1) {
+            Some(index) => self.nodes[index].first_child = child,
+            None => self.roots = child,
+        }
+        child
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Stack;
+    use alloc::vec::Vec;
+
+    #[test]
+    fn acts_as_a_vec_and_saves_equal_contents_alike() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let (mut stack, mut plain, mut saved) = (Stack::<u8, 2>::new(), Vec::new(), Vec::new());
+        for _ in 0..3000 {
+            match random.u8(..12) {
+                0..5 => {
+                    plain.push(random.u8(..2));
+                    stack.push(plain[plain.len() - 1]);
+                }
+                5..10 => assert_eq!(stack.pop(), plain.pop()),
+                10 => saved.push((stack.save(), plain.clone())),
+                _ => {
+                    let Some((id, contents)) = random.choice(&saved) else { continue };
+                    stack.restore(*id);
+                    plain.clone_from(contents);
+                }
+            }
+            assert_eq!(stack.len(), plain.len());
+        }
+        for (id, contents) in &saved {
+            assert!(saved.iter().all(|other| (other.0 == *id) == (other.1 == *contents)));
+        }
+    }
+}
