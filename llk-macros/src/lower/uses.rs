@@ -66,6 +66,7 @@ impl Checker<'_, '_> {
         }
         own.patterns.push(lexer::literal_pattern(self.model.tokens.next_id(), text, self.source));
         let token = tokens::add(self.model, text.spelled(), tokens::info(shown, text.span));
+        self.model.tokens[token].literal = Some(text.value.clone());
         self.names.set_literal(&text.value, false, token);
         self.used.insert(token);
     }
