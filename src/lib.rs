@@ -46,7 +46,7 @@ mod manual;
 mod tree;
 
 pub use error::{Error, ErrorKind};
-pub use tree::{Node, Tree, WalkEvent};
+pub use tree::{Node, Terminal, Tree, WalkEvent};
 
 /// What generated code needs. Not public API: it changes without notice.
 #[doc(hidden)]

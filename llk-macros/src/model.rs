@@ -107,7 +107,6 @@ pub struct Variant {
 pub struct TokenInfo {
     /// How `Error::expected` shows it.
     pub shown: String,
-    #[allow(dead_code)]
     /// Its one text, if each of its declarations is that literal.
     pub literal: Option<String>,
     pub is_skip: bool,
@@ -120,7 +119,6 @@ pub struct TokenInfo {
 pub struct RuleInfo {
     /// `None` for a piece. The uses of a template share one.
     pub variant: Option<VariantId>,
-    #[allow(dead_code)]
     /// Its `#[name]`, which messages say in place of its first tokens.
     pub shown: Option<String>,
     /// The type of its value; `None` stands for `()`.
@@ -149,7 +147,6 @@ pub struct AltInfo {
     pub last: Span,
     /// The element behind each symbol.
     pub elements: Vec<Extent>,
-    #[allow(dead_code)]
     /// Each label, without `r#`, and the index of its symbol.
     pub labels: Vec<(String, usize)>,
 }

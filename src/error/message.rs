@@ -1,7 +1,6 @@
 //! The words of an error. Whatever the input holds, they make one short line.
 
 use super::ErrorKind;
-use super::width::is_safe;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -109,6 +108,16 @@ impl Display for Escaped<'_> {
             false => character.escape_debug().fmt(formatter),
         })
     }
+}
+
+/// False for what could move the cursor, end the line or reorder it, and for what would not be seen.
+pub(super) fn is_safe(character: char) -> bool {
+    !character.is_control()
+        && !matches!(
+            character,
+            '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
+                | '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{e0000}'..='\u{e007f}'
+        )
 }
 
 /// `a`, `a or b`, `a, b or c`.

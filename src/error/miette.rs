@@ -1,24 +1,104 @@
-//! Errors as `miette` diagnostics. The caller attaches the input with `Report::with_source_code`.
+//! Errors as `miette` diagnostics.
+//!
+//! miette draws no label past the last character, and its heading counts columns in bytes. On its own
+//! an error can mend only the first, so [`Error::report`] also brings the text.
 
-use super::{Error, ErrorKind};
+use super::{Error, ErrorKind, Locator};
 use alloc::boxed::Box;
-use core::fmt::Display;
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Display};
 use core::iter;
-use miette::{Diagnostic, LabeledSpan};
+use core::ops::Range;
+use miette::{
+    Diagnostic, LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents,
+};
+
+type Labels<'a> = Option<Box<dyn Iterator<Item = LabeledSpan> + 'a>>;
 
 impl Diagnostic for Error {
     fn help(&self) -> Option<Box<dyn Display + '_>> {
         Some(Box::new(self.repair()?))
     }
 
-    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        let label = match self.kind() {
+    fn labels(&self) -> Labels<'_> {
+        match &self.0.last_token {
+            Some(last) if self.kind() == ErrorKind::UnexpectedEnd => {
+                only_label("the input ends after this", last.clone())
+            }
+            _ => self.label(),
+        }
+    }
+}
+
+impl Error {
+    /// The error with its source, for miette to show at the same line and column as
+    /// [`render`](Self::render) does. `input` is the text that was parsed, and `path` is what to call it.
+    pub fn report(&self, path: impl Display, input: &str) -> miette::Report {
+        // The blank gives a label at the end something to stand under.
+        miette::Report::new(InFile { error: self.clone(), path: path.to_string(), text: format!("{input} ") })
+    }
+
+    fn label(&self) -> Labels<'_> {
+        let text = match self.kind() {
             ErrorKind::UnexpectedToken => "unexpected token",
             ErrorKind::UnexpectedEnd => "the input ends here",
             ErrorKind::InvalidToken => "invalid token",
             ErrorKind::TooDeep => "past the nesting limit",
             ErrorKind::Action => "here",
         };
-        Some(Box::new(iter::once(LabeledSpan::new_primary_with_span(Some(label.into()), self.span()))))
+        only_label(text, self.span())
+    }
+}
+
+fn only_label(text: &str, span: Range<usize>) -> Labels<'static> {
+    Some(Box::new(iter::once(LabeledSpan::new_primary_with_span(Some(text.into()), span))))
+}
+
+#[derive(Debug)]
+struct InFile {
+    error: Error,
+    path: String,
+    text: String,
+}
+
+impl Display for InFile {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.error.fmt(formatter)
+    }
+}
+
+impl core::error::Error for InFile {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.error.source()
+    }
+}
+
+impl Diagnostic for InFile {
+    fn help(&self) -> Option<Box<dyn Display + '_>> {
+        self.error.help()
+    }
+
+    fn labels(&self) -> Labels<'_> {
+        self.error.label()
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(self)
+    }
+}
+
+impl SourceCode for InFile {
+    fn read_span<'a>(
+        &'a self,
+        span: &SourceSpan,
+        lines_before: usize,
+        lines_after: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let found = self.text.read_span(span, lines_before, lines_after)?;
+        let start = Locator::new(&self.text).locate(found.span().offset());
+        let (path, line, column) = (self.path.clone(), start.line - 1, start.column - 1);
+        let (data, span, lines) = (found.data(), *found.span(), found.line_count());
+        Ok(Box::new(MietteSpanContents::new_named(path, data, span, line, column, lines)))
     }
 }

@@ -5,7 +5,6 @@ mod message;
 #[cfg(feature = "miette")]
 mod miette;
 mod render;
-mod width;
 
 pub(crate) use locate::{Locator, Position};
 pub(crate) use message::{Escaped, Found, Quoted};
@@ -25,7 +24,8 @@ use alloc::sync::Arc as Pointer;
 ///
 /// It borrows nothing and is one pointer wide. `Display` gives one line, such as
 /// `1:13: expected "," or "]", found "3"`, and [`render`](Self::render) adds the source line. An action's
-/// own error is its [`source`](core::error::Error::source).
+/// own error is its [`source`](core::error::Error::source), and so is an outside lexer's, if the `extern`
+/// block declares `type Error`.
 ///
 /// Two errors are equal if they have the same kind, place, message and expected tokens.
 #[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
@@ -39,6 +39,33 @@ struct Details {
     expected: Vec<&'static str>,
     repair: Option<String>,
     source: Option<ActionError>,
+    /// At the end of the input, the last token: something to point at.
+    #[cfg(feature = "miette")]
+    last_token: Option<Range<usize>>,
+}
+
+impl Details {
+    fn new(kind: ErrorKind, span: Range<usize>, position: Position, message: String) -> Self {
+        Self {
+            kind,
+            span,
+            position,
+            message,
+            expected: Vec::new(),
+            repair: None,
+            source: None,
+            #[cfg(feature = "miette")]
+            last_token: None,
+        }
+    }
+}
+
+/// What could have come where the input goes wrong.
+#[derive(Default)]
+pub(crate) struct Expected {
+    pub tokens: Vec<&'static str>,
+    /// The same for a message, where a named rule stands for its first tokens.
+    pub said: Vec<&'static str>,
 }
 
 /// The kinds of [`Error`].
@@ -113,25 +140,36 @@ impl Error {
         render::render(self, &path, input)
     }
 
-    pub(crate) fn syntax(
-        position: Position,
-        span: Range<usize>,
-        found: Found,
-        expected: Vec<&'static str>,
-    ) -> Self {
-        let (kind, message) = (found.kind(), message::syntax(found, &expected));
-        let expected = if kind == ErrorKind::TooDeep { Vec::new() } else { expected };
-        Self(Pointer::new(Details { kind, span, position, message, expected, repair: None, source: None }))
+    pub(crate) fn syntax(position: Position, span: Range<usize>, found: Found, expected: Expected) -> Self {
+        let mut details = Details::new(found.kind(), span, position, message::syntax(found, &expected.said));
+        if details.kind != ErrorKind::TooDeep {
+            details.expected = expected.tokens;
+        }
+        Self(Pointer::new(details))
+    }
+
+    pub(crate) fn with_repair(self, repair: String) -> Self {
+        self.with(|details| details.repair = Some(repair))
+    }
+
+    pub(crate) fn with_source(self, source: Option<ActionError>) -> Self {
+        self.with(|details| details.source = source)
+    }
+
+    #[cfg(feature = "miette")]
+    pub(crate) fn with_last_token(self, span: Option<Range<usize>>) -> Self {
+        self.with(|details| details.last_token = span)
     }
 
     /// For an error that is not shared yet.
-    pub(crate) fn with_repair(mut self, repair: String) -> Self {
+    fn with(mut self, change: impl FnOnce(&mut Details)) -> Self {
         #[cfg(target_has_atomic = "ptr")]
         let details = Pointer::get_mut(&mut self.0);
         #[cfg(not(target_has_atomic = "ptr"))]
         let details = Some(&mut *self.0);
+        debug_assert!(details.is_some());
         if let Some(details) = details {
-            details.repair = Some(repair);
+            change(details);
         }
         self
     }
@@ -140,21 +178,15 @@ impl Error {
 /// The error for nesting past the limit at `span`.
 #[cold]
 pub fn too_deep(input: &str, span: Range<usize>) -> Error {
-    Error::syntax(Locator::new(input).locate(span.start), span, Found::TooDeep, Vec::new())
+    Error::syntax(Locator::new(input).locate(span.start), span, Found::TooDeep, Expected::default())
 }
 
 /// The error for an action that failed on the alternative at `span`.
 #[cold]
 pub fn action_failed(input: &str, span: Range<usize>, source: ActionError) -> Error {
-    Error(Pointer::new(Details {
-        kind: ErrorKind::Action,
-        position: Locator::new(input).locate(span.start),
-        span,
-        message: message::one_line(&source),
-        expected: Vec::new(),
-        repair: None,
-        source: Some(source),
-    }))
+    let position = Locator::new(input).locate(span.start);
+    let details = Details::new(ErrorKind::Action, span, position, message::one_line(&source));
+    Error(Pointer::new(Details { source: Some(source), ..details }))
 }
 
 impl fmt::Display for Error {

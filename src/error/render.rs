@@ -1,12 +1,12 @@
 //! An error with its source line.
 
 use super::Error;
-use super::message::Escaped;
-use super::width::{is_safe, width};
+use super::message::{Escaped, is_safe};
 use crate::lex::text_start;
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::Display;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// The most columns shown of a line, and the fewest of them kept for each side of the span's start.
 const WINDOW: usize = 100;
@@ -32,17 +32,23 @@ pub(super) fn render(error: &Error, path: &dyn Display, input: &str) -> String {
     let after = || input[start..].chars().take_while(on_line);
     let right = Fit::of(after(), WINDOW - Fit::of(before(), WINDOW - MARGIN).columns);
     let left = Fit::of(before(), WINDOW - right.columns);
-    let marked = &input[start..start + right.bytes];
-    let marked = marked.char_indices().take_while(|&(at, _)| start + at < span.end);
-    let carets = "^".repeat(marked.map(|(_, character)| columns(character)).sum::<usize>().max(1));
 
+    // A sequence, such as a joined emoji, is not as wide as its characters together. So whole texts are measured.
     let mut line = String::from(left.ellipsis());
-    input[start - left.bytes..start + right.bytes].chars().for_each(|character| show(character, &mut line));
+    input[start - left.bytes..start].chars().for_each(|character| show(character, &mut line));
+    let (indent, mut marked) = (line.width(), line.len());
+    for (at, character) in input[start..start + right.bytes].char_indices() {
+        show(character, &mut line);
+        if start + at < span.end {
+            marked = line.len();
+        }
+    }
+    let carets = "^".repeat(line[..marked].width().saturating_sub(indent).max(1));
     line.push_str(right.ellipsis());
 
     let number = error.line().to_string();
     let gutter = " ".repeat(number.len());
-    let indent = " ".repeat(left.ellipsis().len() + left.columns);
+    let indent = " ".repeat(indent);
     let gap = if line.is_empty() { "" } else { " " };
     let heading = format!("{}:{error}", Escaped(&path.to_string()));
     let mut text = format!("{heading}\n{gutter} |\n{number} |{gap}{line}\n{gutter} | {indent}{carets}");
@@ -86,11 +92,11 @@ fn show(character: char, line: &mut String) {
     }
 }
 
-/// The columns that [`show`] fills.
+/// The columns that [`show`] fills, for a character on its own.
 fn columns(character: char) -> usize {
     match character {
         '\t' => TAB.len(),
-        _ if is_safe(character) => width(character),
+        _ if is_safe(character) => character.width().unwrap_or(0),
         _ => character.escape_debug().len(),
     }
 }

@@ -1,8 +1,9 @@
 //! Finds the first token with which no valid input can go on, and the tokens that could come there.
 
+use super::openings::named_rules;
 use super::{Explorer, Leaves, Tables, Thread, run};
-use crate::error::{Error, Found, Locator, Position};
-use crate::lex::{Source, kind};
+use crate::error::{Error, Expected, Found, Locator, Position};
+use crate::lex::{Kind, Source, kind};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
@@ -24,6 +25,12 @@ pub fn syntax_error(
     Reporter::new(tables, input, source).error(&leaves, leaf, expected(&mut explorer, &threads))
 }
 
+/// Whether the input has no syntax error. It runs no action and builds no tree.
+#[allow(dead_code)]
+pub(crate) fn is_valid(tables: &Tables, entry: usize, input: &str, source: Source) -> bool {
+    run(&mut Explorer::new(tables), entry, &Leaves::of(tables, input, source), usize::MAX, &mut ()).is_ok()
+}
+
 /// The tokens that can come after the first `count` leaves: none, if these hold an error.
 pub(crate) fn expected_after(
     tables: &Tables,
@@ -33,7 +40,7 @@ pub(crate) fn expected_after(
 ) -> Vec<&'static str> {
     let mut explorer = Explorer::new(tables);
     let (threads, leaf) = read(&mut explorer, entry, leaves, count, count);
-    if leaf < count { Vec::new() } else { expected(&mut explorer, &threads) }
+    if leaf < count { Vec::new() } else { names(tables, &next_tokens(&mut explorer, &threads), &[]) }
 }
 
 /// Reads the tokens before the leaf `stop`, or as many as can be read. Returns all threads that are then
@@ -66,18 +73,29 @@ fn read(
     }
 }
 
-/// Sorted and each once, with the end last.
-fn expected(explorer: &mut Explorer, threads: &[Thread]) -> Vec<&'static str> {
+/// The tokens that some thread can read, the end among them.
+fn next_tokens(explorer: &mut Explorer, threads: &[Thread]) -> Vec<Kind> {
     let tables = explorer.tables;
+    tables.tokens().chain([kind::END]).filter(|&token| explorer.accepts(threads, token)).collect()
+}
+
+fn expected(explorer: &mut Explorer, threads: &[Thread]) -> Expected {
+    let (tables, mut next) = (explorer.tables, next_tokens(explorer, threads));
+    let tokens = names(&tables, &next, &[]);
+    let rules = named_rules(explorer, threads, &mut next);
+    Expected { tokens, said: names(&tables, &next, &rules) }
+}
+
+/// The tokens' names and the `others`: sorted and each once, with the end last.
+fn names(tables: &Tables, tokens: &[Kind], others: &[&'static str]) -> Vec<&'static str> {
     let mut names = Vec::new();
-    for token in tables.tokens().filter(|&token| explorer.accepts(threads, token)) {
-        if let Err(place) = names.binary_search(&tables.shown(token)) {
-            names.insert(place, tables.shown(token));
+    let shown = tokens.iter().filter(|&&token| token != kind::END).map(|&token| tables.shown(token));
+    for name in shown.chain(others.iter().copied()) {
+        if let Err(place) = names.binary_search(&name) {
+            names.insert(place, name);
         }
     }
-    if explorer.accepts(threads, kind::END) {
-        names.push(tables.shown(kind::END));
-    }
+    names.extend(tokens.contains(&kind::END).then(|| tables.shown(kind::END)));
     names
 }
 
@@ -110,9 +128,10 @@ impl<'a> Reporter<'a> {
         self.error(leaves, leaf, expected(explorer, threads))
     }
 
-    fn error(&mut self, leaves: &Leaves, leaf: usize, expected: Vec<&'static str>) -> Error {
+    fn error(&mut self, leaves: &Leaves, leaf: usize, expected: Expected) -> Error {
         let span = leaves.span(leaf);
         let text = &self.input[span.clone()];
+        let mut source = None;
         let found = match (leaves[leaf].kind(), self.source) {
             (kind::END, _) => Found::End,
             (token, _) if self.tables.knows(token) && text.is_empty() => {
@@ -127,9 +146,18 @@ impl<'a> Reporter<'a> {
                 let place =
                     |&(index, _): &(usize, _)| (recording.lexemes[index].start, recording.lexemes[index].end);
                 let fault = recording.faults.partition_point(|fault| place(fault) < (span.start, span.end));
+                source = recording.take_source(fault);
                 Found::Fault { text, cause: recording.faults.get(fault).map_or("", |(_, cause)| cause) }
             }
         };
-        Error::syntax(self.locator.locate(span.start), span, found, expected)
+        let error = Error::syntax(self.locator.locate(span.start), span, found, expected).with_source(source);
+        #[cfg(feature = "miette")]
+        let error = {
+            let mut tokens = (0..leaf).rev().filter(|&leaf| leaves[leaf].token().is_some());
+            error.with_last_token(
+                tokens.find(|&leaf| !leaves.span(leaf).is_empty()).map(|leaf| leaves.span(leaf)),
+            )
+        };
+        error
     }
 }

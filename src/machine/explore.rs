@@ -9,7 +9,7 @@ use super::tables::{LOWEST, Op, Power};
 use super::{Address, HOLE, Leaves, Tables};
 use crate::lex::{Kind, kind};
 use alloc::vec::Vec;
-use core::mem;
+use core::{iter, mem};
 
 /// No operator loop has been left since the last token.
 const NO_CEILING: Power = Power::MAX;
@@ -37,10 +37,10 @@ struct Cell {
     fingerprint: u64,
 }
 
-/// What a thread did at one or more forks in a row.
+/// What a thread did at one or more forks in a row. With no forks, an instruction that it ran.
 #[derive(Clone, Copy)]
 struct Turn {
-    /// Which path it took, counted from the last.
+    /// Which path it took, counted from the last; or the instruction's address.
     path: u32,
     forks: u32,
     before: u32,
@@ -76,6 +76,8 @@ pub(crate) struct Explorer {
     /// The threads that forks have split off, each with its ceiling.
     forked: Vec<(Thread, Power)>,
     spare: [Vec<Thread>; 2],
+    /// Threads run every reduce, and note each instruction among their turns.
+    keeps_history: bool,
 }
 
 impl Explorer {
@@ -88,6 +90,7 @@ impl Explorer {
             shortcuts: Shortcuts::default(),
             forked: Vec::new(),
             spare: Default::default(),
+            keeps_history: false,
         }
     }
 
@@ -191,6 +194,24 @@ impl Explorer {
         accepts
     }
 
+    /// Lets `probe` make threads that have a [`history`](Self::history), and then forgets them.
+    pub(super) fn with_history<T>(&mut self, probe: impl FnOnce(&mut Self) -> T) -> T {
+        let (cells, turns) = (self.cells.len(), self.turns.len());
+        let kept = mem::replace(&mut self.keeps_history, true);
+        let result = probe(self);
+        self.keeps_history = kept;
+        self.cells.truncate(cells);
+        self.turns.truncate(turns);
+        result
+    }
+
+    /// The instructions that the thread has run within [`with_history`](Self::with_history), last first.
+    pub(super) fn history(&self, thread: Thread) -> impl Iterator<Item = Address> {
+        let turn = |number: u32| self.turns.get((number as usize).checked_sub(1)?);
+        let turns = iter::successors(turn(thread.turn), move |later| turn(later.before));
+        turns.filter(|turn| turn.forks == 0).map(|turn| turn.path)
+    }
+
     /// The token that the thread has just read, which tells what a [`HOLE`] stood for.
     pub fn last_token(&self, thread: Thread) -> Kind {
         if let Op::Match(token) = self.tables.op(thread.frame.pc - 1) { token } else { kind::END }
@@ -216,12 +237,20 @@ impl Explorer {
         let tables = self.tables;
         let Thread { frame: Frame { mut pc, mut bound }, mut stack, mut turn } = thread;
         loop {
+            if self.keeps_history {
+                self.turns.push(Turn { path: pc, forks: 0, before: turn });
+                turn = self.turns.len() as u32;
+            }
             match tables.op(pc) {
                 Op::Match(wanted) if token == wanted || token == HOLE => {
                     return Some(Thread { frame: Frame { pc: pc + 1, bound }, stack, turn });
                 }
                 Op::Choose { row } => pc = tables.choose(pc, row, token),
                 Op::Call(callee) => {
+                    stack = self.push(stack, Frame { pc: pc + 1, bound });
+                    pc = callee;
+                }
+                Op::LastCall(callee) if self.keeps_history => {
                     stack = self.push(stack, Frame { pc: pc + 1, bound });
                     pc = callee;
                 }
@@ -239,7 +268,7 @@ impl Explorer {
                     stack = stack.checked_sub(1)?;
                     Frame { pc, bound } = self.shared[stack as usize];
                 }
-                Op::Node(_) | Op::Merge { .. } => pc += 2,
+                Op::Node(_) | Op::Merge(_) => pc += 2,
                 Op::Fork { paths } => {
                     for path in 1..paths {
                         let target = tables.word(pc + paths - path);

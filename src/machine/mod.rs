@@ -6,6 +6,8 @@
 mod diagnose;
 mod explore;
 mod leaves;
+mod openings;
+mod records;
 mod run;
 mod shortcuts;
 mod tables;
@@ -13,8 +15,11 @@ mod tables;
 pub use diagnose::syntax_error;
 pub use tables::Tables;
 
+#[allow(unused_imports)]
+pub(crate) use diagnose::is_valid;
 pub(crate) use diagnose::{Reporter, expected_after};
 pub(crate) use explore::{Explorer, Thread};
 pub(crate) use leaves::{HOLE, Leaf, Leaves, Role};
+pub(crate) use records::Element;
 pub(crate) use run::{Observer, run};
 pub(crate) use tables::{Address, Alternative};

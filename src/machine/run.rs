@@ -17,7 +17,7 @@ pub(crate) trait Observer {
     fn node(&mut self, _alternative: Alternative, _symbols: usize, _next: usize) {}
 
     /// The `symbols` values below the top `under` become one, and make no node.
-    fn merge(&mut self, _symbols: usize, _under: usize, _next: usize) {}
+    fn merge(&mut self, _alternative: Alternative, _symbols: usize, _under: usize, _next: usize) {}
 }
 
 /// Only recognises.
@@ -77,11 +77,12 @@ pub(crate) fn run<O: Observer>(
                     }
                 },
                 Op::Node(alternative) => {
-                    observer.node(alternative, tables.word(pc + 1) as usize, leaf);
+                    observer.node(alternative, tables.reduced(pc).0, leaf);
                     pc += 2;
                 }
-                Op::Merge { symbols } => {
-                    observer.merge(symbols as usize, tables.word(pc + 1) as usize, leaf);
+                Op::Merge(alternative) => {
+                    let (symbols, under) = tables.reduced(pc);
+                    observer.merge(alternative, symbols, under, leaf);
                     pc += 2;
                 }
                 Op::Fork { paths } => {

@@ -2,7 +2,6 @@
 
 use super::HOLE;
 use crate::lex::Kind;
-use core::ops::Range;
 
 /// The index of a word in the tables.
 pub(crate) type Address = u32;
@@ -13,15 +12,15 @@ pub(crate) type Power = u16;
 /// The bound of an expression that is no operator's operand.
 pub(crate) const LOWEST: Power = 0;
 
-/// An alternative as written.
+/// An alternative of a rule or piece, by its index in the grammar.
 #[derive(Clone, Copy)]
-pub(crate) struct Alternative(u32);
+pub(crate) struct Alternative(pub u16);
 
 /// A grammar, encoded.
 #[derive(Clone, Copy)]
 pub struct Tables {
     words: &'static [[u8; 4]],
-    names: &'static str,
+    pub(super) names: &'static str,
 }
 
 #[derive(Clone, Copy)]
@@ -35,12 +34,10 @@ pub(super) enum Op {
     LastCall(Address),
     Jump(Address),
     Return,
-    /// The next word is its number of symbols.
+    /// A written alternative's reduce. The next word is for [`Tables::reduced`].
     Node(Alternative),
-    /// The next word is the number of values that lie above these.
-    Merge {
-        symbols: u32,
-    },
+    /// The same for a piece, which makes no node.
+    Merge(Alternative),
     /// The next words are the addresses of the paths. One that can match nothing is the last.
     Fork {
         paths: u32,
@@ -76,8 +73,8 @@ impl Tables {
             3 => Op::LastCall(operand),
             4 => Op::Jump(operand),
             5 => Op::Return,
-            6 => Op::Node(Alternative(operand)),
-            7 => Op::Merge { symbols: operand },
+            6 => Op::Node(Alternative(operand as u16)),
+            7 => Op::Merge(Alternative(operand as u16)),
             8 => Op::Fork { paths: operand },
             9 => Op::Operator(operand as Power),
             10 => Op::Leave,
@@ -96,66 +93,13 @@ impl Tables {
     }
 
     pub(super) fn start(&self, entry: usize) -> Address {
-        self.word(3 + entry as u32)
+        self.word(4 + entry as u32)
     }
 
-    /// The grammar's tokens, without its skips and the end.
-    pub(crate) fn tokens(&self) -> impl Iterator<Item = Kind> {
-        (1..self.word(0) as Kind).filter(|&kind| !self.is_skip(kind))
-    }
-
-    /// Whether the kind is one of the grammar's, and not a fault of the lexer.
+    /// The `symbols` and `under` of the reduce at `at`: its values lie below the top `under`.
     #[inline(always)]
-    pub(crate) fn knows(&self, kind: Kind) -> bool {
-        (kind as u32) < self.word(0)
-    }
-
-    #[inline(always)]
-    fn token_record(&self, kind: Kind) -> Address {
-        self.word(1) + 6 * kind as u32
-    }
-
-    pub(crate) fn token_variant(&self, kind: Kind) -> Option<usize> {
-        self.variant(self.token_record(kind))
-    }
-
-    #[inline(always)]
-    pub(super) fn is_skip(&self, kind: Kind) -> bool {
-        self.knows(kind) && self.word(self.token_record(kind) + 1) != 0
-    }
-
-    /// As the grammar spells it.
-    pub(crate) fn token_name(&self, kind: Kind) -> &'static str {
-        self.name(self.token_record(kind) + 2)
-    }
-
-    /// As messages call it.
-    pub(crate) fn shown(&self, kind: Kind) -> &'static str {
-        self.name(self.token_record(kind) + 4)
-    }
-
-    fn alternative_record(&self, alternative: Alternative) -> Address {
-        self.word(2) + 4 * alternative.0
-    }
-
-    pub(crate) fn rule_variant(&self, alternative: Alternative) -> Option<usize> {
-        self.variant(self.alternative_record(alternative))
-    }
-
-    /// Its place among the alternatives as written, from 1.
-    pub(crate) fn number(&self, alternative: Alternative) -> usize {
-        self.word(self.alternative_record(alternative) + 1) as usize
-    }
-
-    pub(crate) fn rule_name(&self, alternative: Alternative) -> &'static str {
-        self.name(self.alternative_record(alternative) + 2)
-    }
-
-    fn variant(&self, at: Address) -> Option<usize> {
-        Some(self.word(at)).filter(|&word| word != u32::MAX).map(|word| word as usize)
-    }
-
-    fn name(&self, at: Address) -> &'static str {
-        &self.names[Range { start: self.word(at) as usize, end: self.word(at + 1) as usize }]
+    pub(super) fn reduced(&self, at: Address) -> (usize, usize) {
+        let word = self.word(at + 1);
+        (usize::from(word as u16), usize::from((word >> 16) as u16))
     }
 }

@@ -1,12 +1,13 @@
 //! Builds the branches of a tree from the machine's reduces.
 
-use crate::machine::{Alternative, Explorer, Leaves, Observer, Tables, run};
+use crate::machine::{Alternative, Element, Explorer, Leaves, Observer, Tables, run};
 use alloc::vec::Vec;
 
 /// The node of a rule. A tree keeps them in preorder, so the root is the first.
 #[derive(Clone, Copy)]
 pub(super) struct Branch {
     pub alternative: Alternative,
+    pub element: Element,
     pub first_leaf: u32,
     pub end_leaf: u32,
     /// The number of branches inside it.
@@ -15,21 +16,35 @@ pub(super) struct Branch {
     pub parent: u32,
 }
 
-/// `None` if the leaves hold an error.
-pub(super) fn branches(tables: &Tables, entry: usize, leaves: &Leaves) -> Option<Vec<Branch>> {
-    let mut builder = Builder { branches: Vec::with_capacity(leaves.len() / 2), marks: Vec::new(), read: 0 };
+/// The branches, and the elements of the leaves, unless no leaf has one. `None` if the leaves hold an error.
+pub(super) fn branches(
+    tables: &Tables,
+    entry: usize,
+    leaves: &Leaves,
+) -> Option<(Vec<Branch>, Vec<Element>)> {
+    let mut builder = Builder {
+        tables: *tables,
+        branches: Vec::with_capacity(leaves.len() / 2),
+        elements: Vec::new(),
+        leaves: leaves.len(),
+        marks: Vec::new(),
+        read: 0,
+    };
     run(&mut Explorer::new(tables), entry, leaves, usize::MAX, &mut builder).ok()?;
-    let mut branches = builder.branches;
+    let Builder { mut branches, elements, .. } = builder;
     let root = branches.last_mut()?;
     (root.first_leaf, root.end_leaf) = (0, leaves.end() as u32);
     into_preorder(&mut branches);
     branches.shrink_to_fit();
-    Some(branches)
+    Some((branches, elements))
 }
 
 struct Builder {
+    tables: Tables,
     /// In postorder.
     branches: Vec<Branch>,
+    elements: Vec<Element>,
+    leaves: usize,
     /// One for each value that the direct parser would hold.
     marks: Vec<Mark>,
     /// The leaves up to and with the last token read.
@@ -48,6 +63,23 @@ impl Builder {
     fn mark(&self, leaf: usize) -> Mark {
         Mark { leaf: leaf as u32, branches: self.branches.len() as u32 }
     }
+
+    /// Gives the element to the outermost nodes of the value with the index `value`.
+    fn assign(&mut self, value: usize, element: Element) {
+        let start = self.marks[value];
+        let mut end = self.marks.get(value + 1).copied().unwrap_or(self.mark(self.read as usize));
+        loop {
+            let last = (end.branches > start.branches).then(|| &mut self.branches[end.branches as usize - 1]);
+            let tokens = last.as_ref().map_or(start.leaf, |branch| branch.end_leaf.max(start.leaf))..end.leaf;
+            if !tokens.is_empty() {
+                self.elements.resize(self.leaves, 0);
+                self.elements[tokens.start as usize..tokens.end as usize].fill(element);
+            }
+            let Some(branch) = last else { return };
+            branch.element = element;
+            end = Mark { leaf: branch.first_leaf, branches: end.branches - 1 - branch.inner };
+        }
+    }
 }
 
 impl Observer for Builder {
@@ -61,10 +93,18 @@ impl Observer for Builder {
 
     #[inline(always)]
     fn node(&mut self, alternative: Alternative, symbols: usize, next: usize) {
-        self.merge(symbols, 0, next);
+        for label in self.tables.labels(alternative) {
+            let element = label.element(&self.tables);
+            // A stand-in for a huge rule has fewer values than the alternative has symbols.
+            if usize::from(element) <= symbols {
+                self.assign(self.marks.len() - symbols + usize::from(element) - 1, element);
+            }
+        }
+        self.merge(alternative, symbols, 0, next);
         let mark = self.marks[self.marks.len() - 1];
         self.branches.push(Branch {
             alternative,
+            element: 0,
             // Without tokens, it stands after the token before.
             first_leaf: mark.leaf.min(self.read),
             end_leaf: self.read,
@@ -74,7 +114,7 @@ impl Observer for Builder {
     }
 
     #[inline(always)]
-    fn merge(&mut self, symbols: usize, under: usize, next: usize) {
+    fn merge(&mut self, _: Alternative, symbols: usize, under: usize, next: usize) {
         let end = self.marks.len() - under;
         match (symbols, under) {
             (0, 0) => self.marks.push(self.mark(next)),

@@ -1,18 +1,26 @@
 //! Lossless syntax trees, for any input.
 
 mod build;
+#[allow(dead_code)]
+mod derive;
 mod display;
 mod node;
 mod repair;
+mod terminal;
 mod trace;
 mod walk;
+mod written;
 
 pub use node::Node;
+pub use terminal::Terminal;
 pub use walk::WalkEvent;
+
+#[allow(unused_imports)]
+pub(crate) use derive::{Event, derive};
 
 use crate::Error;
 use crate::lex::Source;
-use crate::machine::{Leaves, Role, Tables, expected_after};
+use crate::machine::{Element, Leaves, Role, Tables, expected_after};
 use alloc::vec::Vec;
 use build::Branch;
 use core::fmt;
@@ -35,6 +43,8 @@ struct Syntax<'input> {
     input: &'input str,
     leaves: Leaves,
     branches: Vec<Branch>,
+    /// By leaf. It is empty if no token has a label.
+    elements: Vec<Element>,
     errors: Vec<Error>,
     /// The leaves before the first error as they were before any repair.
     unrepaired: Option<Leaves>,
@@ -55,13 +65,13 @@ impl<'input> Syntax<'input> {
     fn parse(tables: &'static Tables, entry: usize, input: &'input str, source: Source) -> Self {
         let mut leaves = Leaves::of(tables, input, source);
         let (mut errors, mut unrepaired) = (Vec::new(), None);
-        let branches = build::branches(tables, entry, &leaves).unwrap_or_else(|| {
+        let (branches, elements) = build::branches(tables, entry, &leaves).unwrap_or_else(|| {
             let repaired = repair::repair(tables, entry, input, source, &leaves);
             unrepaired = Some(Leaves::ended(leaves[..repaired.valid_leaves].to_vec()));
             (leaves, errors) = (repaired.leaves, repaired.errors);
             build::branches(tables, entry, &leaves).expect("repair leaves no error")
         });
-        let mut syntax = Self { tables, entry, input, leaves, branches, errors, unrepaired };
+        let mut syntax = Self { tables, entry, input, leaves, branches, elements, errors, unrepaired };
         repair::close_by_indentation(&mut syntax);
         syntax.leaves.shrink_to_fit();
         syntax

@@ -3,7 +3,7 @@
 use super::Syntax;
 use super::build::Branch;
 use crate::lex::kind;
-use crate::machine::{Leaf, Role};
+use crate::machine::{Element, Leaf, Role};
 use core::hash::{Hash, Hasher};
 use core::iter::{self, FusedIterator};
 use core::ops::Range;
@@ -15,7 +15,7 @@ use core::ptr;
 /// `Display` shows it with its descendants, indented.
 pub struct Node<'tree, K> {
     pub(super) syntax: &'tree Syntax<'tree>,
-    kinds: &'tree [K],
+    pub(super) kinds: &'tree [K],
     place: Place,
 }
 
@@ -79,6 +79,7 @@ impl<'tree, K: Copy> Node<'tree, K> {
 
     /// The token that repair put here, named as in [`Error::expected`](crate::Error::expected). The node is
     /// empty if the token was missing, and else holds the text that the token replaces.
+    /// [`terminal`](Self::terminal) tells the same to a program.
     pub fn assumed(&self) -> Option<&'static str> {
         let Content::Leaf(leaf) = self.content() else { return None };
         let is_assumed = matches!(leaf.role(), Role::Assumed | Role::Hole) && leaf.kind() != kind::END;
@@ -141,6 +142,15 @@ impl<'tree, K: Copy> Node<'tree, K> {
         match self.place {
             Place::Branch(index) => Content::Branch(*self.branch(index)),
             Place::Leaf { before, .. } => Content::Leaf(self.syntax.leaves[before.leaf as usize]),
+        }
+    }
+
+    pub(super) fn element(&self) -> Element {
+        match self.place {
+            Place::Branch(index) => self.branch(index).element,
+            Place::Leaf { before, .. } => {
+                self.syntax.elements.get(before.leaf as usize).copied().unwrap_or(0)
+            }
         }
     }
 

@@ -146,3 +146,31 @@ fn miette_gets_the_span_and_the_repair() {
     assert!(text.contains("label at line 1, columns 7 to 8: unexpected token"), "{text}");
     assert!(text.contains(r#"help: assumed "," before "33""#), "{text}");
 }
+
+#[cfg(feature = "miette")]
+#[test]
+fn miette_labels_the_end_and_counts_columns_alike() {
+    use miette::Diagnostic;
+
+    let narrate = |report: &miette::Report| {
+        let mut text = String::new();
+        miette::NarratableReportHandler::new().render_report(&mut text, report.as_ref()).unwrap();
+        text
+    };
+    for input in ["[1, 22", "[1, 22\n", "[1, 22 # more\r\n\r\n"] {
+        let error = Data::parse_value(input).unwrap_err();
+        let text = narrate(&miette::Report::new(error).with_source_code(input));
+        assert!(text.contains("line 1, columns 5 to 6: the input ends after this"), "{text}");
+    }
+    for input in ["", "[1", "[1\n", "\u{feff}", "\u{feff}[1 2]", "[\r\n\"é\" 2]", "[\r\r1 2]"] {
+        let error = Data::parse_value(input).unwrap_err();
+        let report = error.report("a.json", input);
+        // This is what the graphical handler's heading shows, and it draws only labels that have text above.
+        let label = report.labels().unwrap().next().unwrap();
+        let place = report.source_code().unwrap().read_span(label.inner(), 0, 0).unwrap();
+        assert_eq!((place.line() + 1, place.column() + 1), (error.line(), error.column()), "{input:?}");
+        assert!(place.name() == Some("a.json") && !place.data().is_empty(), "{input:?}");
+        assert!(narrate(&report).contains(&format!("label at line {}", error.line())), "{input:?}");
+    }
+    assert!(Data::parse_value("").unwrap_err().labels().is_some());
+}

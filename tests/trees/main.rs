@@ -4,9 +4,11 @@ mod completion;
 mod errors;
 mod grammars;
 mod invariants;
+mod labels;
 mod limits;
 mod lua_edits;
 mod lua_oracle;
+mod named_rules;
 #[path = "../oracle/mod.rs"]
 mod oracle;
 mod render;

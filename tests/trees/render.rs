@@ -38,6 +38,14 @@ fn the_caret_counts_columns_as_a_terminal_does() {
 }
 
 #[test]
+fn an_emoji_sequence_is_two_columns_wide() {
+    for emoji in ["👨\u{200d}👩\u{200d}👧", "👍🏽", "❤\u{fe0f}", "1\u{fe0f}\u{20e3}", "🇳🇱"]
+    {
+        assert_eq!(excerpt(&format!("[\"{emoji}\" \"{emoji}\"]"))[1], carets(6, 4), "{emoji}");
+    }
+}
+
+#[test]
 fn control_characters_are_shown_as_text() {
     assert_eq!(excerpt("[\"\u{1b}\u{202e}\" \0]"), [r#"["\u{1b}\u{202e}" \0]"#.into(), carets(18, 2)]);
     let error = Data::parse_value("").unwrap_err();

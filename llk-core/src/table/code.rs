@@ -21,9 +21,10 @@ pub enum Op {
     LastCall,
     Jump,
     Return,
-    /// A written alternative's reduce. Operand: its record. Then its number of symbols.
+    /// A written alternative's reduce. Operand: the alternative. Then its number of symbols, and in the
+    /// upper half of that word the number of values above them.
     Node,
-    /// A piece's reduce. Operand: its number of symbols. Then the number of values above them.
+    /// The same for a piece.
     Merge,
     /// Operand: a number of paths that only more lookahead tells apart. Then their addresses.
     Fork,
@@ -64,8 +65,6 @@ struct Writer<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis,
     words: &'a mut Vec<u32>,
-    /// The record of each written alternative.
-    records: IdVec<AltId, Option<u32>>,
     /// The calls whose operands are still to fill in.
     calls: Vec<Call>,
     rows: FastMap<Vec<(TokenId, u16)>, (u32, u32)>,
@@ -80,11 +79,9 @@ struct Call {
 
 impl<'a> Writer<'a> {
     fn new(grammar: &'a Grammar, analysis: &'a Analysis, words: &'a mut Vec<u32>) -> Self {
-        let mut next = 0..;
-        let records = grammar.alts.ids().map(|alt| if grammar.is_written(alt) { next.next() } else { None });
-        let (records, fail) = (records.collect(), words.len() as u32);
+        let fail = words.len() as u32;
         words.push(Op::Fail as u32);
-        Self { grammar, analysis, words, records, calls: Vec::new(), rows: FastMap::default(), fail }
+        Self { grammar, analysis, words, calls: Vec::new(), rows: FastMap::default(), fail }
     }
 
     fn here(&self) -> u32 {
@@ -155,7 +152,7 @@ impl<'a> Writer<'a> {
     }
 
     fn path(&mut self, proc: &Proc, path: &Path) {
-        let steps: Vec<Step> = path.steps.iter().copied().filter(|&step| !self.does_nothing(step)).collect();
+        let steps = &path.steps;
         let last_read = steps.iter().rposition(|step| !matches!(step, Step::Reduce { .. }));
         for (at, &step) in steps.iter().enumerate() {
             let (callee, bound) = match step {
@@ -180,20 +177,9 @@ impl<'a> Writer<'a> {
         self.push(Op::Return, 0);
     }
 
-    /// A piece of one symbol leaves a tree as it is.
-    fn does_nothing(&self, step: Step) -> bool {
-        let Step::Reduce { alt, .. } = step else { return false };
-        self.records[alt].is_none() && self.grammar.alts[alt].symbols.len() == 1
-    }
-
     fn reduce(&mut self, alt: AltId, symbols: usize, under: u32) {
-        if let Some(record) = self.records[alt] {
-            self.push(Op::Node, record);
-            self.words.push(symbols as u32);
-        } else {
-            self.push(Op::Merge, symbols as u32);
-            self.words.push(under);
-        }
+        self.push(if self.grammar.is_written(alt) { Op::Node } else { Op::Merge }, alt.index() as u32);
+        self.words.push(under << 16 | symbols as u32);
     }
 
     /// The bound that a plain call sets, if it does not hand on the caller's.

@@ -3,7 +3,7 @@
 use crate::model::Model;
 use llk_core::analysis::Analysis;
 use llk_core::support::Id;
-use llk_core::table::{self, Labels, TokenLabel};
+use llk_core::table::{self, AltLabel, Labels, RuleLabel, TokenLabel};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -22,12 +22,13 @@ pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
 fn labels(model: &Model) -> Labels<'_> {
     let tokens = model.tokens.values().map(|token| TokenLabel {
         shown: &token.shown,
+        literal: token.literal.as_deref(),
         is_skip: token.is_skip,
         variant: token.variant.map(Id::index),
     });
-    Labels {
-        tokens: tokens.collect(),
-        rule_variants: model.rules.values().map(|rule| rule.variant.map(Id::index)).collect(),
-        alt_numbers: model.alts.values().map(|alt| alt.number).collect(),
-    }
+    let rules = model.rules.values();
+    let rules =
+        rules.map(|rule| RuleLabel { shown: rule.shown.as_deref(), variant: rule.variant.map(Id::index) });
+    let alts = model.alts.values().map(|alt| AltLabel { number: alt.number, labels: &alt.labels });
+    Labels { tokens: tokens.collect(), rules: rules.collect(), alts: alts.collect() }
 }

@@ -116,7 +116,7 @@ impl Parser<'_> {
     }
 
     fn literal(&self, token: Kind) -> Option<&'static str> {
-        self.tables.shown(token).strip_prefix('"')?.strip_suffix('"')
+        self.tables.literal(token)
     }
 
     /// Whether the text's first character, twice, is such a token: `33` is a number and `""` a string.

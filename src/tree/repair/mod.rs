@@ -68,7 +68,7 @@ struct Parser<'a> {
     leaves: &'a Leaves,
     spare: Vec<Thread>,
     /// The tokens tried so far.
-    steps: usize,
+    steps: u64,
 }
 
 // Out of line, so that `.ci/no-repair-code` can tell by this symbol whether a binary holds repair.

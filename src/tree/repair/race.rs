@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 /// The steps of one race. It also ends at the winner's next error, so all races together are linear.
-const RACE_STEPS: usize = 100_000;
+const RACE_STEPS: u64 = 100_000;
 
 /// The repairs that get furthest, the likeliest first. Each comes with a state some tokens after the leaf
 /// `error`. There are several only if they fail at one token, each in a state of its own.

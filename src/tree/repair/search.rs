@@ -27,17 +27,17 @@ const LONGEST_FAULT: usize = 256;
 const LONGEST_LINE: usize = 32;
 
 /// The steps that one error may spend on repairs of one edit, and on longer ones.
-const SINGLE_STEPS: usize = 50_000;
-const LONGER_STEPS: usize = 20_000;
+const SINGLE_STEPS: u64 = 50_000;
+const LONGER_STEPS: u64 = 20_000;
 
 /// The steps that all errors together may spend on longer repairs, and what each has after that.
-const ALL_LONGER_STEPS: usize = 100_000;
-const FEWEST_LONGER_STEPS: usize = 500;
+const ALL_LONGER_STEPS: u64 = 100_000;
+const FEWEST_LONGER_STEPS: u64 = 500;
 
 pub(super) struct Search {
     /// In the order in which to try them.
     tokens: Vec<Kind>,
-    steps_left: usize,
+    steps_left: u64,
 }
 
 impl Search {

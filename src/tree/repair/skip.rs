@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 const MOST_HOLES: usize = 32;
 
 /// After this many steps, a token that fits needs no others to confirm it.
-const CONFIRMING_STEPS: usize = 20_000;
+const CONFIRMING_STEPS: u64 = 20_000;
 
 /// The repair with the fewest tokens assumed and dropped.
 pub(super) fn to_a_fit(parser: &mut Parser, stuck: &State) -> Repair {

@@ -21,7 +21,7 @@ pub(in crate::tree) fn close_by_indentation(syntax: &mut Syntax) -> Option<()> {
     let settled = syntax.errors.iter().rev().nth(1).map_or(0, |error| error.span().end);
     // The line before may end in a separator that belongs to the outer block.
     let mut places = [Some(last), syntax.leaves.token_before(last)].into_iter().flatten();
-    let (before, leaves, branches) = places.find_map(|before| {
+    let (before, leaves, (branches, elements)) = places.find_map(|before| {
         let is_plain =
             syntax.leaves[before].role() == Role::Token && syntax.leaves.start_of(before) >= settled;
         let leaves = is_plain.then(|| moved(&syntax.leaves, hole, before + 1))?;
@@ -35,7 +35,7 @@ pub(in crate::tree) fn close_by_indentation(syntax: &mut Syntax) -> Option<()> {
     let note = format!("assumed {closer} after {text} at {}:{}", position.line, position.column);
     let error = syntax.errors.pop()?.with_repair(note);
     syntax.errors.push(error);
-    (syntax.leaves, syntax.branches) = (leaves, branches);
+    (syntax.leaves, syntax.branches, syntax.elements) = (leaves, branches, elements);
     Some(())
 }
 

@@ -1,0 +1,76 @@
+//! The tokens and reduces of an input as repaired, from which `recover_…` runs the actions.
+
+use super::Syntax;
+use crate::Error;
+use crate::lex::{Kind, Lexeme, Source, kind};
+use crate::machine::{Alternative, Explorer, Leaves, Observer, Role, Tables, run};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub(crate) enum Event {
+    /// For an outside lexer, `lexeme` is its index in the recording.
+    Token { kind: Kind, span: Range<usize>, lexeme: usize },
+    /// Its span is empty, or the text that it replaces.
+    Assumed { kind: Kind, span: Range<usize> },
+    /// The `symbols` values below the top `under` become one, by an alternative of a rule or piece.
+    Reduce { alt: usize, symbols: usize, under: usize },
+}
+
+/// Repairs the input, tells each event in order, and returns the tree's errors. The events stop early
+/// where repair left a rule out because its shortest input is too long to spell.
+pub(crate) fn derive(
+    tables: &'static Tables,
+    entry: usize,
+    input: &str,
+    source: Source,
+    mut hear: impl FnMut(Event),
+) -> Vec<Error> {
+    let Syntax { leaves, errors, .. } = Syntax::parse(tables, entry, input, source);
+    let lexemes = if let Source::Recorded(recording) = source { &recording.lexemes[..] } else { &[] };
+    let mut teller = Teller { leaves: &leaves, lexemes, lexeme: 0, hear: Some(&mut hear) };
+    let outcome = run(&mut Explorer::new(tables), entry, &leaves, usize::MAX, &mut teller);
+    debug_assert!(outcome.is_ok(), "repair leaves no error");
+    errors
+}
+
+struct Teller<'a> {
+    leaves: &'a Leaves,
+    lexemes: &'a [Lexeme],
+    /// The first of them that has not been read or skipped.
+    lexeme: usize,
+    hear: Option<&'a mut dyn FnMut(Event)>,
+}
+
+impl Teller<'_> {
+    fn tell(&mut self, event: Event) {
+        if let Some(hear) = &mut self.hear {
+            hear(event);
+        }
+    }
+}
+
+impl Observer for Teller<'_> {
+    const REDUCES: bool = true;
+
+    fn token(&mut self, leaf: usize) {
+        let (kind, span) = (self.leaves[leaf].kind(), self.leaves.span(leaf));
+        if self.leaves[leaf].role() == Role::Token {
+            let read = Lexeme { kind, start: span.start, end: span.end };
+            let skipped = self.lexemes.iter().skip(self.lexeme).take_while(|&&lexeme| lexeme != read).count();
+            self.lexeme += skipped + 1;
+            self.tell(Event::Token { kind, span, lexeme: self.lexeme - 1 });
+        } else if kind == kind::END {
+            self.hear = None;
+        } else {
+            self.tell(Event::Assumed { kind, span });
+        }
+    }
+
+    fn node(&mut self, alternative: Alternative, symbols: usize, next: usize) {
+        self.merge(alternative, symbols, 0, next);
+    }
+
+    fn merge(&mut self, alternative: Alternative, symbols: usize, under: usize, _next: usize) {
+        self.tell(Event::Reduce { alt: alternative.0.into(), symbols, under });
+    }
+}

@@ -1,0 +1,41 @@
+//! A token of the grammar, apart from any place in an input.
+
+use crate::lex::Kind;
+use crate::machine::Tables;
+use core::fmt;
+
+/// Which of the grammar's tokens a leaf is, or a completion offers. `Display` gives its [`name`](Self::name).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Terminal<K> {
+    kind: Option<K>,
+    literal: Option<&'static str>,
+    name: &'static str,
+}
+
+impl<K: Copy> Terminal<K> {
+    pub(super) fn new(tables: &Tables, kinds: &[K], token: Kind) -> Self {
+        let kind = tables.token_variant(token).map(|variant| kinds[variant]);
+        Self { kind, literal: tables.literal(token), name: tables.shown(token) }
+    }
+
+    /// Its variant, if it is declared with a name.
+    pub fn kind(&self) -> Option<K> {
+        self.kind
+    }
+
+    /// For a literal, its plain text: without quotes or escapes, and in the grammar's letter case.
+    pub fn literal(&self) -> Option<&'static str> {
+        self.literal
+    }
+
+    /// What [`Error::expected`](crate::Error::expected) calls it.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+}
+
+impl<K> fmt::Display for Terminal<K> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.pad(self.name)
+    }
+}

@@ -1,0 +1,50 @@
+//! A node in the grammar's own terms: its alternative, its label and its token.
+
+use super::node::Content;
+use super::{Node, Terminal};
+use crate::lex::kind;
+use crate::machine::Role;
+use core::iter::FusedIterator;
+
+impl<'tree, K: Copy> Node<'tree, K> {
+    /// For a rule, which of its alternatives it is: from 0, in the order written.
+    pub fn alternative(&self) -> Option<usize> {
+        let Content::Branch(branch) = self.content() else { return None };
+        Some(self.syntax.tables.index_in_rule(branch.alternative))
+    }
+
+    /// For a token, read or assumed, which one it is.
+    pub fn terminal(&self) -> Option<Terminal<K>> {
+        let Content::Leaf(leaf) = self.content() else { return None };
+        let is_token = !matches!(leaf.role(), Role::Skipped | Role::Dropped) && leaf.kind() != kind::END;
+        is_token.then(|| Terminal::new(self.syntax.tables, self.kinds, leaf.kind()))
+    }
+
+    /// The label that it has in its parent's alternative, as `lhs` in `lhs:expr`.
+    ///
+    /// A label on a group, option or list goes to each node that the element stands for. That leaves out a
+    /// list's separators, and the literals of a sequence that has other symbols too.
+    pub fn label(&self) -> Option<&'static str> {
+        let (tables, element) = (self.syntax.tables, self.element());
+        let Content::Branch(parent) = self.parent()?.content() else { return None };
+        let label = tables.labels(parent.alternative).find(|label| label.element(tables) == element)?;
+        let is_covered = match self.content() {
+            Content::Branch(branch) => label.covers_rule(tables, tables.rule_variant(branch.alternative)?),
+            Content::Leaf(leaf) => leaf.token().is_some() && label.covers(tables, leaf.kind()),
+        };
+        is_covered.then(|| label.name(tables))
+    }
+
+    /// Its first child with this [`label`](Self::label). That may be a token that repair assumed.
+    pub fn child(&self, label: &str) -> Option<Self> {
+        self.children_labelled(label).next()
+    }
+
+    /// All its children with this [`label`](Self::label), such as the items of a list.
+    pub fn children_labelled<'label>(
+        &self,
+        label: &'label str,
+    ) -> impl FusedIterator<Item = Self> + Clone + use<'tree, 'label, K> {
+        self.children().filter(move |child| child.label() == Some(label))
+    }
+}
