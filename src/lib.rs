@@ -46,14 +46,14 @@ mod manual;
 mod tree;
 
 pub use error::{Error, ErrorKind};
-pub use tree::{Node, Terminal, Tree, WalkEvent};
+pub use tree::{Completion, Node, Terminal, Tree, WalkEvent};
 
 /// What generated code needs. Not public API: it changes without notice.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::direct::*;
     pub use crate::lex::*;
-    pub use crate::machine::Tables;
+    pub use crate::machine::{Referee, Tables};
     pub use crate::tree::tree;
 
     pub use alloc::vec::Vec;

@@ -52,6 +52,7 @@ pub enum Cause {
     OddLength(Place),
     UnmarkedUtf16,
     Utf32,
+    TwoMarks,
 }
 
 /// A line and a column, counted as `llk::Error` counts them.
@@ -72,6 +73,12 @@ impl Place {
 }
 
 pub fn decode(bytes: &[u8], other_bytes: OtherBytes) -> Result<String, Cause> {
+    let text = decode_by_mark(bytes, other_bytes)?;
+    // A parser would pass over the second as if it were the file's own.
+    if text.starts_with('\u{feff}') { Err(Cause::TwoMarks) } else { Ok(text) }
+}
+
+fn decode_by_mark(bytes: &[u8], other_bytes: OtherBytes) -> Result<String, Cause> {
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(Cause::Utf32),
         [0xFF, 0xFE, rest @ ..] => {
@@ -190,6 +197,7 @@ impl Display for ReadError {
                 write!(f, "{name}:{start}: this looks like UTF-16 without a byte-order mark; {CURE}")
             }
             Cause::Utf32 => write!(f, "{name}:{start}: this is UTF-32; {CURE}"),
+            Cause::TwoMarks => write!(f, "{name}:{start}: the file begins with a second byte-order mark"),
         }
     }
 }

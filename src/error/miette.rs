@@ -22,12 +22,10 @@ impl Diagnostic for Error {
     }
 
     fn labels(&self) -> Labels<'_> {
-        match &self.0.last_token {
-            Some(last) if self.kind() == ErrorKind::UnexpectedEnd => {
-                only_label("the input ends after this", last.clone())
-            }
-            _ => self.label(),
+        if self.kind() == ErrorKind::UnexpectedEnd && !self.0.last_token.is_empty() {
+            return only_label("the input ends after this", self.0.last_token.clone());
         }
+        self.label()
     }
 }
 

@@ -39,9 +39,9 @@ struct Details {
     expected: Vec<&'static str>,
     repair: Option<String>,
     source: Option<ActionError>,
-    /// At the end of the input, the last token: something to point at.
-    #[cfg(feature = "miette")]
-    last_token: Option<Range<usize>>,
+    /// The token before the span, if any: at the end of the input, something to point at.
+    #[cfg_attr(not(feature = "miette"), allow(dead_code))]
+    last_token: Range<usize>,
 }
 
 impl Details {
@@ -54,8 +54,7 @@ impl Details {
             expected: Vec::new(),
             repair: None,
             source: None,
-            #[cfg(feature = "miette")]
-            last_token: None,
+            last_token: 0..0,
         }
     }
 }
@@ -156,8 +155,7 @@ impl Error {
         self.with(|details| details.source = source)
     }
 
-    #[cfg(feature = "miette")]
-    pub(crate) fn with_last_token(self, span: Option<Range<usize>>) -> Self {
+    pub(crate) fn with_last_token(self, span: Range<usize>) -> Self {
         self.with(|details| details.last_token = span)
     }
 

@@ -1,9 +1,9 @@
 //! Finds the first token with which no valid input can go on, and the tokens that could come there.
 
 use super::openings::named_rules;
-use super::{Explorer, Leaves, Tables, Thread, run};
+use super::{Explorer, Leaves, Tables, Thread, run, unlimited};
 use crate::error::{Error, Expected, Found, Locator, Position};
-use crate::lex::{Kind, Source, kind};
+use crate::lex::{Kind, Lexeme, Source, kind};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
@@ -17,30 +17,56 @@ pub fn syntax_error(
     source: Source,
     failed_at: usize,
 ) -> Error {
-    let leaves = Leaves::around(tables, input, source, failed_at);
+    let leaves = Leaves::around(tables, entry, input, source, failed_at);
     let mut explorer = Explorer::new(tables);
     // An outside lexer's empty tokens can share their start, so stop before all of them.
     let near = failed_at.checked_sub(1).map_or(0, |offset| leaves.count_before(offset));
     let (threads, leaf) = read(&mut explorer, entry, &leaves, near, leaves.end());
-    Reporter::new(tables, input, source).error(&leaves, leaf, expected(&mut explorer, &threads))
+    let mut reporter = Reporter::new(tables, input, source);
+    let expected = reporter.expected(&mut explorer, &threads);
+    reporter.error(leaves.lexeme(leaf), leaves.text_before(leaf), expected)
 }
 
 /// Whether the input has no syntax error. It runs no action and builds no tree.
 #[allow(dead_code)]
 pub(crate) fn is_valid(tables: &Tables, entry: usize, input: &str, source: Source) -> bool {
-    run(&mut Explorer::new(tables), entry, &Leaves::of(tables, input, source), usize::MAX, &mut ()).is_ok()
+    run(
+        &mut Explorer::new(tables),
+        entry,
+        &Leaves::of(tables, entry, input, unlimited(source)),
+        usize::MAX,
+        &mut (),
+    )
+    .is_ok()
 }
 
-/// The tokens that can come after the first `count` leaves: none, if these hold an error.
-pub(crate) fn expected_after(
-    tables: &Tables,
+/// The threads that have read the first `count` leaves: none, if these hold an error.
+pub(crate) fn threads_after(
+    explorer: &mut Explorer,
     entry: usize,
     leaves: &Leaves,
     count: usize,
-) -> Vec<&'static str> {
-    let mut explorer = Explorer::new(tables);
-    let (threads, leaf) = read(&mut explorer, entry, leaves, count, count);
-    if leaf < count { Vec::new() } else { names(tables, &next_tokens(&mut explorer, &threads), &[]) }
+) -> Vec<Thread> {
+    let (threads, leaf) = read(explorer, entry, leaves, count, count);
+    if leaf < count { Vec::new() } else { threads }
+}
+
+/// Reads at full speed to some leaf before `near` and before any error. Returns the thread, and that leaf.
+pub(crate) fn approach(
+    explorer: &mut Explorer,
+    entry: usize,
+    leaves: &Leaves,
+    near: usize,
+) -> (Thread, usize) {
+    // The fast loop decides by tokens that lie ahead, so it must stay clear of those that are in doubt.
+    let mut leaf = leaves.out_of_sight(near);
+    loop {
+        explorer.horizon = 0;
+        match run(explorer, entry, leaves, leaf, &mut ()) {
+            Ok(thread) => return (thread, leaf),
+            Err(earlier) => leaf = earlier,
+        }
+    }
 }
 
 /// Reads the tokens before the leaf `stop`, or as many as can be read. Returns all threads that are then
@@ -52,15 +78,8 @@ fn read(
     near: usize,
     stop: usize,
 ) -> (Vec<Thread>, usize) {
-    // The fast loop decides by tokens that lie ahead, so it must stay clear of those that are in doubt.
-    let mut leaf = leaves.out_of_sight(near);
-    let mut threads = loop {
-        match run(explorer, entry, leaves, leaf, &mut ()) {
-            Ok(thread) => break vec![thread],
-            Err(earlier) => leaf = earlier,
-        }
-    };
-    let mut next = Vec::new();
+    let (thread, mut leaf) = approach(explorer, entry, leaves, near);
+    let (mut threads, mut next) = (vec![thread], Vec::new());
     loop {
         let token;
         (token, leaf) = leaves.token_from(leaf);
@@ -74,20 +93,13 @@ fn read(
 }
 
 /// The tokens that some thread can read, the end among them.
-fn next_tokens(explorer: &mut Explorer, threads: &[Thread]) -> Vec<Kind> {
+pub(crate) fn next_tokens(explorer: &mut Explorer, threads: &[Thread]) -> Vec<Kind> {
     let tables = explorer.tables;
     tables.tokens().chain([kind::END]).filter(|&token| explorer.accepts(threads, token)).collect()
 }
 
-fn expected(explorer: &mut Explorer, threads: &[Thread]) -> Expected {
-    let (tables, mut next) = (explorer.tables, next_tokens(explorer, threads));
-    let tokens = names(&tables, &next, &[]);
-    let rules = named_rules(explorer, threads, &mut next);
-    Expected { tokens, said: names(&tables, &next, &rules) }
-}
-
 /// The tokens' names and the `others`: sorted and each once, with the end last.
-fn names(tables: &Tables, tokens: &[Kind], others: &[&'static str]) -> Vec<&'static str> {
+pub(crate) fn names(tables: &Tables, tokens: &[Kind], others: &[&'static str]) -> Vec<&'static str> {
     let mut names = Vec::new();
     let shown = tokens.iter().filter(|&&token| token != kind::END).map(|&token| tables.shown(token));
     for name in shown.chain(others.iter().copied()) {
@@ -117,22 +129,19 @@ impl<'a> Reporter<'a> {
         self.locator.locate(offset)
     }
 
-    /// The error of a token that none of the threads can read.
-    pub fn unreadable(
-        &mut self,
-        explorer: &mut Explorer,
-        threads: &[Thread],
-        leaves: &Leaves,
-        leaf: usize,
-    ) -> Error {
-        self.error(leaves, leaf, expected(explorer, threads))
+    pub fn expected(&self, explorer: &mut Explorer, threads: &[Thread]) -> Expected {
+        let mut next = next_tokens(explorer, threads);
+        let tokens = names(self.tables, &next, &[]);
+        let rules = named_rules(explorer, threads, &mut next);
+        Expected { tokens, said: names(self.tables, &next, &rules) }
     }
 
-    fn error(&mut self, leaves: &Leaves, leaf: usize, expected: Expected) -> Error {
-        let span = leaves.span(leaf);
+    /// The error of a token that cannot be read. `last` is the token before it.
+    pub fn error(&mut self, token: Lexeme, last: Lexeme, expected: Expected) -> Error {
+        let span = token.start..token.end;
         let text = &self.input[span.clone()];
         let mut source = None;
-        let found = match (leaves[leaf].kind(), self.source) {
+        let found = match (token.kind, self.source) {
             (kind::END, _) => Found::End,
             (token, _) if self.tables.knows(token) && text.is_empty() => {
                 Found::EmptyToken(self.tables.shown(token))
@@ -150,14 +159,7 @@ impl<'a> Reporter<'a> {
                 Found::Fault { text, cause: recording.faults.get(fault).map_or("", |(_, cause)| cause) }
             }
         };
-        let error = Error::syntax(self.locator.locate(span.start), span, found, expected).with_source(source);
-        #[cfg(feature = "miette")]
-        let error = {
-            let mut tokens = (0..leaf).rev().filter(|&leaf| leaves[leaf].token().is_some());
-            error.with_last_token(
-                tokens.find(|&leaf| !leaves.span(leaf).is_empty()).map(|leaf| leaves.span(leaf)),
-            )
-        };
-        error
+        let error = Error::syntax(self.locator.locate(span.start), span, found, expected);
+        error.with_source(source).with_last_token(last.start..last.end)
     }
 }

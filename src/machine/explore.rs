@@ -78,6 +78,8 @@ pub(crate) struct Explorer {
     spare: [Vec<Thread>; 2],
     /// Threads run every reduce, and note each instruction among their turns.
     keeps_history: bool,
+    /// The leaves before this are all that any fork has been decided by since the start.
+    pub horizon: usize,
 }
 
 impl Explorer {
@@ -91,6 +93,7 @@ impl Explorer {
             forked: Vec::new(),
             spare: Default::default(),
             keeps_history: false,
+            horizon: 0,
         }
     }
 
@@ -150,6 +153,7 @@ impl Explorer {
             leaf += 1;
         }
         let mut turn = alive.first()?.turn;
+        self.horizon = self.horizon.max(leaf + 1);
         while turn > 0 {
             let latest = self.turns[turn as usize - 1];
             replay.0.push(latest);
@@ -192,6 +196,11 @@ impl Explorer {
         self.cells.truncate(cells);
         self.turns.truncate(turns);
         accepts
+    }
+
+    /// Whether the lexer must take a contextual token into account after these threads.
+    pub fn competes(&mut self, threads: &[Thread], token: Kind) -> bool {
+        self.accepts(threads, token)
     }
 
     /// Lets `probe` make threads that have a [`history`](Self::history), and then forgets them.

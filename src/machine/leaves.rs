@@ -1,7 +1,7 @@
 //! The input as a row of leaves: its tokens and all that lies between them.
 
-use super::Tables;
-use crate::lex::{Kind, LexState, Lexer, Recording, Source, kind, text_start};
+use super::{Follower, Tables};
+use crate::lex::{Kind, LexState, Lexeme, Lexer, Recording, Source, kind, text_start};
 use alloc::vec::Vec;
 use core::ops::{Deref, Range};
 
@@ -74,19 +74,17 @@ impl Leaf {
 pub(crate) struct Leaves(Vec<Leaf>);
 
 impl Leaves {
-    /// All of the input. The mode stack may grow to any depth.
-    pub fn of(tables: &Tables, input: &str, source: Source) -> Self {
-        match source {
-            Source::Own(lexer) => {
-                Self::scan(tables, input, Lexer { max_depth: usize::MAX, ..lexer }, usize::MAX)
-            }
-            Source::Recorded(recording) => Self::replay(input, recording),
-        }
+    /// All of the input. They are right only up to the first error, and may end there.
+    pub fn of(tables: &Tables, entry: usize, input: &str, source: Source) -> Self {
+        Self::around(tables, entry, input, source, usize::MAX)
     }
 
-    /// The input as far as a parser that is at `offset` can see.
-    pub(super) fn around(tables: &Tables, input: &str, source: Source, offset: usize) -> Self {
+    /// The same as far as a parser that is at `offset` can see.
+    pub(super) fn around(tables: &Tables, entry: usize, input: &str, source: Source, offset: usize) -> Self {
         match source {
+            Source::Own(lexer) if lexer.is_contextual() => {
+                Self::follow(Follower::new(tables, entry, lexer), input)
+            }
             Source::Own(lexer) => Self::scan(tables, input, lexer, offset),
             Source::Recorded(recording) => Self::replay(input, recording),
         }
@@ -100,12 +98,27 @@ impl Leaves {
         }
         let mut state = LexState::new(lexer.max_depth);
         let mut tokens_past = 0;
-        while at < input.len() && tokens_past <= MOST_LOOKAHEAD {
+        while tokens_past <= MOST_LOOKAHEAD {
             let (kind, end) = (lexer.scan)(input, at, &mut state);
+            if kind == kind::END {
+                break;
+            }
             let is_skip = tables.is_skip(kind);
             leaves.push(Leaf::new(if is_skip { Role::Skipped } else { Role::Token }, kind, end));
-            tokens_past += usize::from(at >= offset && !is_skip);
+            // Any number of empty tokens may stand at the offset, and the parser may be at the last.
+            tokens_past += usize::from(at >= offset && end > offset && !is_skip);
             at = end;
+        }
+        Self::ended(leaves)
+    }
+
+    fn follow(mut follower: Follower, input: &str) -> Self {
+        let mut leaves = Vec::with_capacity(input.len() / 8 + 4);
+        while !follower.has_failed() {
+            match follower.next(input) {
+                leaf if leaf.token() == Some(kind::END) => break,
+                leaf => leaves.push(leaf),
+            }
         }
         Self::ended(leaves)
     }
@@ -154,10 +167,31 @@ impl Leaves {
         self.0[..self.end()].partition_point(|leaf| leaf.end() <= offset)
     }
 
+    /// The leaf just after a token, with over `count` tokens between it and `index`; or the first.
+    pub fn tokens_back(&self, index: usize, count: usize) -> usize {
+        let mut tokens = (0..index).rev().filter(|&index| self.0[index].token().is_some());
+        tokens.nth(count).map_or(0, |token| self.token_before(token).map_or(0, |before| before + 1))
+    }
+
     /// A leaf so far before `index` that no choice made before it depends on that one.
     pub(super) fn out_of_sight(&self, index: usize) -> usize {
-        let mut tokens = (0..index).rev().filter(|&index| self.0[index].token().is_some());
-        tokens.nth(MOST_LOOKAHEAD).unwrap_or(0)
+        self.tokens_back(index, MOST_LOOKAHEAD)
+    }
+
+    pub fn lexeme(&self, index: usize) -> Lexeme {
+        Lexeme { kind: self.0[index].kind(), start: self.start_of(index), end: self.0[index].end() }
+    }
+
+    /// The last token before `index` that has text; or else an empty end.
+    pub fn text_before(&self, index: usize) -> Lexeme {
+        let tokens = (0..index).rev().filter(|&index| self.0[index].token().is_some());
+        let last = tokens.map(|index| self.lexeme(index)).find(|token| token.start < token.end);
+        last.unwrap_or(Lexeme { kind: kind::END, start: 0, end: 0 })
+    }
+
+    pub fn into_first(mut self, count: usize) -> Vec<Leaf> {
+        self.0.truncate(count);
+        self.0
     }
 
     /// The index of the last token before `index`.

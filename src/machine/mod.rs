@@ -5,21 +5,26 @@
 
 mod diagnose;
 mod explore;
+mod follow;
 mod leaves;
 mod openings;
+mod reader;
 mod records;
 mod run;
 mod shortcuts;
 mod tables;
 
 pub use diagnose::syntax_error;
+pub use follow::Referee;
 pub use tables::Tables;
 
 #[allow(unused_imports)]
 pub(crate) use diagnose::is_valid;
-pub(crate) use diagnose::{Reporter, expected_after};
+pub(crate) use diagnose::{Reporter, approach, names, next_tokens, threads_after};
 pub(crate) use explore::{Explorer, Thread};
+pub(crate) use follow::Follower;
 pub(crate) use leaves::{HOLE, Leaf, Leaves, Role};
+pub(crate) use reader::{Place, Reader, unlimited};
 pub(crate) use records::Element;
 pub(crate) use run::{Observer, run};
 pub(crate) use tables::{Address, Alternative};

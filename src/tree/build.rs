@@ -16,12 +16,13 @@ pub(super) struct Branch {
     pub parent: u32,
 }
 
-/// The branches, and the elements of the leaves, unless no leaf has one. `None` if the leaves hold an error.
+/// The branches, and the elements of the leaves, unless no leaf has one. If the leaves hold an error,
+/// one that lies at or before it.
 pub(super) fn branches(
     tables: &Tables,
     entry: usize,
     leaves: &Leaves,
-) -> Option<(Vec<Branch>, Vec<Element>)> {
+) -> Result<(Vec<Branch>, Vec<Element>), usize> {
     let mut builder = Builder {
         tables: *tables,
         branches: Vec::with_capacity(leaves.len() / 2),
@@ -30,13 +31,13 @@ pub(super) fn branches(
         marks: Vec::new(),
         read: 0,
     };
-    run(&mut Explorer::new(tables), entry, leaves, usize::MAX, &mut builder).ok()?;
+    run(&mut Explorer::new(tables), entry, leaves, usize::MAX, &mut builder)?;
     let Builder { mut branches, elements, .. } = builder;
-    let root = branches.last_mut()?;
+    let root = branches.last_mut().ok_or(0_usize)?;
     (root.first_leaf, root.end_leaf) = (0, leaves.end() as u32);
     into_preorder(&mut branches);
     branches.shrink_to_fit();
-    Some((branches, elements))
+    Ok((branches, elements))
 }
 
 struct Builder {

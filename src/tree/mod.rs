@@ -1,6 +1,7 @@
 //! Lossless syntax trees, for any input.
 
 mod build;
+mod completion;
 #[allow(dead_code)]
 mod derive;
 mod display;
@@ -11,6 +12,7 @@ mod trace;
 mod walk;
 mod written;
 
+pub use completion::Completion;
 pub use node::Node;
 pub use terminal::Terminal;
 pub use walk::WalkEvent;
@@ -19,11 +21,12 @@ pub use walk::WalkEvent;
 pub(crate) use derive::{Event, derive};
 
 use crate::Error;
-use crate::lex::Source;
-use crate::machine::{Element, Leaves, Role, Tables, expected_after};
+use crate::lex::{Lexer, Source};
+use crate::machine::{Element, Leaves, Tables, names, unlimited};
 use alloc::vec::Vec;
 use build::Branch;
 use core::fmt;
+use repair::Unrepaired;
 use trace::Trace;
 
 /// The syntax tree of an input, valid or not, with every byte of it.
@@ -46,8 +49,9 @@ struct Syntax<'input> {
     /// By leaf. It is empty if no token has a label.
     elements: Vec<Element>,
     errors: Vec<Error>,
-    /// The leaves before the first error as they were before any repair.
-    unrepaired: Option<Leaves>,
+    unrepaired: Option<Unrepaired>,
+    /// The grammar's own.
+    lexer: Option<Lexer>,
 }
 
 /// Parses `input` from an entry point, and repairs its errors.
@@ -63,15 +67,19 @@ pub fn tree<'input, K>(
 
 impl<'input> Syntax<'input> {
     fn parse(tables: &'static Tables, entry: usize, input: &'input str, source: Source) -> Self {
-        let mut leaves = Leaves::of(tables, input, source);
+        let source = unlimited(source);
+        let mut leaves = Leaves::of(tables, entry, input, source);
         let (mut errors, mut unrepaired) = (Vec::new(), None);
-        let (branches, elements) = build::branches(tables, entry, &leaves).unwrap_or_else(|| {
-            let repaired = repair::repair(tables, entry, input, source, &leaves);
-            unrepaired = Some(Leaves::ended(leaves[..repaired.valid_leaves].to_vec()));
-            (leaves, errors) = (repaired.leaves, repaired.errors);
-            build::branches(tables, entry, &leaves).expect("repair leaves no error")
-        });
-        let mut syntax = Self { tables, entry, input, leaves, branches, elements, errors, unrepaired };
+        let (branches, elements) = match build::branches(tables, entry, &leaves) {
+            Ok(built) => built,
+            Err(failed_at) => {
+                let repaired = repair::repair(tables, entry, input, source, leaves, failed_at);
+                (leaves, errors, unrepaired) = (repaired.leaves, repaired.errors, Some(repaired.unrepaired));
+                build::branches(tables, entry, &leaves).expect("repair leaves no error")
+            }
+        };
+        let lexer = if let Source::Own(lexer) = source { Some(lexer) } else { None };
+        let mut syntax = Self { tables, entry, input, leaves, branches, elements, errors, unrepaired, lexer };
         repair::close_by_indentation(&mut syntax);
         syntax.leaves.shrink_to_fit();
         syntax
@@ -89,26 +97,6 @@ impl<'input> Syntax<'input> {
             parent = self.branches[parent].parent as usize;
         }
         parent
-    }
-
-    fn expected_at(&self, offset: usize) -> Vec<&'static str> {
-        let is_before_errors = self
-            .errors
-            .first()
-            .is_some_and(|error| offset < error.span().end || offset == error.span().start);
-        if let Some(leaves) = self.unrepaired.as_ref().filter(|_| is_before_errors) {
-            return expected_after(self.tables, self.entry, leaves, leaves.count_before(offset));
-        }
-        // What repair put in at the offset is still for the user to write.
-        let mut count = self.leaves.count_before(offset);
-        while let Some(last) = count.checked_sub(1) {
-            match self.leaves[last].role() {
-                Role::Token => break,
-                Role::Assumed if !self.leaves.span(last).is_empty() => break,
-                _ => count = last,
-            }
-        }
-        expected_after(self.tables, self.entry, &self.leaves, count)
     }
 }
 
@@ -135,7 +123,13 @@ impl<K: Copy> Tree<'_, K> {
     /// place. Past an error, the answer is for the input as repaired. It takes time in proportion to
     /// `offset`.
     pub fn expected_at(&self, offset: usize) -> Vec<&'static str> {
-        self.syntax.expected_at(offset.min(self.syntax.input.len()))
+        names(self.syntax.tables, &self.syntax.tokens_at(offset.min(self.syntax.input.len())), &[])
+    }
+
+    /// What an editor may offer with its cursor at `offset`: the tokens that could stand in place of the word
+    /// being typed, and that word's range. Inside a comment or a string there are none.
+    pub fn completion_at(&self, offset: usize) -> Completion<K> {
+        self.syntax.completion_at(self.kinds, offset.min(self.syntax.input.len()))
     }
 
     /// The leftmost derivation: for each rule's node, parents first, the alternative that it took. The

@@ -76,6 +76,9 @@ fn other_bytes_are_named_with_their_place() {
         assert_eq!(errors(b"\xFE\xFF\0a\0"), "<stdin>:1:2: the file ends inside a UTF-16 character\n");
         assert!(errors(b"[\x001\0]\0").contains("UTF-16 without a byte-order mark"));
         assert!(errors(b"\xFF\xFE\0\x001\0\0\0").contains("UTF-32"));
+        for twice in ["\u{feff}\u{feff}1".into(), utf16("\u{feff}\u{feff}1", u16::to_le_bytes)] {
+            assert_eq!(errors(&twice), "<stdin>:1:1: the file begins with a second byte-order mark\n");
+        }
     }
 }
 

@@ -16,9 +16,9 @@ pub const VOCABULARY: &str = "and break do else elseif end false for function go
 /// Two edits are far apart if this many tokens lie between them.
 const FAR: usize = 100;
 
-struct File {
-    text: String,
-    tokens: Vec<Range<usize>>,
+pub struct File {
+    pub text: String,
+    pub tokens: Vec<Range<usize>>,
 }
 
 #[derive(Clone)]
@@ -29,7 +29,7 @@ struct Edit {
 }
 
 impl File {
-    fn new(text: String) -> Self {
+    pub fn new(text: String) -> Self {
         let tree = Lua::tree_chunk(&text);
         assert_eq!(tree.errors(), []);
         let tokens = tree.root().leaves().filter(|leaf| !leaf.is_skipped()).map(|leaf| leaf.span()).collect();
@@ -142,9 +142,8 @@ fn edited_lua_gives_a_sound_tree() {
     }
 }
 
-#[test]
-#[ignore = "needs folders of Lua files in LLK_LUA_DIRS"]
-fn real_files() {
+/// The Lua files in the folders that `LLK_LUA_DIRS` lists.
+pub fn listed_files() -> Vec<File> {
     let folders = env::var_os("LLK_LUA_DIRS").expect("LLK_LUA_DIRS lists folders, separated as in PATH");
     let mut paths: Vec<PathBuf> = env::split_paths(&folders).collect();
     let mut texts = BTreeSet::new();
@@ -155,7 +154,13 @@ fn real_files() {
             paths.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
         }
     }
-    let files: Vec<_> = texts.into_iter().map(File::new).collect();
+    texts.into_iter().map(File::new).collect()
+}
+
+#[test]
+#[ignore = "needs folders of Lua files in LLK_LUA_DIRS"]
+fn real_files() {
+    let files = listed_files();
     let (ones, twos) = measure(&files, 1000);
     assert!(ones >= 900 && twos >= 900);
     assert!(restored_ends(&files, 500) >= 450);

@@ -8,12 +8,14 @@ mod labels;
 mod limits;
 mod lua_edits;
 mod lua_oracle;
+mod lua_typing;
 mod named_rules;
 #[path = "../oracle/mod.rs"]
 mod oracle;
 mod render;
 mod repair;
 mod shape;
+mod typing;
 
 #[path = "../../examples/lua"]
 mod lua {

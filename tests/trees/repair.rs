@@ -42,6 +42,7 @@ fn of_repairs_that_work_the_likeliest_is_assumed() {
         ("if a then elif b then end", r#"assumed "elseif" in place of "elif" at 1:11"#),
         ("local end = 1", r#"assumed a name in place of "end""#),
         ("x = 3x", r#"assumed a number in place of "3x""#),
+        ("f(\"x)", r#"assumed a string in place of "\"x""#),
         ("x = 1)", r#"skipped ")""#),
         ("f(a))", r#"skipped ")""#),
         ("t = {1\n2}", r#"assumed "," after "1" at 1:6"#),
@@ -69,6 +70,8 @@ fn an_unclosed_block_ends_where_its_indentation_does() {
         ("do\r\n\tdo\r\n\t\tdo\r\n\t\t\ta()\r\n\tend\r\nend", r#"assumed "end" after ")" at 4:6"#),
         ("if a then\n  if b then\n    c()\nelse\n  d()\nend", r#"assumed "end" after ")" at 3:7"#),
         ("do\n  a()\n  b()\n", r#"assumed "end" at the end"#),
+        ("if a then b()\nc()\n", r#"assumed "end" after ")" at 1:13"#),
+        ("do\n  do\n    a()\nb()", r#"assumed "end" after ")" at 3:7, then assumed "end" after ")" at 3:7"#),
         ("do\na()\nb()\n", r#"assumed "end" at the end"#),
     ] {
         let tree = Lua::tree_chunk(input);

@@ -1,32 +1,58 @@
 //! Which of two repairs that serve the parser equally well a person would sooner assume.
 
-use super::Parser;
 use super::edit::Edit;
+use super::lines::first_break;
+use super::parser::Parser;
 use super::spelling::{is_word, looks_like};
-use crate::lex::{Kind, LexState, Source};
-use crate::machine::Role;
+use crate::lex::{Kind, LexState, Lexeme, Source};
 use alloc::string::String;
 
 /// What an edit says the writer did, from the likeliest on. The numbers add up over a repair.
-#[derive(Clone, Copy)]
-enum Slip {
-    Misspelled = 0,
-    Stray = 1,
-    ForgotSeparator = 2,
-    ExtraSeparator = 3,
-    WrongBracket = 4,
-    ForgotValue = 5,
-    ForgotLiteral = 6,
-    ExtraPunctuation = 7,
-    WrongPunctuation = 8,
-    ExtraWord = 9,
-    ForeignLine = 10,
-    WrongToken = 11,
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Slip {
+    MisspelledWord = 0,
+    /// Stopped typing before the end of a line.
+    Unfinished = 1,
+    /// `=` for `==`.
+    MisspelledSign = 2,
+    Stray = 3,
+    ForgotSeparator = 4,
+    ExtraSeparator = 5,
+    WrongBracket = 6,
+    ForgotValue = 7,
+    ForgotLiteral = 8,
+    ExtraPunctuation = 9,
+    WrongPunctuation = 10,
+    ExtraWord = 11,
+    /// Wrote a line in another language, such as a comment.
+    ForeignLine = 12,
+    WrongToken = 13,
 }
 
 /// Added for an edit at the token before the error, and for one further back.
 const JUST_BEFORE: usize = 1;
 const FURTHER_BACK: usize = 5;
+
+impl Slip {
+    /// For an edit so many tokens before the error.
+    pub fn cost(self, back: usize) -> usize {
+        match back {
+            _ if self.is_misspelling() => self as usize,
+            0 => self as usize,
+            1 => self as usize + JUST_BEFORE,
+            _ => self as usize + FURTHER_BACK,
+        }
+    }
+
+    pub fn is_misspelling(self) -> bool {
+        matches!(self, Self::MisspelledWord | Self::MisspelledSign)
+    }
+
+    /// Whether it is likely enough to need little proof.
+    pub fn is_slight(self) -> bool {
+        self <= Self::ExtraSeparator
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Class {
@@ -42,62 +68,47 @@ enum Class {
 }
 
 impl Parser<'_> {
-    /// The cost of edits that mend the error at the leaf `error`.
-    pub(super) fn cost(&self, edits: &[Edit], error: usize) -> usize {
-        let cost = |edit: &Edit| {
-            let between = (edit.leaves.start..error).filter(|&leaf| self.leaves[leaf].token().is_some());
-            match (self.slip(edit), between.take(2).count()) {
-                (slip @ Slip::Misspelled, _) | (slip, 0) => slip as usize,
-                (slip, 1) => slip as usize + JUST_BEFORE,
-                (slip, _) => slip as usize + FURTHER_BACK,
-            }
-        };
-        edits.iter().map(cost).sum()
-    }
-
-    /// Whether the edit is likely enough to need little proof.
-    pub(super) fn is_slight(&self, edit: &Edit) -> bool {
-        self.slip(edit) as usize <= Slip::ExtraSeparator as usize
-    }
-
-    fn slip(&self, edit: &Edit) -> Slip {
+    /// For an edit of one token, which follows the token `before`.
+    pub(super) fn slip(&self, edit: &Edit, before: Lexeme) -> Slip {
         use Class::{Closing, Fault, Keyword, Opening, Punctuation, Separator, Value};
-        if edit.leaves.is_empty() {
-            return match self.class(edit.kind) {
+        match *edit {
+            Edit::Insert { ref tokens, .. } => match self.class(tokens[tokens.len() - 1]) {
                 Separator => Slip::ForgotSeparator,
                 Value => Slip::ForgotValue,
                 _ => Slip::ForgotLiteral,
-            };
-        }
-        let (found, text) = (self.leaves[edit.leaves.start].kind(), self.text(edit.leaves.clone()));
-        if edit.role == Role::Dropped {
-            return match self.class(found) {
+            },
+            Edit::Drop { text } => match self.class(text.kind) {
                 Fault => Slip::Stray,
-                _ if edit.leaves.len() > 1 => Slip::ForeignLine,
                 Value => Slip::ExtraWord,
-                _ if self
-                    .leaves
-                    .token_before(edit.leaves.start)
-                    .is_some_and(|leaf| self.leaves[leaf].kind() == found) =>
-                {
-                    Slip::Stray
-                }
+                _ if text.kind == before.kind => Slip::Stray,
                 Separator => Slip::ExtraSeparator,
                 Opening | Closing | Punctuation => Slip::ExtraPunctuation,
                 Keyword => Slip::ExtraWord,
-            };
+            },
+            Edit::Replace { text, token } => match (self.class(text.kind), self.class(token)) {
+                (_, Keyword | Value) if self.is_misspelled(text, token) => Slip::MisspelledWord,
+                // At the start of a line, a sign more likely lacks what stood before it.
+                _ if self.is_misspelled(text, token)
+                    && first_break(&self.input[before.end..text.start]).is_none() =>
+                {
+                    Slip::MisspelledSign
+                }
+                (Opening, Opening) | (Closing, Closing) => Slip::WrongBracket,
+                // A reserved word where a name belongs.
+                (Keyword, Value) => Slip::ExtraWord,
+                (Keyword | Value, _) | (_, Keyword | Value) => Slip::WrongToken,
+                _ => Slip::WrongPunctuation,
+            },
         }
-        let is_misspelled = match self.literal(edit.kind) {
+    }
+
+    pub(super) fn is_misspelled(&self, found: Lexeme, token: Kind) -> bool {
+        let text = &self.input[found.start..found.end];
+        match self.tables.literal(token) {
             Some(literal) => looks_like(text, literal),
-            None => matches!(self.class(found), Value | Fault) && self.begins_like(text, edit.kind),
-        };
-        match (self.class(found), self.class(edit.kind)) {
-            _ if is_misspelled => Slip::Misspelled,
-            (Opening, Opening) | (Closing, Closing) => Slip::WrongBracket,
-            // A reserved word where a name belongs.
-            (Keyword, Value) => Slip::ExtraWord,
-            (Keyword | Value, _) | (_, Keyword | Value) => Slip::WrongToken,
-            _ => Slip::WrongPunctuation,
+            None => {
+                matches!(self.class(found.kind), Class::Value | Class::Fault) && self.begins_like(text, token)
+            }
         }
     }
 
@@ -105,7 +116,7 @@ impl Parser<'_> {
         if !self.tables.knows(token) {
             return Class::Fault;
         }
-        match self.literal(token) {
+        match self.tables.literal(token) {
             None => Class::Value,
             Some("," | ";") => Class::Separator,
             Some("(" | "[" | "{") => Class::Opening,
@@ -115,14 +126,11 @@ impl Parser<'_> {
         }
     }
 
-    fn literal(&self, token: Kind) -> Option<&'static str> {
-        self.tables.literal(token)
-    }
-
     /// Whether the text's first character, twice, is such a token: `33` is a number and `""` a string.
     fn begins_like(&self, text: &str, token: Kind) -> bool {
         let (Source::Own(lexer), Some(first)) = (self.source, text.chars().next()) else { return false };
         let twice = String::from_iter([first; 2]);
-        (lexer.scan)(&twice, 0, &mut LexState::new(lexer.max_depth)) == (token, twice.len())
+        lexer.next(&twice, 0, &mut LexState::new(lexer.max_depth), &mut |other| other == token)
+            == (token, twice.len())
     }
 }

@@ -1,83 +1,112 @@
-//! One change to the tokens: how it is applied, and how it is told.
+//! Changes to the tokens, and how they are told.
 
-use super::Parser;
+use super::lines::ends_line;
+use super::parser::{Next, Parser, State};
 use crate::error::{Escaped, Quoted};
-use crate::lex::{Kind, kind};
-use crate::machine::{Leaf, Leaves, Reporter, Role};
+use crate::lex::{Kind, Lexeme, kind};
+use crate::machine::{Place, Reporter};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::ops::Range;
 
 /// The most assumed tokens that a description lists in a row.
-const LONGEST_LIST: usize = 8;
+pub(super) const LONGEST_LIST: usize = 8;
 
-/// Puts one leaf in place of some, or of none.
 #[derive(Clone)]
-pub(super) struct Edit {
-    pub leaves: Range<usize>,
-    pub role: Role,
-    pub kind: Kind,
+pub(super) enum Edit {
+    /// `tokens` may be only the first of `count`.
+    Insert {
+        tokens: Vec<Kind>,
+        count: usize,
+        after: Lexeme,
+        before: Lexeme,
+    },
+    /// The text has the kind of its first token.
+    Replace {
+        text: Lexeme,
+        token: Kind,
+    },
+    Drop {
+        text: Lexeme,
+    },
 }
 
-impl Edit {
-    pub fn assume(leaves: Range<usize>, kind: Kind) -> Self {
-        Self { leaves, role: Role::Assumed, kind }
+/// Some edits, and the state just after the last.
+#[derive(Clone)]
+pub(super) struct Repair {
+    pub edits: Vec<Edit>,
+    pub state: State,
+    /// How unlikely a mistake it assumes.
+    pub cost: usize,
+    /// How many tokens it assumes to finish a line.
+    pub closers: usize,
+}
+
+impl Repair {
+    pub fn none(state: State) -> Self {
+        Self { edits: Vec::new(), state, cost: 0, closers: 0 }
     }
 
-    pub fn drop(leaves: Range<usize>) -> Self {
-        Self { leaves, role: Role::Dropped, kind: kind::INVALID }
+    /// Adds tokens, which the state's threads have read, before the token `next`.
+    pub fn insert(&mut self, parser: &mut Parser, new: &[Kind], next: &Next) {
+        new.iter().for_each(|&token| parser.insert(&mut self.state, token));
+        let (after, before) = (self.state.last, next.token);
+        match self.edits.last_mut() {
+            _ if new.is_empty() => {}
+            Some(Edit::Insert { tokens, count, after: same, .. }) if *same == after => {
+                tokens.extend(new);
+                *count += new.len();
+            }
+            _ => self.edits.push(Edit::Insert { tokens: new.to_vec(), count: new.len(), after, before }),
+        }
+    }
+
+    /// See [`Parser::cover`].
+    pub fn cover(&mut self, parser: &mut Parser, next: &Next, resume: Place, token: Option<Kind>) {
+        parser.cover(&mut self.state, next, resume, token);
+        let text = self.state.last;
+        self.edits.push(token.map_or(Edit::Drop { text }, |token| Edit::Replace { text, token }));
     }
 }
 
-/// The edits must be in order.
-pub(super) fn apply(edits: &[Edit], leaves: &Leaves) -> Leaves {
-    let mut edited = Vec::with_capacity(leaves.len() + edits.len());
-    let mut copied = 0;
-    for edit in edits {
-        edited.extend_from_slice(&leaves[copied..edit.leaves.start]);
-        edited.push(Leaf::new(edit.role, edit.kind, leaves.start_of(edit.leaves.end)));
-        copied = edit.leaves.end;
-    }
-    edited.extend_from_slice(&leaves[copied..leaves.end()]);
-    Leaves::ended(edited)
-}
-
-/// Says what the edits for the error at the leaf `error` do, and where, if that is before it.
+/// Says what the edits for the error at the offset `error` do, and where, if that is before it.
 pub(super) fn describe(edits: &[Edit], error: usize, parser: &Parser, reporter: &mut Reporter) -> String {
-    let (tables, leaves) = (parser.tables, parser.leaves);
-    let name = |kind| match kind != kind::END && tables.knows(kind) {
-        true => Escaped(tables.shown(kind)).to_string(),
-        false => "…".to_string(),
+    let (tables, input) = (parser.tables, parser.input);
+    let name = |kind| match kind {
+        kind::BAD_INDENT => "the indentation".to_string(),
+        _ if kind != kind::END && tables.knows(kind) => Escaped(tables.shown(kind)).to_string(),
+        _ => "…".to_string(),
     };
-    let text = |range: Range<usize>| match parser.text(range.clone()) {
-        "" => name(leaves[range.start].kind()),
+    let quote = |text: &Lexeme| match &input[text.start..text.end] {
+        "" => name(text.kind),
         text => Quoted(text).to_string(),
     };
 
     let mut clauses = Vec::new();
-    for group in edits.chunk_by(|a, b| a.leaves.is_empty() && a.leaves == b.leaves) {
-        let edit = &group[0];
-        let (next_token, leaf) = leaves.token_from(edit.leaves.start);
-        let mut assumed: Vec<String> = group.iter().take(LONGEST_LIST).map(|edit| name(edit.kind)).collect();
-        if group.len() > LONGEST_LIST {
-            assumed.push(format!("and {} more", group.len() - LONGEST_LIST));
-        }
-        let assumed = assumed.join(" ");
-        let ends_line = parser.breaks_line(edit.leaves.start..leaf);
-        let last_of_line = leaves.token_before(leaf).filter(|_| ends_line && edit.leaves.is_empty());
-        let place = last_of_line.filter(|_| next_token != kind::END).unwrap_or(leaf);
-        let mut clause = match edit.role {
-            Role::Dropped => format!("skipped {}", text(edit.leaves.clone())),
-            _ if !edit.leaves.is_empty() => {
-                format!("assumed {assumed} in place of {}", text(edit.leaves.clone()))
+    for edit in edits {
+        let (mut clause, place) = match edit {
+            Edit::Drop { text } => (format!("skipped {}", quote(text)), text),
+            Edit::Replace { text, token } => {
+                (format!("assumed {} in place of {}", name(*token), quote(text)), text)
             }
-            _ if next_token == kind::END => format!("assumed {assumed} at the end"),
-            _ if place < leaf => format!("assumed {assumed} after {}", text(place..place + 1)),
-            _ => format!("assumed {assumed} before {}", text(leaf..leaf + 1)),
+            Edit::Insert { tokens, count, after, before } => {
+                let mut names: Vec<String> =
+                    tokens.iter().take(LONGEST_LIST).map(|&token| name(token)).collect();
+                if *count > LONGEST_LIST {
+                    names.push(format!("and {} more", count - LONGEST_LIST));
+                }
+                let names = names.join(" ");
+                if before.kind == kind::END {
+                    (format!("assumed {names} at the end"), before)
+                } else if after.kind != kind::END && ends_line(input, after.end, before.start) {
+                    (format!("assumed {names} after {}", quote(after)), after)
+                } else {
+                    (format!("assumed {names} before {}", quote(before)), before)
+                }
+            }
         };
-        if place < error {
-            let position = reporter.locate(leaves.start_of(place));
+        if place.start < error {
+            let position = reporter.locate(place.start);
             clause.push_str(&format!(" at {}:{}", position.line, position.column));
         }
         clauses.push(clause);

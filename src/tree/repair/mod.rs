@@ -1,28 +1,31 @@
 //! Edits the tokens of an invalid input until it is valid, and reports an error for each place.
 //!
-//! At an error, [`search`] looks for the fewest insertions, deletions and replacements with which parsing
-//! goes on. If there are none, [`skip`] closes what is open and drops tokens. All work is bounded by steps.
-//! Once there is a tree, [`unclosed`] finds a better place for a token that is missing at the end.
+//! At an error, [`search`] tries [`slips`] of a token or a few, and then any [`patch`] of the broken line. If
+//! none serves, [`closing`] finishes what is open and drops tokens. The input is lexed anew after each edit,
+//! since that may change the lexer's state. All work is bounded by steps. Once there is a tree, [`unclosed`]
+//! finds a better place for tokens that are missing at the end.
 
+mod closing;
 mod cost;
 mod edit;
+mod lines;
+mod parser;
+mod patch;
 mod race;
 mod search;
-mod skip;
+mod slips;
 mod spelling;
 mod unclosed;
 
 pub(super) use unclosed::close_by_indentation;
 
 use crate::Error;
-use crate::lex::{Kind, Source, kind};
-use crate::machine::{Explorer, Leaves, Reporter, Tables, Thread};
+use crate::lex::{Source, kind};
+use crate::machine::{Explorer, Leaf, Leaves, Reporter, Role, Tables, approach};
 use alloc::collections::VecDeque;
-use alloc::vec;
 use alloc::vec::Vec;
-use core::mem;
-use core::ops::Range;
-use edit::Edit;
+use edit::Repair;
+use parser::{Next, Parser, State};
 use search::Search;
 
 /// From the last of these on, the input is one error node.
@@ -40,37 +43,60 @@ const COMMIT_INTERVAL: usize = 1024;
 pub(super) struct Repaired {
     pub leaves: Leaves,
     pub errors: Vec<Error>,
-    /// How many of the original leaves come before the first error.
-    pub valid_leaves: usize,
+    pub unrepaired: Unrepaired,
 }
 
-/// The parser between two tokens.
-#[derive(Clone, Default)]
-struct State {
-    threads: Vec<Thread>,
-    /// The leaf after the last one read.
-    leaf: usize,
+/// The leaves before the first error, as they were before any repair.
+pub(super) struct Unrepaired {
+    /// How many of them are also the first of the repaired leaves, if those that repair made are left out.
+    shared: usize,
+    rest: Vec<Leaf>,
 }
 
-/// Some edits, and the state just after the last.
-#[derive(Clone)]
-struct Repair {
-    edits: Vec<Edit>,
-    state: State,
+impl Unrepaired {
+    pub fn leaves(&self, repaired: &Leaves) -> Leaves {
+        let kept = repaired.iter().filter(|leaf| matches!(leaf.role(), Role::Token | Role::Skipped));
+        Leaves::ended(kept.take(self.shared).chain(&self.rest).copied().collect())
+    }
 }
 
-/// The machine, on the leaves that need repair.
-struct Parser<'a> {
-    tables: &'a Tables,
-    explorer: Explorer,
-    input: &'a str,
-    source: Source<'a>,
-    leaves: &'a Leaves,
-    spare: Vec<Thread>,
-    /// The tokens tried so far.
-    steps: u64,
+/// The parser at an error.
+struct Stop {
+    /// The last few states, up to the one that is stuck.
+    recent: Vec<State>,
+    /// The token that it cannot read.
+    next: Next,
+    /// The offset of the first line break from that token on, or the end.
+    line_end: usize,
 }
 
+impl Stop {
+    fn new(parser: &mut Parser, recent: Vec<State>) -> Self {
+        let next = parser.peek(&recent[recent.len() - 1]);
+        let line_end = lines::end_of_line(parser.input, next.token.start);
+        Self { recent, next, line_end }
+    }
+
+    fn state(&self) -> &State {
+        &self.recent[self.recent.len() - 1]
+    }
+
+    fn progress(&self) -> usize {
+        self.next.before.progress()
+    }
+
+    /// Whether the offset lies past the error's line.
+    fn is_line_over(&self, offset: usize) -> bool {
+        offset > self.line_end
+    }
+
+    /// Whether the repair ends inside the token that cannot be read.
+    fn is_cut_short(&self, repair: &Repair) -> bool {
+        (self.next.token.start + 1..self.next.token.end).contains(&repair.state.place.offset)
+    }
+}
+
+/// `leaves` are right up to the first error, which lies at or after the leaf `failed_at`.
 // Out of line, so that `.ci/no-repair-code` can tell by this symbol whether a binary holds repair.
 #[inline(never)]
 pub(super) fn repair(
@@ -78,127 +104,74 @@ pub(super) fn repair(
     entry: usize,
     input: &str,
     source: Source,
-    leaves: &Leaves,
+    leaves: Leaves,
+    failed_at: usize,
 ) -> Repaired {
-    let mut parser = Parser {
-        tables,
-        explorer: Explorer::new(tables),
-        input,
-        source,
-        leaves,
-        spare: Vec::new(),
-        steps: 0,
-    };
+    let mut search = Search::new(tables, &leaves);
+    let mut explorer = Explorer::new(tables);
+    let (thread, shared) = approach(&mut explorer, entry, &leaves, leaves.tokens_back(failed_at, LOOK_BACK));
+    // The fast loop has ruled out threads by the tokens that it saw, so those must stay as they are.
+    let mut settled = explorer.horizon.checked_sub(1).map_or(0, |seen| leaves[seen].end() + 1);
+    let last = leaves.text_before(shared);
+
+    let mut parser = Parser::new(tables, input, source, explorer);
+    let mut state = State::new(thread, parser.reader.after(input, &leaves[..shared]), last);
     let mut reporter = Reporter::new(tables, input, source);
-    let mut search = Search::new(tables, leaves);
-    let (mut edits, mut errors, mut valid_leaves) = (Vec::new(), Vec::new(), leaves.end());
-    let mut state = State { threads: vec![parser.explorer.start(entry)], leaf: 0 };
-    let mut settled = 0;
-    while let Some(recent) = parser.read_to_error(state, settled) {
-        let stuck = &recent[recent.len() - 1];
-        let (token, leaf) = leaves.token_from(stuck.leaf);
-        let gives_up = errors.len() + 1 == MOST_ERRORS;
-        let repair = if token == kind::END || gives_up {
-            skip::to_the_end(&mut parser, stuck)
-        } else {
-            search.find(&mut parser, &recent).unwrap_or_else(|| skip::to_a_fit(&mut parser, stuck))
+    let (mut rest, mut errors) = (leaves[shared..leaves.end()].to_vec(), Vec::new());
+    parser.leaves = leaves.into_first(shared);
+    while let Some(stop) = read_to_error(&mut parser, state, settled) {
+        let (stuck, found) = (stop.state(), stop.next.token);
+        if errors.is_empty() {
+            let mut tokens = (0..rest.len()).filter(|&leaf| rest[leaf].token().is_some());
+            rest.truncate(tokens.nth(stuck.count).unwrap_or(rest.len()));
+            rest.shrink_to_fit();
+        }
+        let expected = reporter.expected(&mut parser.explorer, &stuck.threads);
+        let gives_up = errors.len() + 1 == MOST_ERRORS && found.kind != kind::END;
+        let repair = (found.kind != kind::END && !gives_up)
+            .then(|| search.find(&mut parser, &stop).or_else(|| closing::to_a_fit(&mut parser, &stop)));
+        let (edits, next) = match repair.flatten() {
+            Some(Repair { edits, state, .. }) => (edits, Some(state)),
+            None => (closing::to_the_end(&mut parser, &stop), None),
         };
-        let note = edit::describe(&repair.edits, leaf, &parser, &mut reporter);
-        let note =
-            if gives_up && token != kind::END { "too many errors; skipped the rest".into() } else { note };
-        errors
-            .push(reporter.unreadable(&mut parser.explorer, &stuck.threads, leaves, leaf).with_repair(note));
-        valid_leaves = valid_leaves.min(leaf);
-        edits.extend(repair.edits);
-        (state, settled) = (repair.state, leaf + 1);
+        let note = match gives_up {
+            true => "too many errors; skipped the rest".into(),
+            false => edit::describe(&edits, found.start, &parser, &mut reporter),
+        };
+        errors.push(reporter.error(found, stuck.last, expected).with_repair(note));
+        let Some(next) = next else { break };
+        (state, settled) = (next, found.start + 1);
     }
-    Repaired { leaves: edit::apply(&edits, leaves), errors, valid_leaves }
+    Repaired { leaves: Leaves::ended(parser.leaves), errors, unrepaired: Unrepaired { shared, rest } }
 }
 
-impl Parser<'_> {
-    /// Reads on from `state`. At an error, returns the last few states from the leaf `settled` on, up to
-    /// the one that is stuck. Forgets all other threads.
-    fn read_to_error(&mut self, mut state: State, settled: usize) -> Option<Vec<State>> {
-        let mut recent: VecDeque<State> = VecDeque::new();
-        let mut uncommitted = COMMIT_INTERVAL;
-        loop {
+/// Reads on from `state`, and forgets all others. At an error, only the states from the offset `settled` on are
+/// recent. Without one, it commits all.
+fn read_to_error(parser: &mut Parser, mut state: State, settled: usize) -> Option<Stop> {
+    let mut recent: VecDeque<State> = VecDeque::new();
+    let mut uncommitted = COMMIT_INTERVAL;
+    while !state.is_finished {
+        if uncommitted >= COMMIT_INTERVAL {
             // The later states do not survive a commit, so their tokens are read again.
-            let oldest = recent.front().unwrap_or(&state);
-            if let (true, &[only]) = (uncommitted >= COMMIT_INTERVAL, oldest.threads.as_slice()) {
-                state = State { leaf: oldest.leaf, threads: vec![self.explorer.commit(only)] };
-                recent.clear();
-                uncommitted = 0;
-            }
-            let (token, leaf) = self.leaves.token_from(state.leaf);
-            let reused = if recent.len() > LOOK_BACK { recent.pop_front() } else { None };
-            let mut next = State { leaf: leaf + 1, ..reused.unwrap_or_default() };
-            next.threads.clear();
-            if !self.explorer.step(&state.threads, token, &mut next.threads) {
-                recent.retain(|state| state.leaf >= settled);
-                recent.push_back(state);
-                return Some(recent.into());
-            }
-            if token == kind::END {
-                return None;
-            }
+            state = recent.drain(..).next().unwrap_or(state);
+            parser.commit(&mut state);
+            uncommitted = 0;
+        }
+        let mut threads =
+            if recent.len() > LOOK_BACK { recent.pop_front().map(|old| old.threads) } else { None }
+                .unwrap_or_default();
+        threads.clone_from(&state.threads);
+        let before = state.with_threads(threads);
+        if !parser.advance(&mut state) {
+            recent.retain(|state| state.place.offset >= settled);
             recent.push_back(state);
-            state = next;
-            uncommitted += 1;
+            return Some(Stop::new(parser, recent.into()));
         }
+        recent.push_back(before);
+        uncommitted += 1;
     }
-
-    /// The threads after `token`, if any can read it.
-    fn after(&mut self, threads: &[Thread], token: Kind) -> Option<Vec<Thread>> {
-        self.steps += 1;
-        let mut next = Vec::new();
-        self.explorer.step(threads, token, &mut next).then_some(next)
-    }
-
-    /// Reads the next token, or returns `false` and leaves `state` as it is.
-    fn advance(&mut self, state: &mut State) -> bool {
-        let (token, leaf) = self.leaves.token_from(state.leaf);
-        self.steps += 1;
-        self.spare.clear();
-        let is_read = self.explorer.step(&state.threads, token, &mut self.spare);
-        if is_read {
-            mem::swap(&mut state.threads, &mut self.spare);
-            state.leaf = leaf + 1;
-        }
-        is_read
-    }
-
-    fn text(&self, leaves: Range<usize>) -> &str {
-        &self.input[self.leaves.start_of(leaves.start)..self.leaves.start_of(leaves.end)]
-    }
-
-    fn breaks_line(&self, leaves: Range<usize>) -> bool {
-        self.text(leaves).contains(['\n', '\r'])
-    }
-
-    fn is_finished(&self, state: &State) -> bool {
-        state.leaf > self.leaves.end()
-    }
-
-    /// Reads enough tokens from the leaf `error` on to trust a repair, and returns the state after them.
-    fn confirm(&mut self, state: State, error: usize) -> Option<State> {
-        self.read_past(state, error).ok()
-    }
-
-    /// Like [`confirm`](Self::confirm), but the input may end too early, as it does while it is typed.
-    fn confirm_unfinished(&mut self, state: State, error: usize) -> Option<State> {
-        let leaves = self.leaves;
-        let is_at_end = |state: &State| state.leaf > error && leaves.token_from(state.leaf).0 == kind::END;
-        self.read_past(state, error).map_or_else(|stuck| Some(stuck).filter(is_at_end), Some)
-    }
-
-    fn read_past(&mut self, mut state: State, error: usize) -> Result<State, State> {
-        let mut confirming = 0;
-        while confirming < CONFIRMING_TOKENS && !self.is_finished(&state) {
-            if !self.advance(&mut state) {
-                return Err(state);
-            }
-            confirming += usize::from(state.leaf > error);
-        }
-        Ok(state)
-    }
+    parser.commit(&mut state);
+    // That is the end, which is no part of them yet.
+    parser.leaves.pop();
+    None
 }

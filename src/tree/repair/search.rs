@@ -1,38 +1,35 @@
-//! Finds the fewest edits that let parsing go on.
-//!
-//! One edit may lie some tokens before the error, as in Burke and Fisher's method. Longer repairs begin at
-//! the error and are searched breadth first, as in Diekmann and Tratt's. Among repairs of one length, the
-//! one with which the parser gets furthest wins, and then the likeliest.
+//! Chooses among the kinds of repair. The one with which the parser gets furthest wins, and then the likeliest.
 
-use super::edit::Edit;
-use super::race::{race, run_out};
-use super::{CONFIRMING_TOKENS, Parser, Repair, State};
+use super::cost::Slip;
+use super::edit::Repair;
+use super::parser::Parser;
+use super::patch::{gaps, rewrites};
+use super::race::{Outcome, Runner, race, run_out};
+use super::{Stop, slips};
 use crate::lex::{Kind, kind};
-use crate::machine::{Leaves, Tables};
-use alloc::collections::BTreeSet;
+use crate::machine::{Leaf, Tables};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
-use core::{iter, mem};
-
-const MOST_EDITS: usize = 4;
 
 /// Of repairs that all fail at the next error, so many are followed past it.
 const MOST_FINALISTS: usize = 4;
 
-/// The most invalid characters in a row that one edit covers.
-const LONGEST_FAULT: usize = 256;
+/// An error so many tokens after a repair casts doubt on it. One further on is more likely a mistake of its own.
+const NEAR: usize = 64;
 
-/// The most tokens in a line that one edit drops.
-const LONGEST_LINE: usize = 32;
+/// A longer repair must get so many tokens further, since a later mistake shows sooner in one state than in another.
+const CLEAR_LEAD: usize = 8;
 
-/// The steps that one error may spend on repairs of one edit, and on longer ones.
-const SINGLE_STEPS: u64 = 50_000;
-const LONGER_STEPS: u64 = 20_000;
+/// The steps that one error may spend on each kind of longer repair.
+const LONGER_STEPS: u64 = 30_000;
 
-/// The steps that all errors together may spend on longer repairs, and what each has after that.
-const ALL_LONGER_STEPS: u64 = 100_000;
+/// The steps that all errors together may spend on longer repairs, and what each kind has after that.
+const ALL_LONGER_STEPS: u64 = 1_000_000;
 const FEWEST_LONGER_STEPS: u64 = 500;
+
+/// So many tokens of the input tell which it uses most.
+const SAMPLE: usize = 30_000;
 
 pub(super) struct Search {
     /// In the order in which to try them.
@@ -41,31 +38,40 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub fn new(tables: &Tables, leaves: &Leaves) -> Self {
+    pub fn new(tables: &Tables, leaves: &[Leaf]) -> Self {
         // Where several would do, the one that this input uses most is the best guess.
         let mut tokens: Vec<Kind> = tables.tokens().collect();
         let mut uses = vec![0_usize; tokens.last().map_or(0, |&last| usize::from(last) + 1)];
-        for leaf in leaves.iter() {
+        for leaf in leaves.iter().take(SAMPLE) {
             if let Some(count) = uses.get_mut(usize::from(leaf.kind())) {
                 *count += 1;
             }
         }
         tokens.sort_by_cached_key(|&token| {
-            (Reverse(uses[usize::from(token)]), tables.shown(token) != r#"",""#)
+            (Reverse(uses[usize::from(token)]), tables.literal(token) != Some(","))
         });
         Self { tokens, steps_left: ALL_LONGER_STEPS }
     }
 
-    /// The last of the `recent` states is the one that is stuck.
-    pub fn find(&mut self, parser: &mut Parser, recent: &[State]) -> Option<Repair> {
-        let stuck = recent.last()?;
-        let (_, error) = parser.leaves.token_from(stuck.leaf);
-        let mut finalists = self.single(parser, recent, error);
-        if finalists.is_empty() {
-            let steps_before = parser.steps;
-            finalists = self.longer(parser, stuck, error);
-            self.steps_left = self.steps_left.saturating_sub(parser.steps - steps_before);
+    pub fn find(&mut self, parser: &mut Parser, stop: &Stop) -> Option<Repair> {
+        let entrants = slips::single(parser, &self.tokens, stop);
+        let mut best = race(parser, entrants.confirmed);
+        if best.stuck.is_some()
+            || best.winners.first().is_none_or(|winner| winner.cost > Slip::WrongToken as usize)
+        {
+            let before = parser.steps;
+            let runners = self.challengers(parser, stop, &best, entrants.doubtful.is_empty());
+            let longer = race(parser, runners);
+            self.steps_left = self.steps_left.saturating_sub(parser.steps - before);
+            if is_better(&longer, &best, stop) {
+                best = longer;
+            }
         }
+        if best.winners.is_empty() {
+            best = race(parser, entrants.doubtful);
+        }
+
+        let mut finalists = best.winners;
         if finalists.len() <= 1 {
             return finalists.pop();
         }
@@ -74,109 +80,57 @@ impl Search {
         finalists.into_iter().min_by_key(|repair| Reverse(self.reach(parser, repair)))
     }
 
-    /// The leaf that the parser comes to with this repair, and one more edit for the next error.
-    fn reach(&self, parser: &mut Parser, repair: &Repair) -> usize {
-        let mut recent = run_out(parser, repair.state.clone());
-        let leaf = |recent: &[State]| recent.last().map_or(0, |state| state.leaf);
-        if leaf(&recent) < parser.leaves.end()
-            && let (token, error) = parser.leaves.token_from(leaf(&recent))
-            && token != kind::END
-            && let Some(next) = self.single(parser, &recent, error).into_iter().next()
-        {
-            recent = run_out(parser, next.state);
-        }
-        leaf(&recent)
-    }
-
-    fn single(&self, parser: &mut Parser, recent: &[State], error: usize) -> Vec<Repair> {
-        let limit = parser.steps + SINGLE_STEPS;
+    /// The longer repairs that may do better than the `best` slight one. They must not hide a second mistake.
+    fn challengers(
+        &self,
+        parser: &mut Parser,
+        stop: &Stop,
+        best: &Outcome,
+        is_one_mistake: bool,
+    ) -> Vec<Runner> {
+        let steps = self.steps_left.clamp(FEWEST_LONGER_STEPS, LONGER_STEPS);
+        let is_far = best.stuck.as_ref().is_some_and(|stuck| stuck.count > stop.state().count + NEAR);
+        let is_line_read =
+            best.stuck.as_ref().is_none_or(|stuck| stop.is_line_over(parser.peek(stuck).token.start));
         let mut runners = Vec::new();
-        for state in recent.iter().rev() {
-            let mut seen = BTreeSet::new();
-            for repair in self.extend(parser, &Repair { edits: Vec::new(), state: state.clone() }, &mut seen)
-            {
-                let confirmed = match parser.is_slight(&repair.edits[0]) {
-                    true => parser.confirm_unfinished(repair.state.clone(), error),
-                    false => parser.confirm(repair.state.clone(), error),
-                };
-                runners.extend(confirmed.map(|state| (repair, state)));
-            }
-            if parser.steps > limit {
-                break;
-            }
+        if best.winners.is_empty() && is_one_mistake {
+            runners = slips::longer(parser, &self.tokens, stop, steps);
         }
-        race(parser, runners, error)
+        runners.extend(gaps(parser, &self.tokens, stop, is_far, steps));
+        if is_line_read {
+            let rewrites = rewrites(parser, &self.tokens, stop, steps).into_iter();
+            runners
+                .extend(rewrites.filter(|(repair, _)| !is_far || repair.state.place.offset >= stop.line_end));
+        }
+        runners
     }
 
-    fn longer(&self, parser: &mut Parser, stuck: &State, error: usize) -> Vec<Repair> {
-        let limit = parser.steps + self.steps_left.clamp(FEWEST_LONGER_STEPS, LONGER_STEPS);
-        let mut seen = BTreeSet::new();
-        let mut repairs = self.extend(parser, &Repair { edits: Vec::new(), state: stuck.clone() }, &mut seen);
-        let mut runners = Vec::from_iter(without_line(parser, stuck, error));
-        for _ in 1..MOST_EDITS {
-            for mut shorter in mem::take(&mut repairs) {
-                // The next edit may come after any of the tokens that failed to confirm this repair.
-                for _ in 0..CONFIRMING_TOKENS {
-                    for repair in self.extend(parser, &shorter, &mut seen) {
-                        match parser.confirm(repair.state.clone(), error) {
-                            Some(state) => runners.push((repair, state)),
-                            None => repairs.push(repair),
-                        }
-                    }
-                    if !parser.advance(&mut shorter.state) || parser.is_finished(&shorter.state) {
-                        break;
-                    }
-                }
-                if parser.steps > limit {
-                    break;
-                }
-            }
-            if !runners.is_empty() || parser.steps > limit {
-                return race(parser, runners, error);
+    /// How far the parser comes with this repair, and one more edit for the next error.
+    fn reach(&self, parser: &mut Parser, repair: &Repair) -> usize {
+        let recent = run_out(parser, repair.state.clone());
+        let stop = Stop::new(parser, recent);
+        if !stop.state().is_finished && stop.next.token.kind != kind::END {
+            let entrants = slips::single(parser, &self.tokens, &stop);
+            let outcome = race(parser, entrants.confirmed);
+            if !outcome.winners.is_empty() {
+                return outcome.stuck.map_or(usize::MAX, |stuck| stuck.progress());
             }
         }
-        Vec::new()
-    }
-
-    /// The repair with one more edit at its next token, in every way that leads to a state not yet `seen`.
-    fn extend(&self, parser: &mut Parser, repair: &Repair, seen: &mut BTreeSet<(u64, usize)>) -> Vec<Repair> {
-        let (leaves, State { threads, leaf: here }) = (parser.leaves, &repair.state);
-        let (next, leaf) = leaves.token_from(*here);
-        let is_fault = |leaf: usize| !parser.tables.knows(leaves[leaf].kind());
-        // A run of invalid characters is one mistake.
-        let run = (leaf..leaves.end()).take(LONGEST_FAULT).take_while(|&leaf| is_fault(leaf)).count();
-        let covered = leaf..leaf + run.max(1);
-
-        let readable: Vec<_> =
-            self.tokens.iter().filter_map(|&token| Some((token, parser.after(threads, token)?))).collect();
-        let mut edits: Vec<_> =
-            readable.iter().map(|(token, after)| (Edit::assume(*here..*here, *token), after)).collect();
-        if next != kind::END {
-            edits.push((Edit::drop(covered.clone()), threads));
-            let others = readable.iter().filter(|&&(token, _)| token != next);
-            edits.extend(others.map(|(token, after)| (Edit::assume(covered.clone(), *token), after)));
-        }
-
-        edits.retain(|(edit, after)| seen.insert((parser.explorer.fingerprint(after), edit.leaves.end)));
-        let extended = edits.into_iter().map(|(edit, after)| Repair {
-            state: State { threads: after.clone(), leaf: edit.leaves.end },
-            edits: repair.edits.iter().cloned().chain([edit]).collect(),
-        });
-        extended.collect()
+        stop.state().progress()
     }
 }
 
-/// Drops a line that is wrong from its first token, such as a comment in another language's style.
-fn without_line(parser: &mut Parser, stuck: &State, error: usize) -> Option<(Repair, State)> {
-    let (leaves, start) = (parser.leaves, stuck.leaf);
-    if start > 0 && !parser.breaks_line(start..error) {
-        return None;
+/// Whether a longer repair does so much better that it is worth its length.
+fn is_better(longer: &Outcome, slight: &Outcome, stop: &Stop) -> bool {
+    let (Some(challenger), Some(holder)) = (longer.winners.first(), slight.winners.first()) else {
+        return !longer.winners.is_empty();
+    };
+    match (&longer.stuck, &slight.stuck) {
+        (None, None) => challenger.cost < holder.cost,
+        (None, Some(_)) => true,
+        (Some(_), None) => false,
+        (Some(longer), Some(slight)) => {
+            slight.count <= stop.state().count + NEAR && longer.count > slight.count + CLEAR_LEAD
+        }
     }
-    let ends = iter::successors(Some(error + 1), |&end| {
-        Some(leaves.token_from(end).1 + 1).filter(|&end| end <= leaves.end())
-    });
-    let end = ends.take(LONGEST_LINE).find(|&end| parser.breaks_line(end..leaves.token_from(end).1))?;
-    let state = State { threads: stuck.threads.clone(), leaf: end };
-    let confirmed = parser.confirm(state.clone(), error)?;
-    Some((Repair { edits: vec![Edit::drop(error..end)], state }, confirmed))
 }

@@ -1,50 +1,83 @@
-//! Moves a closing token that was assumed at the end of the input to where the indentation misses it.
+//! Moves closing tokens that were assumed at the end of the input to where the indentation misses them.
 //!
 //! A block that is never closed takes the closing token of the block around it, and so on outwards, so the
 //! error shows only at the end. The search follows that chain back inwards.
 
+use super::lines;
 use crate::ErrorKind;
 use crate::error::{Escaped, Locator, Quoted};
-use crate::machine::{Leaf, Leaves, Role};
+use crate::lex::Source;
+use crate::machine::{Leaf, Leaves, Reader, Role};
 use crate::tree::{Syntax, build};
 use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
 
 /// The most blocks that are followed inwards, each of which costs a pass over it.
 const LONGEST_CHAIN: usize = 32;
 
-const TAB_WIDTH: usize = 8;
+/// With more tokens missing at the end, none is moved. Each costs a new tree.
+const MOST_HOLES: usize = 8;
 
-/// Changes nothing unless one token is missing at the end and the input is as valid with it moved.
+/// Moves the tokens that are missing at the end, from the first on, while the input is as valid with them moved.
 pub(in crate::tree) fn close_by_indentation(syntax: &mut Syntax) -> Option<()> {
-    let hole = only_hole_at_the_end(syntax)?;
+    syntax.errors.last().filter(|error| error.kind() == ErrorKind::UnexpectedEnd)?;
+    let mut clauses = Vec::new();
+    while let Some(clause) = holes_at_the_end(syntax).first().and_then(|&hole| move_back(syntax, hole)) {
+        clauses.push(clause);
+    }
+    clauses.first()?;
+    let left = holes_at_the_end(syntax);
+    if !left.is_empty() {
+        let names =
+            left.iter().map(|&hole| format!("{} ", Escaped(syntax.tables.shown(syntax.leaves[hole].kind()))));
+        clauses.push(format!("assumed {}at the end", names.collect::<String>()));
+    }
+    let error = syntax.errors.pop()?.with_repair(clauses.join(", then "));
+    syntax.errors.push(error);
+    Some(())
+}
+
+/// Returns what it did, in words.
+fn move_back(syntax: &mut Syntax, hole: usize) -> Option<String> {
+    let closer = syntax.leaves[hole].kind();
+    syntax.tables.literal(closer)?;
     let last = syntax.leaves.token_before(first_line_outside(syntax, hole)?)?;
     let settled = syntax.errors.iter().rev().nth(1).map_or(0, |error| error.span().end);
     // The line before may end in a separator that belongs to the outer block.
     let mut places = [Some(last), syntax.leaves.token_before(last)].into_iter().flatten();
     let (before, leaves, (branches, elements)) = places.find_map(|before| {
-        let is_plain =
-            syntax.leaves[before].role() == Role::Token && syntax.leaves.start_of(before) >= settled;
+        let role = syntax.leaves[before].role();
+        let is_plain = role != Role::Hole && syntax.leaves.start_of(before) >= settled;
         let leaves = is_plain.then(|| moved(&syntax.leaves, hole, before + 1))?;
-        let branches = build::branches(syntax.tables, syntax.entry, &leaves)?;
-        Some((before, leaves, branches))
+        let built = build::branches(syntax.tables, syntax.entry, &leaves).ok()?;
+        leaves_lexer_alone(syntax, &leaves[..=before + 1]).then_some((before, leaves, built))
     })?;
 
-    let (closer, span) = (syntax.tables.shown(syntax.leaves[hole].kind()), leaves.span(before));
-    let position = Locator::new(syntax.input).locate(span.start);
-    let (closer, text) = (Escaped(closer), Quoted(&syntax.input[span]));
-    let note = format!("assumed {closer} after {text} at {}:{}", position.line, position.column);
-    let error = syntax.errors.pop()?.with_repair(note);
-    syntax.errors.push(error);
+    let text = leaves.text_before(before + 1);
+    let position = Locator::new(syntax.input).locate(text.start);
+    let (closer, text) = (Escaped(syntax.tables.shown(closer)), Quoted(&syntax.input[text.start..text.end]));
     (syntax.leaves, syntax.branches, syntax.elements) = (leaves, branches, elements);
-    Some(())
+    Some(format!("assumed {closer} after {text} at {}:{}", position.line, position.column))
 }
 
-fn only_hole_at_the_end(syntax: &Syntax) -> Option<usize> {
-    syntax.errors.last().filter(|error| error.kind() == ErrorKind::UnexpectedEnd)?;
-    let hole = syntax.leaves.token_before(syntax.leaves.end())?;
-    let is_hole = |leaf: usize| syntax.leaves[leaf].role() == Role::Hole;
-    let is_literal = syntax.tables.shown(syntax.leaves[hole].kind()).starts_with('"');
-    (is_literal && is_hole(hole) && !is_hole(syntax.leaves.token_before(hole)?)).then_some(hole)
+/// Whether the text after the leaves is lexed as it would be without the last of them.
+fn leaves_lexer_alone(syntax: &Syntax, leaves: &[Leaf]) -> bool {
+    let (Some(lexer), Some((closer, before))) = (syntax.lexer, leaves.split_last()) else { return true };
+    let mut reader = Reader::new(syntax.tables, Source::Own(lexer));
+    let without = reader.after(syntax.input, before);
+    let mut with = without;
+    reader.assume(&mut with, closer.kind());
+    with == without
+}
+
+/// In order. There are none if there are too many.
+fn holes_at_the_end(syntax: &Syntax) -> Vec<usize> {
+    let tokens = (0..syntax.leaves.end()).rev().filter(|&leaf| syntax.leaves[leaf].token().is_some());
+    let holes = tokens.take_while(|&leaf| syntax.leaves[leaf].role() == Role::Hole);
+    let mut holes: Vec<_> = holes.take(MOST_HOLES + 1).collect();
+    holes.reverse();
+    if holes.len() > MOST_HOLES { Vec::new() } else { holes }
 }
 
 /// The first token of the first line that is in the unclosed block and is not indented like it.
@@ -65,7 +98,10 @@ fn first_line_outside(syntax: &Syntax, hole: usize) -> Option<usize> {
         let owner = syntax.parent_of(line);
         let (_, start) = syntax.leaves.token_from(syntax.branches[owner].first_leaf as usize);
         if owner == block || indentation(syntax, start) <= margin {
-            return (is_indented || indentation(syntax, line) < margin).then_some(line);
+            // Where nothing is indented, the body must have begun on the line of its opener.
+            let is_inline =
+                syntax.leaves.token_before(line).is_some_and(|last| syntax.parent_of(last) != block);
+            return (is_indented || is_inline || indentation(syntax, line) < margin).then_some(line);
         }
         block = owner;
     }
@@ -92,13 +128,7 @@ fn begins_line(syntax: &Syntax, leaf: usize) -> bool {
 
 /// Of the line on which the leaf starts.
 fn indentation(syntax: &Syntax, leaf: usize) -> usize {
-    let line = syntax.input[..syntax.leaves.start_of(leaf)].rsplit(['\n', '\r']).next().unwrap_or_default();
-    let width = |byte| match byte {
-        b' ' => Some(1),
-        b'\t' => Some(TAB_WIDTH),
-        _ => None,
-    };
-    line.bytes().map_while(width).sum()
+    lines::indentation(syntax.input, syntax.leaves.start_of(leaf))
 }
 
 /// The leaves with the hole as an assumed token before the leaf `place`.

@@ -1,0 +1,130 @@
+//! Lexes on demand, from any place and in any state of the lexer.
+//!
+//! Lexing all of an input first is fastest, but it is right only while the lexer can do without the parser.
+//! A contextual token needs to know what the parser can take, and after `a = "x` a quote that repair assumes
+//! changes the mode in which the next line is read. So here the lexer's state is a value, a [`Place`], that
+//! goes with the machine's threads.
+
+use super::{Leaf, Role, Tables};
+use crate::lex::{Checkpoint, Kind, LexState, Lexer, Source, kind, text_start};
+
+/// All that decides which tokens come next, beside the parser.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Place {
+    pub offset: usize,
+    /// How many of an outside lexer's tokens lie before it.
+    lexeme: usize,
+    lexer: Checkpoint,
+}
+
+impl Place {
+    /// Grows with each leaf but the empty ones of layout.
+    pub fn progress(self) -> usize {
+        self.offset + self.lexeme
+    }
+
+    /// The same lexer's state at another place of the input.
+    pub fn moved_to(self, other: Self) -> Self {
+        Self { lexer: self.lexer, ..other }
+    }
+
+    /// Only for the grammar's own lexer.
+    pub fn at(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+}
+
+/// The source for a tree, which has no limit on nesting.
+pub(crate) fn unlimited(source: Source) -> Source {
+    match source {
+        Source::Own(lexer) => Source::Own(Lexer { max_depth: usize::MAX, ..lexer }),
+        Source::Recorded(_) => source,
+    }
+}
+
+/// It serves one input.
+pub(crate) struct Reader<'a> {
+    tables: Tables,
+    source: Source<'a>,
+    state: LexState,
+    has_state: bool,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(tables: &Tables, source: Source<'a>) -> Self {
+        let (max_depth, has_state) = match source {
+            Source::Own(lexer) => (lexer.max_depth, lexer.has_state()),
+            Source::Recorded(_) => (0, false),
+        };
+        Self { tables: *tables, source, state: LexState::new(max_depth), has_state }
+    }
+
+    /// The token or skipped text at `place`, which moves past it. `competes` is asked of contextual tokens.
+    pub fn leaf(&mut self, input: &str, place: &mut Place, competes: &mut dyn FnMut(Kind) -> bool) -> Leaf {
+        let at = place.offset;
+        let leaf = match self.source {
+            Source::Own(_) if at < text_start(input) => {
+                Leaf::new(Role::Skipped, kind::END, text_start(input))
+            }
+            Source::Own(lexer) => {
+                let (kind, end) = self.in_state(place, |state| lexer.next(input, at, state, competes));
+                Leaf::new(if self.tables.is_skip(kind) { Role::Skipped } else { Role::Token }, kind, end)
+            }
+            Source::Recorded(recording) => match recording.lexemes.get(place.lexeme) {
+                Some(next) if at < next.start => Leaf::new(Role::Skipped, kind::END, next.start),
+                Some(next) => {
+                    place.lexeme += 1;
+                    Leaf::new(Role::Token, next.kind, next.end)
+                }
+                None if at < input.len() => Leaf::new(Role::Skipped, kind::END, input.len()),
+                None => Leaf::new(Role::Token, kind::END, at),
+            },
+        };
+        place.offset = leaf.end();
+        leaf
+    }
+
+    /// Changes the lexer's state as if the token had been read.
+    pub fn assume(&mut self, place: &mut Place, token: Kind) {
+        if let (Source::Own(lexer), true) = (self.source, self.has_state) {
+            self.in_state(place, |state| lexer.assume(token, state));
+        }
+    }
+
+    /// The place after the token between `before` and `after`, as if the input did not hold it.
+    pub fn without(&mut self, _token: Kind, before: Place, after: Place) -> Place {
+        // An empty token comes of the lexer's state alone, and would come again.
+        if before.offset < after.offset { before.moved_to(after) } else { after }
+    }
+
+    /// The place after `leaves`, which are the first of the input and may have been repaired.
+    pub fn after(&mut self, input: &str, leaves: &[Leaf]) -> Place {
+        let mut place = Place { offset: leaves.last().map_or(0, |leaf| leaf.end()), ..Place::default() };
+        if let Source::Recorded(_) = self.source {
+            place.lexeme = leaves.iter().filter(|leaf| leaf.role() == Role::Token).count();
+        } else if self.has_state {
+            place.offset = 0;
+            for &leaf in leaves {
+                match leaf.role() {
+                    Role::Token | Role::Skipped => {
+                        _ = self.leaf(input, &mut place, &mut |kind| kind == leaf.kind())
+                    }
+                    Role::Assumed | Role::Hole => self.assume(&mut place, leaf.kind()),
+                    Role::Dropped => {}
+                }
+                place.offset = leaf.end();
+            }
+        }
+        place
+    }
+
+    fn in_state<T>(&mut self, place: &mut Place, work: impl FnOnce(&mut LexState) -> T) -> T {
+        if !self.has_state {
+            return work(&mut self.state);
+        }
+        self.state.restore(&place.lexer);
+        let result = work(&mut self.state);
+        place.lexer = self.state.save();
+        result
+    }
+}

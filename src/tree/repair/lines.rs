@@ -1,0 +1,47 @@
+//! Lines and their indentation. People type a line at a time, and indent what they mean to nest.
+
+const BREAKS: [char; 2] = ['\n', '\r'];
+
+/// Indentation is not looked for further back, which keeps a huge line from costing its length each time.
+const LONGEST_LINE: usize = 2048;
+
+const TAB_WIDTH: usize = 8;
+
+/// The offset of the first line break in `text`.
+pub(super) fn first_break(text: &str) -> Option<usize> {
+    text.find(BREAKS)
+}
+
+/// The offset of the first line break from `offset` on, or the end.
+pub(super) fn end_of_line(input: &str, offset: usize) -> usize {
+    let length = input.as_bytes()[offset..].iter().position(|&byte| byte == b'\n' || byte == b'\r');
+    length.map_or(input.len(), |length| offset + length)
+}
+
+/// Whether a line ends between the offset `after` and a token that starts at `next`, or with that token.
+pub(super) fn ends_line(input: &str, after: usize, next: usize) -> bool {
+    next == input.len() || input[next..].starts_with(BREAKS) || first_break(&input[after..next]).is_some()
+}
+
+/// Of the line that holds `offset`.
+pub(super) fn indentation(input: &str, offset: usize) -> usize {
+    let bytes = input.as_bytes();
+    let mut before = bytes[..offset].iter().rev().take(LONGEST_LINE);
+    let start = match before.position(|&byte| BREAKS.contains(&char::from(byte))) {
+        Some(length) => offset - length,
+        None if offset <= LONGEST_LINE => 0,
+        None => return 0,
+    };
+    let width = |&byte: &u8| match byte {
+        b' ' => Some(1),
+        b'\t' => Some(TAB_WIDTH),
+        _ => None,
+    };
+    bytes[start..].iter().take(LONGEST_LINE).map_while(width).sum()
+}
+
+/// Whether the first text from `next` on is indented deeper than the line that holds `offset`.
+pub(super) fn goes_deeper(input: &str, offset: usize, next: usize) -> bool {
+    let blanks = input[next..].bytes().take(LONGEST_LINE).take_while(u8::is_ascii_whitespace).count();
+    next + blanks < input.len() && indentation(input, next + blanks) > indentation(input, offset)
+}

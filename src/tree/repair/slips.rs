@@ -1,0 +1,219 @@
+//! Repairs for slips: a token too many, too few or wrong, or a line that is not finished.
+//!
+//! One edit may lie some tokens before the error, as in Burke and Fisher's method. Longer repairs begin at
+//! the error and are searched breadth first, as in Diekmann and Tratt's.
+
+use super::closing::{MOST_CLOSERS, Way};
+use super::cost::Slip;
+use super::edit::{Edit, Repair};
+use super::lines::{ends_line, first_break, goes_deeper};
+use super::parser::{Next, Parser, State};
+use super::race::{Runner, confirm};
+use super::{CONFIRMING_TOKENS, Stop};
+use crate::lex::{Kind, Lexeme, Source, kind};
+use crate::machine::Place;
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+use core::mem;
+
+const MOST_EDITS: usize = 4;
+
+/// The most invalid characters in a row that one edit covers.
+const LONGEST_FAULT: usize = 256;
+
+/// The most places at which an unclosed string is tried to have been meant to end.
+const MOST_ENDINGS: usize = 24;
+
+/// The steps that one error may spend on repairs of one edit.
+const SINGLE_STEPS: u64 = 50_000;
+
+#[derive(Default)]
+pub(super) struct Entrants {
+    pub confirmed: Vec<Runner>,
+    /// Those that get only to the end of the error's line, or that give up the lines after it.
+    pub doubtful: Vec<Runner>,
+}
+
+/// The repairs of one edit, and those that finish a line before the error.
+pub(super) fn single(parser: &mut Parser, tokens: &[Kind], stop: &Stop) -> Entrants {
+    let limit = parser.steps + SINGLE_STEPS;
+    let mut entrants = Entrants::default();
+    for (back, state) in stop.recent.iter().rev().enumerate() {
+        for repair in finish_line(parser, state) {
+            let confirmed = confirm(parser, repair.state.clone(), stop.progress());
+            entrants.confirmed.extend(confirmed.ok().map(|state| (repair, state)));
+        }
+        for (repair, slip) in extend(parser, tokens, &Repair::none(state.clone()), back, &mut BTreeSet::new())
+        {
+            let gives_up_lines = gives_up_lines(parser, &repair);
+            match confirm(parser, repair.state.clone(), stop.progress()) {
+                Ok(state) if gives_up_lines => entrants.doubtful.push((repair, state)),
+                Ok(state) => entrants.confirmed.push((repair, state)),
+                Err(stuck) if stuck.progress() > stop.progress() => {
+                    let next = parser.peek(&stuck).token;
+                    // The input may end too early, as it does while it is typed.
+                    if next.kind == kind::END && slip.is_slight() && !gives_up_lines {
+                        entrants.confirmed.push((repair, stuck));
+                    } else if stop.is_line_over(next.start) && (gives_up_lines || !stop.is_cut_short(&repair))
+                    {
+                        entrants.doubtful.push((repair, stuck));
+                    }
+                }
+                Err(_) => {}
+            }
+        }
+        if parser.steps > limit {
+            break;
+        }
+    }
+    entrants
+}
+
+/// The shortest repairs of several edits, from the error to the end of its line.
+pub(super) fn longer(parser: &mut Parser, tokens: &[Kind], stop: &Stop, steps: u64) -> Vec<Runner> {
+    let limit = parser.steps + steps;
+    let (mut seen, mut runners) = (BTreeSet::new(), Vec::new());
+    let mut repairs = extend(parser, tokens, &Repair::none(stop.state().clone()), 0, &mut seen);
+    for _ in 1..MOST_EDITS {
+        for (mut shorter, _) in mem::take(&mut repairs) {
+            // The next edit may come after any of the tokens that failed to confirm this repair.
+            for _ in 0..CONFIRMING_TOKENS {
+                if stop.is_line_over(parser.peek(&shorter.state).token.start) {
+                    break;
+                }
+                for (repair, slip) in extend(parser, tokens, &shorter, 0, &mut seen) {
+                    if stop.is_line_over(repair.state.place.offset) {
+                        continue;
+                    }
+                    match confirm(parser, repair.state.clone(), stop.progress()) {
+                        Ok(state) => runners.push((repair, state)),
+                        Err(_) => repairs.push((repair, slip)),
+                    }
+                }
+                if !parser.advance(&mut shorter.state) || shorter.state.is_finished {
+                    break;
+                }
+            }
+            if parser.steps > limit {
+                break;
+            }
+        }
+        if !runners.is_empty() || parser.steps > limit {
+            break;
+        }
+    }
+    runners
+}
+
+/// If the state is at the end of a line, and the next does not carry it on, the ways to close what is open.
+fn finish_line(parser: &mut Parser, state: &State) -> Vec<Repair> {
+    let (next, end) = (parser.peek(state), state.place.offset);
+    let is_at_end = state.last.kind != kind::END && ends_line(parser.input, end, next.token.start);
+    if !is_at_end || goes_deeper(parser.input, state.last.start, next.token.start) {
+        return Vec::new();
+    }
+    let ways = Way::from(state).closings(parser, MOST_CLOSERS).into_iter().skip(1);
+    let finish = |way: Way| {
+        let mut repair = Repair {
+            cost: Slip::Unfinished as usize,
+            closers: way.tokens.len(),
+            ..Repair::none(state.with_threads(way.threads))
+        };
+        repair.insert(parser, &way.tokens, &next);
+        repair
+    };
+    ways.map(finish).collect()
+}
+
+/// The repair with one more edit at its next token, which is `back` tokens before the error, in every way that
+/// leads to a state not yet `seen`.
+pub(super) fn extend(
+    parser: &mut Parser,
+    tokens: &[Kind],
+    repair: &Repair,
+    back: usize,
+    seen: &mut BTreeSet<u64>,
+) -> Vec<(Repair, Slip)> {
+    let (state, next) = (&repair.state, parser.peek(&repair.state));
+    let readable: Vec<_> =
+        tokens.iter().filter_map(|&token| Some((token, parser.after(&state.threads, token)?))).collect();
+    let mut extended = Vec::new();
+    let mut add =
+        |parser: &mut Parser, threads: &Vec<_>, token: Option<Kind>, resume: Option<Place>, extra| {
+            let mut longer =
+                Repair { edits: repair.edits.clone(), state: state.with_threads(threads.clone()), ..*repair };
+            match resume {
+                Some(resume) => longer.cover(parser, &next, resume, token),
+                None => longer.insert(parser, token.as_slice(), &next),
+            }
+            if seen.insert(parser.fingerprint(&longer.state)) {
+                let slip = parser.slip(&longer.edits[longer.edits.len() - 1], state.last);
+                longer.cost += slip.cost(back) + extra;
+                extended.push((longer, slip));
+            }
+        };
+
+    for (token, after) in &readable {
+        add(parser, after, Some(*token), None, 0);
+    }
+    for resume in extents(parser, &next) {
+        add(parser, &state.threads, None, Some(resume), 0);
+        for (token, after) in
+            readable.iter().filter(|&&(token, _)| token != next.token.kind || resume.offset < next.token.end)
+        {
+            add(parser, after, Some(*token), Some(resume), 0);
+        }
+    }
+    // A string that lacks its closing quote may also have taken the opening one of the next.
+    let is_unfinished = next.token.kind == kind::UNFINISHED;
+    if is_unfinished
+        || parser.tables.literal(next.token.kind).is_none()
+            && !parser.text(next.token).starts_with(char::is_alphanumeric)
+    {
+        let extra = if is_unfinished { Slip::Unfinished } else { Slip::WrongPunctuation } as usize;
+        for (token, after) in &readable {
+            if parser.is_misspelled(next.token, *token) && parser.tables.literal(*token).is_none() {
+                for end in endings(parser.input, next.token) {
+                    add(parser, after, Some(*token), Some(next.before.at(end)), extra);
+                }
+            }
+        }
+    }
+    extended
+}
+
+/// Where an edit of the `next` token may end: after it, or, if it runs on past its line, at the end of that.
+fn extents(parser: &mut Parser, next: &Next) -> Vec<Place> {
+    if next.token.kind == kind::END {
+        return Vec::new();
+    }
+    let mut whole = parser.without(next);
+    // A run of invalid characters is one mistake.
+    for _ in 1..if parser.tables.knows(next.token.kind) { 0 } else { LONGEST_FAULT } {
+        let more = parser.peek_at(whole);
+        if parser.tables.knows(more.token.kind)
+            || more.token.start > whole.offset
+            || first_break(parser.text(more.token)).is_some()
+        {
+            break;
+        }
+        whole = parser.without(&more);
+    }
+    let text = parser.text(next.token);
+    let cut = first_break(text).filter(|&length| length > 0 && matches!(parser.source, Source::Own(_)));
+    cut.map(|length| next.before.at(next.token.start + length)).into_iter().chain([whole]).collect()
+}
+
+/// Where an unclosed string may have been meant to end, as before the `)` of `f("x);`. The last comes first.
+fn endings(input: &str, token: Lexeme) -> impl Iterator<Item = usize> {
+    let text = &input[token.start..token.end];
+    let line = &text[..first_break(text).unwrap_or(text.len())];
+    let signs = line.char_indices().rev().filter(|&(at, sign)| at > 0 && !sign.is_alphanumeric());
+    signs.take(MOST_ENDINGS).map(move |(at, _)| token.start + at)
+}
+
+/// Whether it covers an unfinished token that runs over several lines.
+fn gives_up_lines(parser: &Parser, repair: &Repair) -> bool {
+    let [Edit::Drop { text } | Edit::Replace { text, .. }] = repair.edits[..] else { return false };
+    text.kind == kind::UNFINISHED && first_break(parser.text(text).trim_end()).is_some()
+}
