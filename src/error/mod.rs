@@ -182,7 +182,11 @@ pub fn too_deep(input: &str, span: Range<usize>) -> Error {
 /// The error for an action that failed on the alternative at `span`.
 #[cold]
 pub fn action_failed(input: &str, span: Range<usize>, source: ActionError) -> Error {
-    let position = Locator::new(input).locate(span.start);
+    action_failed_at(Locator::new(input).locate(span.start), span, source)
+}
+
+/// The same where the position is known.
+pub(crate) fn action_failed_at(position: Position, span: Range<usize>, source: ActionError) -> Error {
     let details = Details::new(ErrorKind::Action, span, position, message::one_line(&source));
     Error(Pointer::new(Details { source: Some(source), ..details }))
 }
