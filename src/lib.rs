@@ -57,6 +57,8 @@ pub mod __private {
     pub use crate::tree::tree;
 
     pub use alloc::vec::Vec;
+    /// The user may have other types of these names.
+    pub use core::primitive::{bool, str, u8, u16, u32, usize};
     pub use llk_macros::grammar;
 
     pub type ActionError = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;

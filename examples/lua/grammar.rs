@@ -11,6 +11,7 @@ llk::grammar! {
 
     block -> Block<'input> = stats:stat* ret:retstat? { Block { stats, ret } };
 
+    #[name = "a statement"]
     stat -> Stat<'input>
         = ";" { Stat::Empty }
         | vars:varlist "=" values:explist { Stat::Assign { vars, values } }
@@ -55,6 +56,7 @@ llk::grammar! {
     explist -> Vec<Exp<'input>> = exp ++ ",";
 
     /// An expression. The operators are listed from the loosest to the tightest.
+    #[name = "an expression"]
     exp -> Exp<'input>
         = "nil" { Exp::Nil }
         | "false" { Exp::False }

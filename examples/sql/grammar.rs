@@ -14,6 +14,7 @@ llk::grammar! {
     /// Statements with `;` between them.
     pub script -> Vec<Stmt<'input>> = stmts:(stmt?) ++ ";" { stmts.into_iter().flatten().collect() };
 
+    #[name = "a statement"]
     stmt -> Stmt<'input>
         = s:select_stmt { Stmt::Select(s) }
         | s:insert_stmt { Stmt::Insert(s) }
@@ -286,11 +287,13 @@ llk::grammar! {
     // Expressions
 
     /// AND and OR have a rule to themselves, so that the AND of a BETWEEN is not taken for one.
+    #[name = "an expression"]
     expr -> Expr<'input>
         = #[left(1)] l:expr "or" r:expr { l.then(Step::Binary(BinOp::Or, r)) }
         | #[left(2)] l:expr "and" r:expr { l.then(Step::Binary(BinOp::And, r)) }
         | operand;
 
+    #[name = "an expression"]
     operand -> Expr<'input>
         = #[prec(1)] "not" e:operand { Expr::Unary(UnOp::Not, Box::new(e)) }
         | #[left(2)] l:operand op:equality r:operand { l.then(Step::Binary(op, r)) }
@@ -384,12 +387,15 @@ llk::grammar! {
     column_names -> Vec<&'input str> = names:parenthesized<name>? { names.unwrap_or_default() };
 
     /// Where nothing but a name can stand.
+    #[name = "a name"]
     name -> &'input str = bare_name | join_word | clause_word;
 
     /// A table's alias without AS, a word of a type, or a collation.
+    #[name = "a name"]
     bare_name -> &'input str = column_alias | like;
 
     /// After an expression.
+    #[name = "a name"]
     column_alias -> &'input str = word | STRING | now | "cast" | "raise";
 
     function_name -> &'input str = word | like | clause_word;

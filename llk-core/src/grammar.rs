@@ -182,8 +182,8 @@ impl Default for Grammar {
 
 impl Alt {
     pub fn fixity(&self) -> Fixity {
-        let own = Some(&Symbol::Rule(self.rule));
-        match (self.symbols.first() == own, self.symbols.len() > 1 && self.symbols.last() == own) {
+        let own = [Symbol::Rule(self.rule)];
+        match (self.symbols.starts_with(&own), self.symbols.len() > 1 && self.symbols.ends_with(&own)) {
             (false, false) => Fixity::Primary,
             (false, true) => Fixity::Prefix,
             (true, false) => Fixity::Postfix,

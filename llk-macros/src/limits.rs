@@ -19,3 +19,7 @@ pub const TYPE_SIZE: usize = 4_000;
 pub const LOOKAHEAD: usize = 16;
 /// The largest `#![max_depth]`.
 pub const MAX_DEPTH: usize = 1_000_000;
+/// The largest `#![max_stack]`, in bytes.
+pub const MAX_STACK: usize = u32::MAX as usize;
+/// Different predicates of `#[cfg]`. Each takes one of the 128 levels that rustc allows macros.
+pub const CONDITIONS: usize = 64;

@@ -21,6 +21,8 @@ pub struct Model {
     pub header: Header,
     pub settings: Settings,
     pub max_depth: usize,
+    /// In bytes. Without it the runtime chooses, by the target.
+    pub max_stack: Option<usize>,
     pub grammar: Grammar,
     pub lexer: LexerKind,
     pub variants: IdVec<VariantId, Variant>,
@@ -39,14 +41,33 @@ pub struct Header {
     pub derived: Vec<&'static str>,
     pub visibility: TokenStream,
     pub name: Ident,
+    pub generics: Generics,
     pub state: Vec<StateParameter>,
-    /// A mistake in the header left `state` incomplete.
+    /// A mistake in the header left `generics` or `state` incomplete.
     pub is_state_unknown: bool,
 }
 
 impl Header {
     /// What the enum implements.
     pub const TRAITS: [&'static str; 6] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
+}
+
+/// Those of the generated functions, beside `'input`.
+#[derive(Clone, Default)]
+pub struct Generics {
+    pub parameters: Vec<GenericParameter>,
+    /// Those of the `where` clause.
+    pub predicates: Vec<TokenStream>,
+}
+
+#[derive(Clone)]
+pub struct GenericParameter {
+    /// A lifetime's has no tick.
+    pub name: Ident,
+    pub is_lifetime: bool,
+    pub is_const: bool,
+    /// All after the name, from the colon on.
+    pub bounds: TokenStream,
 }
 
 pub struct StateParameter {
@@ -86,6 +107,8 @@ pub enum ModeSwitch {
 
 pub struct ExternLexer {
     pub ty: TokenStream,
+    /// The type of its errors, if it is declared.
+    pub error: Option<TokenStream>,
     pub arms: Vec<ExternArm>,
 }
 
@@ -224,12 +247,12 @@ impl Value {
 
 /// The type of a token's text and of `@text`.
 pub fn text_type() -> TokenStream {
-    quote!(&'input str)
+    quote!(&'input __llk::str)
 }
 
 /// The type of `@span`.
 pub fn span_type() -> TokenStream {
-    quote!(::core::ops::Range<usize>)
+    quote!(::core::ops::Range<__llk::usize>)
 }
 
 /// The type of what a mistake left unknown. It is defined as the first error, so rustc takes it for

@@ -2,15 +2,19 @@
 //! the table machine works out the rest afterwards.
 
 mod ahead;
+mod limits;
 mod list;
 mod outside;
 mod parser;
 mod pending;
 mod state;
+mod types;
 
 pub use ahead::Ahead;
+pub use limits::Limits;
 pub use list::{list_of, push};
 pub use outside::{Fault, Outside, Pulled, classify, record};
 pub use parser::Parser;
 pub use pending::Pending;
 pub use state::check_state;
+pub use types::{OutputOf, ResultOf, Same, never};

@@ -1,7 +1,7 @@
 //! Tokens from the user's own lexer. It can be read only once, so their kinds and spans are
 //! recorded for the table machine. Nothing that it says is trusted.
 
-use super::Parser;
+use super::{Limits, Parser};
 use crate::error::Error;
 use crate::lex::{Kind, Lexeme, LexerError, Recording, Source, kind};
 use crate::machine::Tables;
@@ -27,7 +27,7 @@ impl Fault {
     }
 
     /// For a lexer whose error has its type declared.
-    pub fn kept(error: impl Into<LexerError>) -> Self {
+    pub fn kept<E: Into<LexerError>>(error: E) -> Self {
         let source = error.into();
         Self { cause: format!("{source}"), source: Some(source) }
     }
@@ -131,7 +131,7 @@ impl<Value> Outside<'_, Value> {
 impl<'input, 'tokens, Value> Parser<'input, Outside<'tokens, Value>> {
     pub fn reading(
         input: &'input str,
-        max_depth: usize,
+        limits: Limits,
         source: &'tokens mut dyn Iterator<Item = Pulled<Value>>,
     ) -> Self {
         let tokens = Outside {
@@ -140,7 +140,7 @@ impl<'input, 'tokens, Value> Parser<'input, Outside<'tokens, Value>> {
             next: 0,
             values: VecDeque::new(),
         };
-        let mut parser = Self::new(input, 0, max_depth, tokens);
+        let mut parser = Self::new(input, 0, limits, tokens);
         parser.load();
         parser
     }

@@ -1,14 +1,12 @@
 //! The state that all of a parser's functions share.
 
+use super::limits::{Limits, stack_address};
 use crate::error::{Error, action_failed, too_deep};
 use crate::lex::{Cursor, Source};
 use crate::machine::{Tables, syntax_error};
 use alloc::boxed::Box;
 use core::ops::Range;
 
-/// The stack that a parser may use for each `LEVELS_PER_STACK` levels of its nesting limit.
-const STACK: usize = 1 << 20;
-const LEVELS_PER_STACK: usize = 256;
 /// In bytes.
 const LARGE_VALUE: usize = 512;
 
@@ -28,8 +26,8 @@ pub struct Parser<'input, Tokens> {
 
 impl<'input, Tokens> Parser<'input, Tokens> {
     #[inline]
-    pub fn new(input: &'input str, start: usize, max_depth: usize, tokens: Tokens) -> Self {
-        let room = max_depth.max(LEVELS_PER_STACK).saturating_mul(STACK / LEVELS_PER_STACK);
+    pub fn new(input: &'input str, start: usize, limits: Limits, tokens: Tokens) -> Self {
+        let Limits { depth: max_depth, stack: room } = limits;
         let here = stack_address();
         let stack_low = here.saturating_sub(room);
         Self {
@@ -131,10 +129,4 @@ impl<'input, Tokens> Parser<'input, Tokens> {
 #[cold]
 fn no_text() -> &'static str {
     ""
-}
-
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = 0u8;
-    (&raw const marker).addr()
 }

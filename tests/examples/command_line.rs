@@ -134,8 +134,7 @@ fn sql_reports_every_error_of_every_file() {
     assert_eq!(places(&run("sql", &["bad.sql", "good.sql"], "").errors()), ["bad.sql:1:11", "bad.sql:5:8"]);
     assert_eq!(
         run("sql", &[], "SELECT a, FROM t").errors(),
-        "<stdin>:1:11: expected a blob, a name, a number, a parameter, a string, \"(\", \"*\", \"+\", \"-\", \"~\" \
-         or one of 71 more, found \"FROM\"; skipped \",\" at 1:9\n"
+        "<stdin>:1:11: expected \"*\" or an expression, found \"FROM\"; skipped \",\" at 1:9\n"
     );
     let errors = run("sql", &[], "VALUES (1) LIMIT 1;\nSELECT 2;\nDELETE t WHERE a;\n").errors();
     assert_eq!(places(&errors), ["<stdin>:1:1", "<stdin>:3:8"]);

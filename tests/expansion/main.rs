@@ -5,11 +5,17 @@
 
 extern crate alloc;
 
+mod conditions;
 pub mod features;
+mod generics;
+mod hostile;
 mod hygiene;
 mod in_macros;
 pub mod signatures;
 mod spelling;
+#[allow(unused_qualifications, missing_docs, rust_2018_idioms)]
+#[path = "../support/mod.rs"]
+mod support;
 
 #[test]
 fn every_feature_runs_under_strict_lints() {

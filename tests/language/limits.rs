@@ -248,3 +248,17 @@ fn huge_values_meet_the_stack_limit_between_two_levels() {
         }
     });
 }
+
+#[test]
+fn max_stack_keeps_the_parser_inside_a_small_thread() {
+    llk::grammar! {
+        #![max_stack = 32768]
+        #![max_depth = 100000]
+        grammar G;
+        pub s -> [u64; 20] = "(" mut inner:s ")" { inner[0] += 1; black_box(inner) } | "x" { [0; 20] };
+    }
+    let small = std::thread::Builder::new().stack_size(96 << 10);
+    let search = || deepest(99_999, |depth| G::parse_s(&nested("(", "x", ")", depth)));
+    let depth = small.spawn(search).unwrap().join().unwrap();
+    assert!((10..32768 / 160).contains(&depth), "{depth}");
+}

@@ -147,3 +147,30 @@ fn the_lexer_is_not_read_far_past_an_error() {
     });
     assert_eq!(G::parse_sum("", endless).unwrap_err().kind(), ErrorKind::UnexpectedToken);
 }
+
+#[test]
+fn a_lexers_error_of_a_declared_type_can_be_had_back() {
+    #[derive(Debug, PartialEq, thiserror::Error)]
+    #[error("no such letter: {0}")]
+    struct Stray(char);
+    llk::grammar! {
+        grammar G;
+        extern char {
+            type Error = Stray;
+            r#type = 'a';
+        }
+        pub s = type*;
+    }
+    let lex = |input: &'static str| {
+        input
+            .char_indices()
+            .map(|(at, letter)| (if letter == 'a' { Ok(letter) } else { Err(Stray(letter)) }, at..at + 1))
+    };
+    let stray =
+        |error: &llk::Error| std::error::Error::source(error)?.downcast_ref::<Stray>().map(|stray| stray.0);
+    let error = G::parse_s("aab", lex("aab")).unwrap_err();
+    assert_eq!((error.kind(), error.span(), stray(&error)), (llk::ErrorKind::InvalidToken, 2..3, Some('b')));
+    assert!(error.message().contains("no such letter: b"), "{error}");
+    let tree = G::tree_s("baaaaaca", lex("baaaaaca"));
+    assert_eq!(tree.errors().iter().map(stray).collect::<Vec<_>>(), [Some('b'), Some('c')]);
+}

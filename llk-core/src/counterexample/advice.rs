@@ -239,14 +239,14 @@ impl<'g> Adviser<'g> {
 /// Moves operators that have a rule of their own, as in `e = sum | …; sum = e "+" e`, into `rule`.
 /// Gives the alternative that each moved one comes from.
 fn gather_operators(grammar: &mut Grammar, rule: RuleId) -> FastMap<AltId, AltId> {
-    let own = Some(&Symbol::Rule(rule));
+    let own = [Symbol::Rule(rule)];
     let mut sources = FastMap::default();
     for alt in grammar.rules[rule].alts.clone() {
         let [Symbol::Rule(inner)] = grammar.alts[alt].symbols[..] else { continue };
         let inner = grammar.rules[inner].clone();
         let is_operator = |&alt: &AltId| {
             let symbols = &grammar.alts[alt].symbols;
-            symbols.first() == own || symbols.last() == own
+            symbols.starts_with(&own) || symbols.ends_with(&own)
         };
         if inner.kind == RuleKind::Written && inner.alts.iter().any(is_operator) {
             for (index, &source) in inner.alts.iter().enumerate() {

@@ -1,13 +1,16 @@
 //! What the user sees: the enum, and `parse_…` and `tree_…` for each `pub` rule.
 
+use std::cell::RefCell;
+
 use llk_core::grammar::{RuleId, Symbol};
 use llk_core::support::FastSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::page::Page;
+use super::signature::{self, generated, generated_visibility, with_hygiene};
 use super::values;
-use crate::model::{Header, LexerKind, Model, VariantId, unknown_type};
+use crate::model::{Generics, Header, LexerKind, Model, VariantId, unknown_type};
 
 /// What the functions do when they are called.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,33 +37,88 @@ pub fn kinds(model: &Model, page: &Page) -> TokenStream {
         let summary = is_bare.then(|| format!(" The {noun} `{}`.", variant.source_name)).into_iter();
         quote!(#docs #(#[doc = #summary])* #details #name)
     });
-    let overview = &page.overview;
+    let (overview, name, visibility) = (&page.overview, generated(name), generated_visibility(visibility));
     quote! {
         #[derive(#(#traits),*)]
         #attributes
         #summary
         #overview
         #[non_exhaustive]
-        #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names)]
+        #[allow(clippy::enum_variant_names)]
         #visibility enum #name { #(#variants),* }
     }
 }
 
 pub fn functions(model: &Model, bodies: Bodies) -> TokenStream {
     let public = model.rules.iter().filter(|(_, info)| info.visibility.is_some());
+    let types = PublicTypes { generics: &model.header.generics, aliases: RefCell::default() };
+    let mut uses = TokenStream::new();
     let functions = public.enumerate().map(|(number, (rule, _))| {
-        let entry = Entry { model, rule, number, bodies };
+        let entry = Entry { model, types: &types, rule, number, bodies };
+        uses.extend(entry.use_of_parse());
         TokenStream::from_iter([entry.parse(), entry.tree()])
     });
-    let name = &model.header.name;
+    let (name, functions) = (&model.header.name, functions.collect::<TokenStream>());
+    let aliases = types.aliases.take();
+    // A parameter may hide a function, but not a constant of the user's. A type that names such a
+    // constant keeps it, and `Entry::parameter` gives way.
+    let hiding = ["input", "tokens"].into_iter().filter(|word| !is_in_signatures(model, word));
+    let hiding = hiding.map(|word| format_ident!("{word}"));
     quote! {
-        #[allow(dead_code, non_snake_case)]
-        impl #name { #(#functions)* }
+        const _: () = {
+            #(fn #hiding() {})*
+            #[cfg(doc)]
+            macro_rules! __llk_pinned { ($written:ty, $pinned:ty) => { $written } }
+            #[cfg(not(doc))]
+            macro_rules! __llk_pinned { ($written:ty, $pinned:ty) => { $pinned } }
+            #(#aliases)*
+            impl #name { #functions }
+            #uses
+        };
+    }
+}
+
+/// Whether the public functions' types may hold the word.
+fn is_in_signatures(model: &Model, word: &str) -> bool {
+    let results =
+        model.rules.values().filter(|rule| rule.visibility.is_some()).filter_map(|rule| rule.ty.as_ref());
+    let (state, generics) = (model.header.state.iter().map(|state| &state.ty), &model.header.generics);
+    let tokens = match &model.lexer {
+        LexerKind::Own(_) => None,
+        LexerKind::Extern(lexer) => Some(lexer.error.iter().chain([&lexer.ty])),
+    };
+    let types = results.chain(state).chain(tokens.into_iter().flatten());
+    let (declared, bounds) = (generics.declared(), generics.where_clause());
+    signature::mentions(quote!(#(#types)* #declared #bounds), word, false)
+}
+
+/// The user's types in public signatures, where they may hide a lifetime as in [`signature::pinned`].
+/// rustdoc sees them as they were written.
+struct PublicTypes<'a> {
+    generics: &'a Generics,
+    aliases: RefCell<Vec<TokenStream>>,
+}
+
+impl PublicTypes<'_> {
+    fn of(&self, ty: &TokenStream) -> TokenStream {
+        if !signature::may_hide_lifetime(ty) {
+            return ty.clone();
+        }
+        let pinned = quote!(__llk::OutputOf<fn(&'input ()) -> #ty>);
+        if self.generics.parameters.iter().any(|generic| generic.is_in(ty)) {
+            return quote!(__llk_pinned!(#ty, #pinned));
+        }
+        // rustc warns of a hidden lifetime in a signature, but not in an alias.
+        let mut aliases = self.aliases.borrow_mut();
+        let alias = format_ident!("__LlkPublic{}", aliases.len());
+        aliases.push(quote!(type #alias<'input> = #pinned;));
+        quote!(__llk_pinned!(#ty, #alias<'input>))
     }
 }
 
 struct Entry<'a> {
     model: &'a Model,
+    types: &'a PublicTypes<'a>,
     rule: RuleId,
     /// Its place among the entry points.
     number: usize,
@@ -70,7 +128,7 @@ struct Entry<'a> {
 impl Entry<'_> {
     fn parse(&self) -> TokenStream {
         let Model { runtime, header, .. } = self.model;
-        let (name, visibility) = (self.name("parse"), &self.model.rules[self.rule].visibility);
+        let (name, visibility) = (self.name("parse"), self.visibility());
         if header.is_state_unknown {
             // Any call of this passes.
             let unknown = unknown_type();
@@ -85,44 +143,82 @@ impl Entry<'_> {
                 "The first syntax error, nesting past the grammar's limit, or the error of an action.",
             ],
         );
-        let ty = values::type_of(self.model, Symbol::Rule(self.rule));
+        let ty = self.types.of(&values::written_type(self.model, Symbol::Rule(self.rule)));
         // State may be called `input` or `tokens`; this keeps the two apart.
         let state: Vec<Ident> =
             header.state.iter().map(|state| with_hygiene(&state.name, Span::mixed_site())).collect();
         let state_types = header.state.iter().map(|state| &state.ty);
         let (parser, tokens_parameter) =
             (format_ident!("__llk_parse_{}", self.number), self.tokens_parameter());
-        let tokens = tokens_parameter.is_some().then(|| quote!(tokens,));
-        let body = self.body(quote!(#parser(input, #tokens #(#state),*)));
+        let (input, tokens) =
+            (self.parameter("input"), tokens_parameter.is_some().then(|| self.parameter("tokens")));
+        let generics = &header.generics;
+        let (declared, bounds, passed, tokens) =
+            (generics.declared(), generics.where_clause(), generics.passed(), tokens.iter());
+        let body = self.body(quote!(#parser #passed(#input, #(#tokens,)* #(#state),*)));
         quote! {
             #docs
             #[inline]
-            #visibility fn #name<'input>(input: &'input str, #tokens_parameter #(#state: #state_types),*)
-                -> ::core::result::Result<#ty, #runtime::Error> { #body }
+            #visibility fn #name #declared(#input: &'input __llk::str, #tokens_parameter #(#state: #state_types),*)
+                -> ::core::result::Result<#ty, #runtime::Error> #bounds { #body }
         }
+    }
+
+    /// A call that never runs. In a program that only builds trees, it keeps rustc from calling the
+    /// helpers of actions dead code. A generic function cannot be called so.
+    fn use_of_parse(&self) -> Option<TokenStream> {
+        let header = &self.model.header;
+        let is_generic = !header.generics.parameters.is_empty()
+            || header.state.iter().any(|state| signature::mentions(state.ty.clone(), "impl", false));
+        if is_generic || self.bodies == Bodies::Stubs {
+            return None;
+        }
+        let tokens = match &self.model.lexer {
+            LexerKind::Own(_) => None,
+            LexerKind::Extern(lexer) if lexer.error.is_some() => Some(quote!([],)),
+            LexerKind::Extern(_) => Some(quote!([(::core::result::Result::Err(()), 0..0)],)),
+        };
+        let (kinds, name, state) =
+            (&header.name, self.name("parse"), header.state.iter().map(|_| quote!(__llk::never())));
+        Some(quote!(let _ = || { let _ = #kinds::#name(__llk::never(), #tokens #(#state),*); };))
     }
 
     fn tree(&self) -> TokenStream {
         let Model { runtime, header: Header { name: kinds, .. }, .. } = self.model;
-        let (name, visibility) = (self.name("tree"), &self.model.rules[self.rule].visibility);
+        let (name, visibility) = (self.name("tree"), self.visibility());
         let docs = self.docs(
             "Builds the lossless tree of `input` as {}, and runs no action.",
             None,
             &["Any input gives a tree: syntax errors are repaired, and the tree lists them."],
         );
         let (number, tokens_parameter) = (self.number, self.tokens_parameter());
+        if self.model.header.is_state_unknown && tokens_parameter.is_some() {
+            let unknown = unknown_type();
+            return quote!(#visibility const #name: #unknown = loop {};);
+        }
+        let (input, tokens, generics) =
+            (self.parameter("input"), self.parameter("tokens"), Generics::of_tokens(self.model));
+        let (declared, bounds, passed) = (generics.declared(), generics.where_clause(), generics.passed());
         let source = match self.model.lexer {
             LexerKind::Own(_) => quote!(__llk::Source::Own(__LLK_LEXER)),
-            LexerKind::Extern(_) => quote!(__llk::Source::Recorded(&__llk_record(input, tokens))),
+            LexerKind::Extern(_) => quote!(__llk::Source::Recorded(&__llk_record #passed(#input, #tokens))),
         };
-        let body = self.body(quote!(__llk::tree(&__LLK_TABLES, __LLK_KINDS, #number, input, #source)));
+        let body = self.body(quote!(__llk::tree(&__LLK_TABLES, __LLK_KINDS, #number, #input, #source)));
         quote! {
             #docs
             #[inline]
             #[must_use]
-            #visibility fn #name<'input>(input: &'input str, #tokens_parameter)
-                -> #runtime::Tree<'input, #kinds> { #body }
+            #visibility fn #name #declared(#input: &'input __llk::str, #tokens_parameter)
+                -> #runtime::Tree<'input, #kinds> #bounds { #body }
         }
+    }
+
+    fn visibility(&self) -> Option<TokenStream> {
+        self.model.rules[self.rule].visibility.as_ref().map(generated_visibility)
+    }
+
+    fn parameter(&self, word: &str) -> Ident {
+        if is_in_signatures(self.model, word) { format_ident!("__{word}") } else { format_ident!("{word}") }
     }
 
     fn name(&self, prefix: &str) -> Ident {
@@ -153,10 +249,12 @@ impl Entry<'_> {
 
     fn tokens_parameter(&self) -> Option<TokenStream> {
         let LexerKind::Extern(lexer) = &self.model.lexer else { return None };
-        let ty = &lexer.ty;
+        let (name, ty) = (self.parameter("tokens"), self.types.of(&lexer.ty));
+        let error =
+            lexer.error.as_ref().map_or_else(|| quote!(impl ::core::fmt::Debug), |ty| self.types.of(ty));
         Some(quote! {
-            tokens: impl ::core::iter::IntoIterator<
-                Item = (::core::result::Result<#ty, impl ::core::fmt::Debug>, ::core::ops::Range<usize>),
+            #name: impl ::core::iter::IntoIterator<
+                Item = (::core::result::Result<#ty, #error>, ::core::ops::Range<__llk::usize>),
             >,
         })
     }
@@ -190,15 +288,4 @@ fn has_docs(attributes: &TokenStream) -> bool {
         },
         _ => false,
     })
-}
-
-/// The name at the user's place, but as the macro's own, which spares it the lints on naming.
-fn generated(name: &Ident) -> Ident {
-    with_hygiene(name, Span::call_site())
-}
-
-fn with_hygiene(name: &Ident, hygiene: Span) -> Ident {
-    let mut name = name.clone();
-    name.set_span(name.span().resolved_at(hygiene));
-    name
 }

@@ -8,7 +8,9 @@ pub mod lexer;
 mod messages;
 mod page;
 mod parser;
+mod signature;
 pub mod table;
+mod template;
 pub mod values;
 
 use llk_core::analysis::Analysis;

@@ -6,10 +6,17 @@ use llk_core::support::{Id, IdVec, graph};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-use crate::model::{Action, Label, Model, Part, RuleInfo, Value, span_type, text_type};
+use super::signature::{self, pinned};
+use super::template::{self, Instantiated};
+use crate::model::{Action, Label, Model, Part, Value, span_type, text_type};
 use crate::spelling::unraw;
 
 pub fn type_of(model: &Model, symbol: Symbol) -> TokenStream {
+    pinned(&written_type(model, symbol))
+}
+
+/// It may hide a lifetime.
+pub fn written_type(model: &Model, symbol: Symbol) -> TokenStream {
     match symbol {
         Symbol::Token(token) => model.tokens[token].ty.clone().unwrap_or_else(text_type),
         Symbol::Rule(rule) => model.rules[rule].ty.clone().unwrap_or_else(|| quote!(())),
@@ -24,15 +31,15 @@ pub fn state_names(model: &Model) -> Vec<Ident> {
 /// The value of an alternative, given an expression for each of [`Value::parts`]. It is a `Result`
 /// if the alternative's action can fail. One more item for a list has no value: it changes the list.
 pub fn reduce(model: &Model, alt: AltId, parts: Vec<TokenStream>) -> TokenStream {
-    let info = &model.alts[alt];
+    let (info, generics) = (&model.alts[alt], model.header.generics.passed());
     match (&info.value, parts.as_slice()) {
         (Value::Action(_), _) => {
             let (name, state) = (function_name(alt), state_names(model));
-            quote!(#name(#(#state,)* #(#parts),*))
+            quote!(#name #generics(#(#state,)* #(#parts),*))
         }
         (Value::Default(_), _) if info.type_check.is_some() => {
             let name = function_name(alt);
-            quote!(#name(#(#parts),*))
+            quote!(#name #generics(#(#parts),*))
         }
         (Value::Default(_), [only]) => only.clone(),
         (Value::Default(_), _) => quote!((#(#parts),*)),
@@ -45,7 +52,8 @@ pub fn reduce(model: &Model, alt: AltId, parts: Vec<TokenStream>) -> TokenStream
     }
 }
 
-/// The user wrote an action's block, but not the function around it.
+/// The user wrote an action's block, but not the function around it. Unlike rustc, clippy looks at
+/// what a macro makes.
 pub fn allowed_lints() -> TokenStream {
     quote! {
         #[allow(
@@ -55,19 +63,21 @@ pub fn allowed_lints() -> TokenStream {
             clippy::needless_lifetimes, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes,
             clippy::let_and_return, clippy::let_unit_value, clippy::diverging_sub_expression,
             clippy::boxed_local, clippy::large_types_passed_by_value, clippy::missing_const_for_fn,
+            clippy::multiple_bound_locations,
         )]
     }
 }
 
 /// The functions that [`reduce`] calls.
 pub fn functions(model: &Model) -> TokenStream {
-    let is_used = used_values(model);
     let mut code = TokenStream::new();
+    if model.header.is_state_unknown {
+        return code;
+    }
+    let (is_used, state_types) = (used_values(model), signature::state_types(model));
     for (alt, info) in model.alts.iter() {
         match (&info.value, info.type_check) {
-            (Value::Action(action), _) if !model.header.is_state_unknown => {
-                code.extend(action_function(model, alt, action));
-            }
+            (Value::Action(action), _) => code.extend(action_function(model, alt, action, &state_types)),
             (Value::Default(parts), Some(span)) if is_used[model.grammar.alts[alt].rule] => {
                 code.extend(default_function(model, alt, parts, span));
             }
@@ -134,21 +144,21 @@ fn default_function(model: &Model, alt: AltId, parts: &[Part], place: Span) -> T
         [only] => quote!(#only),
         _ => quote_spanned!(span=> (#(#names),*)),
     };
+    let (generics, bounds) = (model.header.generics.declared(), model.header.generics.where_clause());
     quote! {
         #[inline]
-        fn #name<'input>(#(#names: #types),*) -> #ty { #value }
+        fn #name #generics(#(#names: #types),*) -> #ty #bounds { #value }
     }
 }
 
-fn action_function(model: &Model, alt: AltId, action: &Action) -> TokenStream {
+fn action_function(model: &Model, alt: AltId, action: &Action, state_types: &[TokenStream]) -> TokenStream {
     let rule = model.grammar.alts[alt].rule;
     let (name, lints, ty) = (function_name(alt), &model.rules[rule].lints, return_type(model, rule));
-    let state = model.header.state.iter().map(|state| {
-        let (name, ty) = (&state.name, &state.ty);
-        quote!(#[allow(unused_variables)] #name: #ty)
-    });
+    let state: Vec<&Ident> = model.header.state.iter().map(|state| &state.name).collect();
+    // State that an action leaves alone is not unused.
+    let mut prologue = quote!(#(let _ = &#state;)*);
     // A label that shadows state cannot be a parameter beside it, so the body binds it.
-    let (mut parameters, mut prologue) = (Vec::new(), TokenStream::new());
+    let mut parameters = Vec::new();
     for (index, Label { name, mutability, part }) in action.labels.iter().enumerate() {
         let ty = part_type(model, alt, *part);
         if model.header.state.iter().any(|state| unraw(&state.name) == unraw(name)) {
@@ -159,58 +169,28 @@ fn action_function(model: &Model, alt: AltId, action: &Action) -> TokenStream {
             parameters.push(quote!(#mutability #name: #ty));
         }
     }
-    let (outer_aliases, aliases) = parameter_aliases(&model.rules[rule], action);
-    prologue.extend(aliases);
-    let block = &action.block;
+    let Instantiated { outer_aliases, inner_aliases, block } =
+        template::instantiate(model, &model.rules[rule], action);
+    prologue.extend(inner_aliases);
+    // Were the block the only way on, one that returns would make rustc call our code unreachable.
+    let value = quote!(if true #block else { __llk::never() });
     let (result, mut body) = if action.can_fail {
-        let ok = quote!(
-            #[allow(unreachable_code)]
-            ::core::result::Result::Ok(__value)
-        );
         (
             quote!(::core::result::Result<#ty, __llk::ActionError>),
-            quote!({ #prologue let __value: #ty = #block; #ok }),
+            quote!({ #prologue let __value: #ty = #value; ::core::result::Result::Ok(__value) }),
         )
     } else if prologue.is_empty() {
         (ty, quote!(#block))
     } else {
-        (ty.clone(), quote!({ #prologue let __value: #ty = #block; __value }))
+        (ty, quote!({ #prologue #value }))
     };
     if !outer_aliases.is_empty() {
         body = quote!({ #outer_aliases #body });
     }
+    let (generics, bounds) = (model.header.generics.declared(), model.header.generics.where_clause());
     quote! {
         #lints
         #[inline]
-        fn #name<'input>(#(#state,)* #(#parameters),*) -> #result #body
+        fn #name #generics(#(#state: #state_types,)* #(#parameters),*) -> #result #bounds #body
     }
-}
-
-/// Makes each parameter of a template a name for its argument's type. That takes two aliases in two
-/// scopes, as the type may hold a name that is also a parameter's.
-fn parameter_aliases(rule: &RuleInfo, action: &Action) -> (TokenStream, TokenStream) {
-    let (mut outer, mut inner) = (TokenStream::new(), TokenStream::new());
-    for (index, (name, ty)) in rule.parameters.iter().enumerate() {
-        if mentions(action.block.stream(), &unraw(name)) {
-            let alias = format_ident!("__LlkArgument{index}");
-            let lifetime = mentions(ty.clone(), "input").then(|| quote!(<'input>));
-            outer.extend(quote!(type #alias #lifetime = #ty;));
-            inner.extend(quote!(#[allow(non_camel_case_types)] type #name #lifetime = #alias #lifetime;));
-        }
-    }
-    (outer, inner)
-}
-
-fn mentions(code: TokenStream, word: &str) -> bool {
-    let mut waiting = vec![code];
-    while let Some(stream) = waiting.pop() {
-        for tree in stream {
-            match tree {
-                TokenTree::Ident(ident) if unraw(&ident) == word => return true,
-                TokenTree::Group(group) => waiting.push(group.stream()),
-                _ => {}
-            }
-        }
-    }
-    false
 }

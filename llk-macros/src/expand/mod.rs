@@ -9,7 +9,13 @@ use crate::{diagnose, emit, syntax};
 /// The code holds the report's messages too, in the form that makes rustc show them.
 pub fn expand(input: TokenStream) -> (TokenStream, Report) {
     let mut report = Report::default();
-    let source = syntax::parse(input, &mut report);
+    let source = syntax::parse(input.clone(), &mut report);
+    if source.conditions.is_open() {
+        return (
+            source.conditions.calls(&source.runtime, input.into_iter().skip(1).collect()),
+            Report::default(),
+        );
+    }
     let Some(Lowered { model, can_analyze }) = lower(source, &mut report) else {
         return (emit::only_messages(&report), report);
     };

@@ -196,7 +196,7 @@ fn outside(
         }
         arms.push(ExternArm { token, pattern: arm.pattern.clone(), binding: arm.binding.clone() });
     }
-    ExternLexer { ty: types::written(&block.ty), arms }
+    ExternLexer { ty: types::written(&block.ty), error: block.error.as_ref().map(types::written), arms }
 }
 
 fn check_no_own_lexer(block: &Extern, source: &Source, report: &mut Report) {

@@ -64,6 +64,7 @@ fn empty_model(source: &mut Source) -> Option<Model> {
         runtime: source.runtime.clone(),
         settings: Settings { k: source.settings.k.unwrap_or(DEFAULT_K), strict: source.settings.strict },
         max_depth: source.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
+        max_stack: source.settings.max_stack,
         grammar: Grammar::new(),
         lexer: LexerKind::Own(OwnLexer { patterns: Vec::new(), mode_names: Vec::new(), start_mode: 0 }),
         variants: IdVec::new(),

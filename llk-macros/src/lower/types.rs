@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::syntax::ast::{self, Name};
-use crate::syntax::{flatten, is_sign, regrouped};
+use crate::syntax::{bracketed, flatten, is_sign, regrouped};
 
 /// A type, and a cheap way to tell that two are the same.
 #[derive(Clone)]
@@ -43,7 +43,12 @@ impl Type {
             }
             size += 1;
         }
-        Self { tokens, spelling: spelling.into(), size }
+        // The expansion's own `str` is the user's too, or else rustc will say so.
+        Self {
+            tokens,
+            spelling: spelling.replace("__llk ::str ", "str ").replace("__llk ::usize ", "usize ").into(),
+            size,
+        }
     }
 
     pub fn optional(&self) -> Self {
@@ -109,7 +114,7 @@ pub fn substitute(
     arguments: &[Type],
     room: &mut usize,
 ) -> Option<TokenStream> {
-    let trees = flatten(ty);
+    let trees = bracketed(ty);
     let mut result = TokenStream::new();
     for (index, tree) in trees.iter().enumerate() {
         let before = |sign| index > 0 && is_sign(&trees[index - 1], sign);

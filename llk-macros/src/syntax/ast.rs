@@ -4,12 +4,14 @@ use llk_core::grammar::Precedence;
 use llk_core::support::FastSet;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
+use super::conditions::Conditions;
 use crate::model::Header;
 use crate::report::Extent;
 
 #[derive(Default)]
 pub struct Source {
     pub runtime: TokenStream,
+    pub conditions: Conditions,
     pub settings: Settings,
     pub header: Option<Header>,
     /// `#[allow(unused)]` is on the header.
@@ -28,6 +30,7 @@ pub struct Settings {
     pub k: Option<usize>,
     pub strict: bool,
     pub max_depth: Option<usize>,
+    pub max_stack: Option<usize>,
     pub ignore_case: Option<Span>,
     pub start_mode: Option<Name>,
 }
@@ -108,6 +111,8 @@ pub struct Mode {
 pub struct Extern {
     pub span: Span,
     pub ty: Type,
+    /// `type Error = …;`
+    pub error: Option<Type>,
     pub arms: Vec<Arm>,
     /// A mistake kept its arms from being read.
     pub is_broken: bool,

@@ -8,8 +8,9 @@ use super::cursor::{Cursor, Mistake, Parsed};
 use crate::report::Report;
 use crate::spelling::nearest;
 
-pub const SETTINGS: [&str; 5] = ["k", "strict", "max_depth", "ignore_case", "start_mode"];
-const ATTRIBUTES: [&str; 9] = ["left", "right", "nonassoc", "prec", "prefer", "name", "push", "pop", "allow"];
+pub const SETTINGS: [&str; 6] = ["k", "strict", "max_depth", "max_stack", "ignore_case", "start_mode"];
+const ATTRIBUTES: [&str; 10] =
+    ["left", "right", "nonassoc", "prec", "prefer", "name", "push", "pop", "cfg", "allow"];
 
 pub struct Attribute {
     /// Empty if it does not start with a word.
@@ -153,7 +154,8 @@ impl Attribute {
 
     /// Whether it is one of ours, which means nothing to Rust.
     pub fn is_ours(&self) -> bool {
-        self.name != "allow" && ATTRIBUTES.iter().chain(&SETTINGS).any(|&known| known == self.name)
+        !matches!(self.name.as_str(), "allow" | "cfg")
+            && ATTRIBUTES.iter().chain(&SETTINGS).any(|&known| known == self.name)
     }
 
     /// The mistake of standing where it does, or of being unknown.
@@ -168,6 +170,9 @@ impl Attribute {
                 .to_owned(),
             "name" => "before a rule or a token's declaration".to_owned(),
             "push" | "pop" => "before a `token` or `skip` declaration".to_owned(),
+            "cfg" => {
+                "before a whole item, or at the start of an alternative, after the `=` or `|`".to_owned()
+            }
             "allow" => "before a whole rule, a token or the header".to_owned(),
             _ if SETTINGS.contains(&name) => format!("before the header, with a `!`: `#![{name}…]`"),
             _ => return self.unknown(),
@@ -183,7 +188,7 @@ impl Attribute {
         match nearest(&self.name, ATTRIBUTES) {
             Some(known) => mistake.help(format!("did you mean `{known}`?")),
             None if self.name.starts_with("cfg") => {
-                mistake.help("only a whole grammar can be conditional: put it before the header")
+                mistake.help("write the item twice, under `#[cfg(…)]` and `#[cfg(not(…))]`")
             }
             None => mistake.help(format!("the attributes are `{}`", ATTRIBUTES.join("`, `"))),
         }

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
 use super::ast::{Name, Text, TextStyle};
+use super::fragments;
 use crate::report::{Report, line_of};
 use crate::spelling::unraw;
 
@@ -33,33 +34,51 @@ pub struct Cursor {
     trees: Vec<TokenTree>,
     /// The spelling of each identifier, which is slow to ask the compiler for.
     words: Vec<Option<String>>,
+    /// The fragments of `macro_rules!` that were flattened: by their start, and outer ones first.
+    fragments: Vec<Fragment>,
     /// The index of the next token.
     pub at: usize,
     /// The closing bracket, unless these are the macro's outermost tokens.
     close: Option<Span>,
 }
 
+struct Fragment {
+    start: usize,
+    end: usize,
+    group: Group,
+}
+
 /// The stream's tokens, without the invisible groups that `macro_rules!` puts round its fragments.
 pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
-    let mut trees = Vec::new();
-    let mut open = vec![stream.into_iter()];
-    while let Some(innermost) = open.last_mut() {
+    flatten_and_list(stream).0
+}
+
+fn flatten_and_list(stream: TokenStream) -> (Vec<TokenTree>, Vec<Fragment>) {
+    let (mut trees, mut fragments) = (Vec::new(), Vec::new());
+    let mut open = vec![(stream.into_iter(), None)];
+    while let Some((innermost, fragment)) = open.last_mut() {
         match innermost.next() {
             Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                open.push(group.stream().into_iter());
+                open.push((group.stream().into_iter(), Some(fragments.len())));
+                fragments.push(Fragment { start: trees.len(), end: trees.len(), group });
             }
             Some(tree) => trees.push(tree),
-            None => drop(open.pop()),
+            None => {
+                if let Some(index) = *fragment {
+                    fragments[index].end = trees.len();
+                }
+                open.pop();
+            }
         }
     }
-    trees
+    (trees, fragments)
 }
 
 impl Cursor {
     pub fn new(stream: TokenStream) -> Self {
-        let trees = flatten(stream);
+        let (trees, fragments) = flatten_and_list(stream);
         let word = |tree: &TokenTree| matches!(tree, TokenTree::Ident(_)).then(|| tree.to_string());
-        Self { words: trees.iter().map(word).collect(), trees, at: 0, close: None }
+        Self { words: trees.iter().map(word).collect(), trees, fragments, at: 0, close: None }
     }
 
     pub fn inside(group: &Group) -> Self {
@@ -132,6 +151,28 @@ impl Cursor {
     /// The tokens from index `start` up to the next one.
     pub fn since(&self, start: usize) -> &[TokenTree] {
         &self.trees[start..self.at]
+    }
+
+    /// Those tokens as Rust code, in which fragments keep their grouping.
+    pub fn code_since(&self, start: usize) -> Vec<TokenTree> {
+        let (mut code, mut at) = (Vec::new(), start);
+        while at < self.at {
+            let fragment = self.fragment_within(at, self.at);
+            code.push(fragment.map_or_else(|| self.trees[at].clone(), |found| found.group.clone().into()));
+            at = fragment.map_or(at + 1, |found| found.end);
+        }
+        fragments::bracketed(code)
+    }
+
+    /// The number of tokens of the fragment that starts there, if it has several.
+    pub fn fragment(&self, ahead: usize) -> Option<usize> {
+        self.fragment_within(self.at + ahead, usize::MAX).map(|found| found.end - found.start)
+    }
+
+    fn fragment_within(&self, start: usize, end: usize) -> Option<&Fragment> {
+        let later = &self.fragments[self.fragments.partition_point(|found| found.start < start)..];
+        let here = later.iter().take_while(|found| found.start == start);
+        here.into_iter().find(|found| (start + 2..=end).contains(&found.end))
     }
 
     pub fn eat(&mut self, sign: &str) -> bool {

@@ -4,13 +4,14 @@ use proc_macro2::{Delimiter, Group, Span, TokenTree};
 
 use super::ast::{Alternative, Atom, Binding, Element, Prefer, Suffix, TextStyle};
 use super::attributes::{self, Attribute};
+use super::conditions::Conditions;
 use super::cursor::{Cursor, Mistake, Parsed};
 use super::{habits, recovery, tokens};
 use crate::limits;
 
 /// Reads a rule's alternatives, up to its `;` or the next item.
-pub fn alternatives(cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
-    Reader { prefers: 0, depth: 0 }.alternatives(cursor, Within::Rule)
+pub fn alternatives(cursor: &mut Cursor, conditions: &mut Conditions) -> Parsed<Vec<Alternative>> {
+    Reader { conditions, prefers: 0, depth: 0 }.alternatives(cursor, Within::Rule)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,25 +42,41 @@ impl Within {
     }
 }
 
-struct Reader {
+struct Reader<'a> {
+    conditions: &'a mut Conditions,
     /// How many `#[prefer]` the rule has had.
     prefers: usize,
     depth: usize,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn alternatives(&mut self, cursor: &mut Cursor, within: Within) -> Parsed<Vec<Alternative>> {
         cursor.eat("|");
-        let mut alternatives = vec![self.alternative(cursor, within)?];
-        while cursor.eat("|") {
-            alternatives.push(self.alternative(cursor, within)?);
+        let (span, mut alternatives) = (cursor.span(), Vec::new());
+        loop {
+            let mut attributes = attributes::outer(cursor);
+            let holds = self.conditions.hold(&mut attributes)?;
+            let alternative = self.alternative(cursor, attributes, within)?;
+            alternatives.extend(holds.then_some(alternative));
+            if !cursor.eat("|") {
+                break;
+            }
+        }
+        if alternatives.is_empty() {
+            return Err(Mistake::new(span, format!("`#[cfg]` leaves {} with no alternative", within.noun()))
+                .help("put the condition on the whole rule, and on the alternatives that use it"));
         }
         Ok(alternatives)
     }
 
-    fn alternative(&mut self, cursor: &mut Cursor, within: Within) -> Parsed<Alternative> {
+    fn alternative(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        within: Within,
+    ) -> Parsed<Alternative> {
         let (mut precedence, mut prefer) = (None, None);
-        for attribute in attributes::outer(cursor) {
+        for attribute in attributes {
             if !attribute.is_precedence() || within != Within::Rule {
                 self.add_prefer(&attribute, &mut prefer)?;
             } else if precedence.replace(attribute.precedence()?).is_some() {
@@ -81,7 +98,7 @@ impl Reader {
                 }
                 break;
             }
-            let element = self.element(cursor, &attributes, within)?;
+            let element = self.element(cursor, &attributes, within, alternative.elements.is_empty())?;
             add_element(&mut alternative, element)?;
         }
         if alternative.elements.is_empty() && alternative.action.is_none() {
@@ -106,7 +123,13 @@ impl Reader {
         }
     }
 
-    fn element(&mut self, cursor: &mut Cursor, attributes: &[Attribute], within: Within) -> Parsed<Element> {
+    fn element(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &[Attribute],
+        within: Within,
+        is_first: bool,
+    ) -> Parsed<Element> {
         let mut prefer = None;
         for attribute in attributes {
             self.add_prefer(attribute, &mut prefer)?;
@@ -116,7 +139,16 @@ impl Reader {
         if let Some(attribute) = attributes::one(cursor, "#") {
             return Err(Mistake::new(attribute.span, "an attribute goes before the label, not after it"));
         }
-        let atom = self.atom(cursor)?;
+        let is_whole = |length| {
+            cursor.peek(length).is_none() || ["|", ";", ",", ">"].iter().any(|sign| cursor.is(length, sign))
+        };
+        let atom = match cursor.fragment(0) {
+            // Alone, its alternatives are those of the rule.
+            Some(length) if is_first && matches!(binding, Binding::None) && is_whole(length) => {
+                self.plain_atom(cursor)?
+            }
+            _ => self.atom(cursor)?,
+        };
         let suffix = self.suffix(cursor)?;
         if within != Within::Rule || suffix.is_some() {
             check_is_symbol(&atom)?;
@@ -129,7 +161,20 @@ impl Reader {
         Ok(Element { prefer, binding, atom, suffix, span, last: cursor.previous_span() })
     }
 
+    /// A fragment of `macro_rules!` that holds a choice, as the pattern `"+" | "-"` does, is a group.
     fn atom(&mut self, cursor: &mut Cursor) -> Parsed<Atom> {
+        let Some(length) = cursor.fragment(0).filter(|&length| (0..length).any(|at| cursor.is(at, "|")))
+        else {
+            return self.plain_atom(cursor);
+        };
+        let (span, start) = (cursor.span(), cursor.at);
+        cursor.at += length;
+        let mut inner = Cursor::new(cursor.since(start).iter().cloned().collect());
+        let alternatives = self.nested(span, |reader| reader.alternatives(&mut inner, Within::Group))?;
+        Ok(Atom::Group { alternatives, span })
+    }
+
+    fn plain_atom(&mut self, cursor: &mut Cursor) -> Parsed<Atom> {
         if cursor.is_literal(0) {
             return literal(cursor);
         }

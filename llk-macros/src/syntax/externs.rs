@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use super::ast::{Arm, ArmToken, Extern, Source, TextStyle, Type};
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Mistake, Parsed, is_keyword};
-use super::{each_item, recovery, tokens, types};
+use super::{conditional, each_item, recovery, tokens, types};
 use crate::report::Report;
 
 const FORM: &str = "write `\"+\" = Token::Plus;` or `NUM -> f64 = Token::Num(n);`";
@@ -18,7 +18,13 @@ pub fn block(
     report: &mut Report,
 ) -> Parsed<()> {
     let index = source.externs.len();
-    source.externs.push(Extern { span: cursor.span(), ty: Type::Unknown, arms: Vec::new(), is_broken: true });
+    source.externs.push(Extern {
+        span: cursor.span(),
+        ty: Type::Unknown,
+        error: None,
+        arms: Vec::new(),
+        is_broken: true,
+    });
     cursor.at += 1;
     source.externs[index].ty = Type::Written(types::of_value(cursor)?);
     let Some(braces) = cursor.eat_group(Delimiter::Brace) else {
@@ -28,15 +34,39 @@ pub fn block(
     cursor.eat(";");
     source.externs[index].is_broken = false;
     each_item(&mut Cursor::inside(&braces), source, report, |cursor, source, report| {
-        let mut attributes = attributes::of_item(attributes::outer(cursor), Place::ExternToken, report);
-        attributes.allow_unused |= allow_unused;
-        let token = token(cursor)?;
-        let mut arm = Arm { attributes, token, ty: None, pattern: TokenStream::new(), binding: None };
-        let outcome = definition(cursor, &mut arm, report);
-        source.externs[index].arms.push(arm);
-        outcome
+        conditional(attributes::outer(cursor), source, report, |attributes, source, report| {
+            let mut attributes = attributes::of_item(attributes, Place::ExternToken, report);
+            attributes.allow_unused |= allow_unused;
+            let block = source.externs.get_mut(index);
+            if cursor.word(0) == Some("type") && cursor.word(1).is_some() {
+                return error_type(cursor, block.map_or(&mut None, |block| &mut block.error), report);
+            }
+            let token = token(cursor)?;
+            let mut arm = Arm { attributes, token, ty: None, pattern: TokenStream::new(), binding: None };
+            let outcome = definition(cursor, &mut arm, report);
+            if let Some(block) = block {
+                block.arms.push(arm);
+            }
+            outcome
+        })
     });
     Ok(())
+}
+
+/// Reads `type Error = …;`.
+fn error_type(cursor: &mut Cursor, error: &mut Option<Type>, report: &mut Report) -> Parsed<()> {
+    cursor.at += 1;
+    let span = cursor.span();
+    if !cursor.eat_word("Error") || !cursor.eat("=") {
+        return Err(cursor
+            .expected("`Error =`")
+            .help("only the lexer's error has a type to declare: `type Error = LexError;`"));
+    }
+    if error.replace(Type::Unknown).is_some() {
+        return Err(Mistake::new(span, "the lexer's error is declared twice").help("remove one"));
+    }
+    *error = Some(Type::Written(types::of_value(cursor)?));
+    recovery::semicolon(cursor, "the type", report)
 }
 
 fn token(cursor: &mut Cursor) -> Parsed<ArmToken> {
@@ -64,12 +94,12 @@ fn definition(cursor: &mut Cursor, arm: &mut Arm, report: &mut Report) -> Parsed
     cursor.at += 1;
     let (start, span) = (cursor.at, cursor.span());
     while !cursor.is_done() && !cursor.is(0, ";") && !cursor.is(0, ",") && !starts_arm(cursor) {
-        cursor.at += 1;
+        cursor.at += cursor.fragment(0).unwrap_or(1);
     }
     if cursor.at == start {
         return Err(cursor.expected("a pattern").help(FORM));
     }
-    let pattern: TokenStream = cursor.since(start).iter().cloned().collect();
+    let pattern: TokenStream = cursor.code_since(start).into_iter().collect();
     if arm.ty.is_some() {
         arm.binding = Some(only_binding(pattern.clone(), span)?);
     }

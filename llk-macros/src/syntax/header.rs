@@ -5,9 +5,9 @@ use proc_macro2::{Delimiter, Group, TokenStream};
 use super::ast::{Settings, Source};
 use super::attributes::{Attribute, SETTINGS};
 use super::cursor::{Cursor, Mistake, Parsed};
-use super::{recovery, types};
+use super::{generics, recovery, types};
 use crate::limits;
-use crate::model::{Header, StateParameter};
+use crate::model::{Generics, Header, StateParameter};
 use crate::report::Report;
 use crate::spelling::{nearest, unraw};
 
@@ -15,6 +15,9 @@ pub fn setting(mut attribute: Attribute, settings: &mut Settings) -> Parsed<()> 
     let was_set = match attribute.name.as_str() {
         "k" => settings.k.replace(number(&mut attribute, limits::LOOKAHEAD, 3)?).is_some(),
         "max_depth" => settings.max_depth.replace(number(&mut attribute, limits::MAX_DEPTH, 500)?).is_some(),
+        "max_stack" => {
+            settings.max_stack.replace(number(&mut attribute, limits::MAX_STACK, 32_768)?).is_some()
+        }
         "strict" => {
             attribute.without_arguments("#![strict]")?;
             std::mem::replace(&mut settings.strict, true)
@@ -77,6 +80,7 @@ pub fn header(
         derived: Vec::new(),
         visibility,
         name: name.ident,
+        generics: Generics::default(),
         state: Vec::new(),
         is_state_unknown: false,
     });
@@ -88,8 +92,10 @@ pub fn header(
             add_attribute(header, attribute);
         }
     }
-    let has_state = cursor.is(0, "<") || cursor.group(0, Delimiter::Parenthesis).is_some();
-    let rest = after_name(cursor, &mut header.state);
+    let has_state = cursor.is(0, "<")
+        || cursor.group(0, Delimiter::Parenthesis).is_some()
+        || cursor.word(0) == Some("where");
+    let rest = after_name(cursor, header);
     header.is_state_unknown = rest.is_err() && has_state;
     rest?;
     recovery::semicolon(cursor, "the header", report)
@@ -106,13 +112,15 @@ fn add_attribute(header: &mut Header, attribute: Attribute) {
     header.attributes.extend(attribute.tokens);
 }
 
-fn after_name(cursor: &mut Cursor, state: &mut Vec<StateParameter>) -> Parsed<()> {
+fn after_name(cursor: &mut Cursor, header: &mut Header) -> Parsed<()> {
     if cursor.is(0, "<") {
-        return Err(Mistake::new(cursor.span(), "a grammar takes no generic parameters")
-            .help("the lifetime `'input` is always there, for the state too: `(arena: &'input Arena)`"));
+        generics::parameters(cursor, &mut header.generics)?;
     }
     if let Some(parentheses) = cursor.eat_group(Delimiter::Parenthesis) {
-        parameters(&parentheses, state)?;
+        parameters(&parentheses, &mut header.state)?;
+    }
+    if cursor.eat_word("where") {
+        generics::predicates(cursor, &mut header.generics)?;
     }
     if cursor.group(0, Delimiter::Brace).is_some() || cursor.word(0) == Some("for") {
         return Err(cursor.expected("`;` after the header").help("the rules follow the `;`, without braces"));

@@ -2,9 +2,12 @@
 
 pub mod ast;
 mod attributes;
+mod conditions;
 mod cursor;
 mod elements;
 mod externs;
+mod fragments;
+mod generics;
 mod habits;
 mod header;
 mod recovery;
@@ -16,18 +19,21 @@ use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
 use self::ast::Source;
-use self::attributes::Place;
+use self::attributes::{Attribute, Place};
+use self::conditions::Conditions;
 use self::cursor::{Cursor, Mistake, Parsed};
 pub use self::cursor::{flatten, is_keyword};
+pub use self::fragments::bracketed;
 pub use self::types::{is_sign, regrouped};
 use crate::report::Report;
 
 /// Reads `(path of the llk crate) settings header items`.
 pub fn parse(input: TokenStream, report: &mut Report) -> Source {
     let mut cursor = Cursor::new(input);
-    let runtime =
-        cursor.eat_group(Delimiter::Parenthesis).map_or_else(|| quote!(::llk), |path| path.stream());
-    let mut source = Source { runtime, ..Source::default() };
+    let preamble = cursor.eat_group(Delimiter::Parenthesis);
+    let (runtime, verdicts) =
+        preamble.as_ref().map_or_else(|| (quote!(::llk), Vec::new()), conditions::split_preamble);
+    let mut source = Source { runtime, conditions: Conditions::new(verdicts), ..Source::default() };
     let start = if cursor.is_done() { proc_macro2::Span::call_site() } else { cursor.span() };
     each_item(&mut cursor, &mut source, report, item);
     if source.header.is_none() && !source.passed_over.iter().any(|word| is_like_grammar(word)) {
@@ -57,6 +63,21 @@ fn each_item(
             source.passed_over.extend(recovery::words(cursor.since(start)));
         }
     }
+}
+
+/// Calls `read`, which adds an item to a source. Where a `#[cfg]` does not hold, that is a source
+/// that nobody sees.
+fn conditional(
+    mut attributes: Vec<Attribute>,
+    source: &mut Source,
+    report: &mut Report,
+    read: impl FnOnce(Vec<Attribute>, &mut Source, &mut Report) -> Parsed<()>,
+) -> Parsed<()> {
+    let holds = source.conditions.hold(&mut attributes).unwrap_or_else(|mistake| {
+        mistake.report(report);
+        true
+    });
+    if holds { read(attributes, source, report) } else { read(attributes, &mut Source::default(), report) }
 }
 
 fn item(cursor: &mut Cursor, source: &mut Source, report: &mut Report) -> Parsed<()> {
@@ -92,6 +113,21 @@ fn item(cursor: &mut Cursor, source: &mut Source, report: &mut Report) -> Parsed
         }
         return header::header(cursor, attributes, visibility.unwrap_or_default(), source, report);
     }
+    conditional(attributes, source, report, |attributes, source, report| {
+        after_header(cursor, attributes, visibility, start, source, report)
+    })
+}
+
+/// Reads an item other than the header, from its first word after `pub`.
+fn after_header(
+    cursor: &mut Cursor,
+    attributes: Vec<Attribute>,
+    visibility: Option<TokenStream>,
+    start: proc_macro2::Span,
+    source: &mut Source,
+    report: &mut Report,
+) -> Parsed<()> {
+    let is_named = cursor.word(1).is_some();
     let place = match cursor.word(0) {
         _ if tokens::starts_declaration(cursor) => Place::Token,
         Some("mode") if is_named => Place::Mode,

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, TokenStream};
 
 use super::ast::{Alternative, Body, Name, Rule, Source, Type};
 use super::attributes::{self, Attribute, Place};
+use super::conditions::Conditions;
 use super::cursor::{Cursor, Mistake, Parsed};
 use super::{elements, habits, recovery, types};
 use crate::limits;
@@ -33,7 +34,7 @@ pub fn rule(
     let outcome = if has_keyword {
         Err(habits::rule_keyword(cursor.since(start)[0].span(), &rule.name))
     } else {
-        definition(cursor, &mut rule, report)
+        definition(cursor, &mut rule, &mut source.conditions, report)
     };
     match outcome {
         Ok(alternatives) if !lost_attribute => rule.body = Body::Alternatives(alternatives),
@@ -50,7 +51,12 @@ pub fn rule(
     Ok(())
 }
 
-fn definition(cursor: &mut Cursor, rule: &mut Rule, report: &mut Report) -> Parsed<Vec<Alternative>> {
+fn definition(
+    cursor: &mut Cursor,
+    rule: &mut Rule,
+    conditions: &mut Conditions,
+    report: &mut Report,
+) -> Parsed<Vec<Alternative>> {
     if !cursor.is(0, "<-") && cursor.eat("<") {
         rule.parameters = parameters(cursor)?;
     }
@@ -70,7 +76,7 @@ fn definition(cursor: &mut Cursor, rule: &mut Rule, report: &mut Report) -> Pars
     if let Some(mistake) = habits::body_in_braces(cursor) {
         return Err(mistake);
     }
-    let alternatives = elements::alternatives(cursor)?;
+    let alternatives = elements::alternatives(cursor, conditions)?;
     if !cursor.eat(";") {
         recovery::missing_semicolon(cursor, &format!("the rule `{}`", rule.name.text)).report(report);
     }

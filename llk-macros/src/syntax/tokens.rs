@@ -5,7 +5,7 @@ use proc_macro2::Delimiter;
 use super::ast::{ItemAttributes, Mode, Source, Text, TextStyle, TokenItem};
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Mistake, Parsed};
-use super::{each_item, recovery, types};
+use super::{conditional, each_item, recovery, types};
 use crate::report::Report;
 
 /// Whether `token` or `skip` is next as a keyword, and not as the name of a rule.
@@ -94,9 +94,11 @@ pub fn mode(cursor: &mut Cursor, allow_unused: bool, source: &mut Source, report
                 .expected("`token` or `skip`")
                 .help("a mode holds nothing else; rules go outside it"));
         }
-        let mut attributes = attributes::of_item(attributes, Place::Token, report);
-        attributes.allow_unused |= allow_unused;
-        declaration(cursor, attributes, Some(mode), source, report)
+        conditional(attributes, source, report, |attributes, source, report| {
+            let mut attributes = attributes::of_item(attributes, Place::Token, report);
+            attributes.allow_unused |= allow_unused;
+            declaration(cursor, attributes, Some(mode), source, report)
+        })
     });
     Ok(())
 }

@@ -1,18 +1,32 @@
 //! Rust types and paths: where one ends, whether it is well formed, and its elided lifetimes.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, Mistake, Parsed, flatten, is_keyword};
+use super::cursor::{Cursor, Mistake, Parsed, is_keyword};
+use super::fragments::bracketed;
 use crate::limits;
 
 /// Reads the type of a value. Its elided lifetimes become `'input`.
 pub fn of_value(cursor: &mut Cursor) -> Parsed<TokenStream> {
     let trees = checked(cursor)?;
-    if let Some(word) = trees.iter().find(|tree| matches!(tree, TokenTree::Ident(word) if word == "impl")) {
-        return Err(Mistake::new(word.span(), "the type of a value cannot be `impl Trait`")
+    if let Some(word) = find_impl(&trees) {
+        return Err(Mistake::new(word, "the type of a value cannot be `impl Trait`")
             .help("name the type, or write `Box<dyn Trait>`"));
     }
     Ok(with_input_lifetime(&trees))
+}
+
+/// [`outline`] has bounded the depth.
+fn find_impl(trees: &[TokenTree]) -> Option<Span> {
+    let mut before_length = trees.iter().enumerate().take_while(|(_, tree)| !is_sign(tree, ';'));
+    before_length.find_map(|(index, tree)| match tree {
+        TokenTree::Ident(word) if word == "impl" => Some(word.span()),
+        TokenTree::Group(_) if index > 0 && is_sign(&trees[index - 1], '!') => None,
+        TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
+            find_impl(&bracketed(group.stream()))
+        }
+        _ => None,
+    })
 }
 
 pub fn of_state(cursor: &mut Cursor) -> Parsed<TokenStream> {
@@ -33,8 +47,8 @@ pub fn path(cursor: &mut Cursor) -> Parsed<TokenStream> {
             ));
         }
         if !cursor.eat("::") {
-            let trees = cursor.since(start);
-            return check(trees, "path").map(|()| trees.iter().cloned().collect());
+            let trees = cursor.code_since(start);
+            return check::<syn::Type>(&trees, "path").map(|()| trees.into_iter().collect());
         }
     }
 }
@@ -45,6 +59,7 @@ pub fn length(cursor: &Cursor) -> usize {
     while let Some(tree) = cursor.peek(at) {
         let follows_parentheses = at > 0 && cursor.group(at - 1, Delimiter::Parenthesis).is_some();
         at += match tree {
+            _ if cursor.fragment(at).is_some() => cursor.fragment(at).unwrap_or(1),
             TokenTree::Ident(_) => 1,
             TokenTree::Literal(_) if at > 0 && cursor.word(at - 1) == Some("extern") => 1,
             TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => 1,
@@ -63,10 +78,12 @@ pub fn length(cursor: &Cursor) -> usize {
 }
 
 /// The place after the `>` that closes the `<` at `at`.
-fn closing_angle(cursor: &Cursor, mut at: usize) -> Option<usize> {
+pub fn closing_angle(cursor: &Cursor, mut at: usize) -> Option<usize> {
     let mut depth = 0;
     while cursor.peek(at).is_some() && !cursor.is(at, ";") {
-        if cursor.is(at, "->") {
+        if let Some(length) = cursor.fragment(at).filter(|_| depth > 0) {
+            at += length - 1;
+        } else if cursor.is(at, "->") {
             at += 1;
         } else if cursor.is(at, "<") {
             depth += 1;
@@ -81,7 +98,7 @@ fn closing_angle(cursor: &Cursor, mut at: usize) -> Option<usize> {
     None
 }
 
-fn unclosed(cursor: &Cursor) -> Mistake {
+pub fn unclosed(cursor: &Cursor) -> Mistake {
     Mistake::new(cursor.span(), "this `<` is never closed").help("add the missing `>`")
 }
 
@@ -94,22 +111,26 @@ fn checked(cursor: &mut Cursor) -> Parsed<Vec<TokenTree>> {
     if cursor.at == start {
         return Err(cursor.expected("a type"));
     }
-    let mut trees = cursor.since(start).to_vec();
-    // In `Vec<T>= …` the `>` must not stay glued to whatever is emitted after it.
+    let trees = unglued(cursor.code_since(start));
+    if matches!(&trees[..], [TokenTree::Ident(word)] if !is_keyword(&word.to_string())) {
+        return Ok(trees);
+    }
+    check::<syn::Type>(&trees, "type").map(|()| trees)
+}
+
+/// In `Vec<T>= …` the `>` must not stay glued to whatever is emitted after it.
+pub fn unglued(mut trees: Vec<TokenTree>) -> Vec<TokenTree> {
     if let Some(TokenTree::Punct(last)) = trees.last_mut() {
         let span = last.span();
         *last = Punct::new(last.as_char(), Spacing::Alone);
         last.set_span(span);
     }
-    check(&trees, "type").map(|()| trees)
+    trees
 }
 
-/// A malformed type would keep rustc from reading the rest of the expansion.
-fn check(trees: &[TokenTree], what: &str) -> Parsed<()> {
-    if matches!(trees, [TokenTree::Ident(word)] if !is_keyword(&word.to_string())) {
-        return Ok(());
-    }
-    match syn::parse2::<syn::Type>(outline(trees, 0, &mut 0)?) {
+/// Malformed code would keep rustc from reading the rest of the expansion.
+pub fn check<Syntax: syn::parse::Parse>(trees: &[TokenTree], what: &str) -> Parsed<()> {
+    match syn::parse2::<Syntax>(outline(trees, 0, &mut 0)?) {
         Ok(_) => Ok(()),
         Err(error) => {
             let is_at_end = error.to_string().starts_with("unexpected end");
@@ -153,7 +174,9 @@ fn outline(trees: &[TokenTree], outer_depth: usize, size: &mut usize) -> Parsed<
             TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
                 Literal::u8_unsuffixed(0).into()
             }
-            TokenTree::Group(group) => regrouped(group, outline(&flatten(group.stream()), depth + 1, size)?),
+            TokenTree::Group(group) => {
+                regrouped(group, outline(&bracketed(group.stream()), depth + 1, size)?)
+            }
             _ => tree.clone(),
         });
     }
@@ -192,7 +215,7 @@ fn with_input_lifetime(trees: &[TokenTree]) -> TokenStream {
             _ if signature.is_some() => result.push(tree.clone()),
             TokenTree::Ident(word) if follows('\'') && word == "_" => result.push(input()),
             TokenTree::Group(group) if group.delimiter() != Delimiter::Brace && !follows('!') => {
-                result.push(regrouped(group, with_input_lifetime(&flatten(group.stream()))));
+                result.push(regrouped(group, with_input_lifetime(&bracketed(group.stream()))));
             }
             _ if is_sign(tree, '&') && !trees.get(index + 1).is_some_and(|next| is_sign(next, '\'')) => {
                 let mut tick = Punct::new('\'', Spacing::Joint);

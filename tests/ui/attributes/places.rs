@@ -12,9 +12,9 @@ llk::grammar! {
 
     #[inline]
     pub start = "x";
-    #[cfg(test)]
+    #[cfg_attr(test, allow(unused))]
     conditional = "x";
-    #[name = "a rule"]
+    #[name = ""]
     #[pop]
     named = "x";
     #[left(1)]

@@ -13,11 +13,6 @@ llk::grammar! {
 }
 
 llk::grammar! {
-    grammar Generic<'a>(names: &'a str);
-    pub start = "x" { names; };
-}
-
-llk::grammar! {
     grammar Mutable(mut count: usize);
     pub start = "x" { count += 1; };
 }

@@ -45,11 +45,11 @@ fn first(layout: &Layout<'_>) -> TokenStream {
     let inline = inline_when_optimized();
     quote! {
         #inline
-        fn __llk_first(__bytes: &[u8], __at: usize, __state: &__llk::LexState) -> __llk::Kind {
+        fn __llk_first(__bytes: &[__llk::u8], __at: __llk::usize, __state: &__llk::LexState) -> __llk::Kind {
             if __at >= __bytes.len() {
                 return __llk::UNDECIDED;
             }
-            let __index = __bytes[__at] as usize #row;
+            let __index = __bytes[__at] as __llk::usize #row;
             #low[__index] as __llk::Kind #(| (#high[__index] as __llk::Kind) << 8)*
         }
     }
@@ -69,7 +69,7 @@ fn lex(layout: &Layout<'_>) -> TokenStream {
     let inline = inline_when_optimized();
     quote! {
         #inline
-        fn __llk_lex(__bytes: &[u8], __at: usize, __state: &__llk::LexState) -> (__llk::Outcome, usize) {
+        fn __llk_lex(__bytes: &[__llk::u8], __at: __llk::usize, __state: &__llk::LexState) -> (__llk::Outcome, __llk::usize) {
             #guard
             #call
         }
@@ -89,7 +89,7 @@ fn scan(layout: &Layout<'_>) -> TokenStream {
     let functions = layout.deferred.iter().map(|deferred| &deferred.function);
     let settled = settled(layout);
     quote! {
-        fn __llk_scan(__input: &str, __at: usize, __state: &mut __llk::LexState) -> (__llk::Kind, usize) {
+        fn __llk_scan(__input: &__llk::str, __at: __llk::usize, __state: &mut __llk::LexState) -> (__llk::Kind, __llk::usize) {
             let __bytes = __input.as_bytes();
             let __found = match __llk_first(__bytes, __at, __state) {
                 __llk::UNDECIDED => __llk_lex(__bytes, __at, __state),
@@ -150,14 +150,14 @@ fn next(layout: &Layout<'_>) -> TokenStream {
     let inline = inline_when_optimized();
     quote! {
         #inline
-        fn __llk_next(__cursor: &mut __llk::Cursor<'_>, mut __at: usize) {
+        fn __llk_next(__cursor: &mut __llk::Cursor<'_>, mut __at: __llk::usize) {
             #pass_blanks
             #try_first_byte
             __llk_next_scanned(__cursor, __at);
         }
 
         #[inline(never)]
-        fn __llk_next_scanned(__cursor: &mut __llk::Cursor<'_>, mut __at: usize) {
+        fn __llk_next_scanned(__cursor: &mut __llk::Cursor<'_>, mut __at: __llk::usize) {
             loop {
                 let (__input, __state) = (__cursor.input, &mut __cursor.state);
                 let __found = __llk_lex(__input.as_bytes(), __at, __state);

@@ -42,7 +42,7 @@ pub fn mode_function(layout: &Layout<'_>, mode: usize, flows: &mut FlowBuilder<'
     let (name, inline) = (mode_function_name(mode), inline_when_optimized());
     quote! {
         #inline
-        fn #name(__bytes: &[u8], __start: usize) -> (__llk::Outcome, usize) {
+        fn #name(__bytes: &[__llk::u8], __start: __llk::usize) -> (__llk::Outcome, __llk::usize) {
             #body
         }
     }
@@ -58,7 +58,7 @@ pub fn finish_function(layout: &Layout<'_>, deferred: &Deferred, flows: &mut Flo
         if flow.nodes.len() <= MAX_INLINED_NODES { inline_when_optimized() } else { quote!(#[inline]) };
     quote! {
         #inline
-        fn #name(__bytes: &[u8], __start: usize) -> ::core::option::Option<usize> {
+        fn #name(__bytes: &[__llk::u8], __start: __llk::usize) -> ::core::option::Option<__llk::usize> {
             #body
         }
     }
@@ -76,7 +76,6 @@ impl Writer<'_> {
     fn body(&self) -> TokenStream {
         let root = self.node(NodeId::new(0));
         quote! {
-            #[allow(unused_mut)]
             let mut __at = __start;
             #root
         }

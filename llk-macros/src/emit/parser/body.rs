@@ -125,7 +125,8 @@ impl<'a> Body<'a> {
                 quote!(#power)
             }
         };
-        quote!(#name(__p, #(#state,)* #(#arguments,)* #bound))
+        let generics = &self.context.generics;
+        quote!(#name #generics(__p, #(#state,)* #(#arguments,)* #bound))
     }
 
     fn call(&mut self, call: &Call) {

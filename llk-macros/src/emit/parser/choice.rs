@@ -8,7 +8,7 @@ use llk_core::support::{FastMap, FastSet, Id, Sort};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Context, fail, number};
+use super::{Context, fail, number, tokens};
 use crate::plan::RoutineId;
 
 /// Chooses among the routine's paths. `path` gives the code of one, and learns whether the next
@@ -51,10 +51,11 @@ pub(super) fn dispatch(
 
 /// For each look past the next token, a function that returns the number of a path.
 pub(super) fn look_functions(context: &Context) -> TokenStream {
+    let parser = tokens::any_parser_type(context);
     let function = |(id, choice): (ChoiceId, &Choice<PathId>)| {
         let (name, depth) = (look_name(id), choice.depth);
         let body = numbered(choice, quote!(__llk_peek(__p, #depth)), default_path(choice, |_| false));
-        quote!(#[inline] fn #name(__p: &mut __LlkParser<'_, '_>) -> u32 { #body })
+        quote!(#[inline] fn #name(__p: &mut #parser) -> __llk::u32 { #body })
     };
     context.analysis.copies.choices.all.iter().map(function).collect()
 }

@@ -7,8 +7,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::body::{Body, Slot};
-use super::{Context, choice, fail};
-use crate::emit::{inline_when_optimized, values};
+use super::{Context, choice, fail, tokens};
+use crate::emit::{inline_when_optimized, signature, values};
 use crate::plan::{Inlining, Need, RoutineId};
 
 /// In a routine with more ops than this, each longer path is a function of its own. An unoptimised
@@ -32,7 +32,7 @@ pub(super) fn takes_bound(context: &Context, routine: RoutineId) -> bool {
 }
 
 pub(super) fn state_parameters(context: &Context) -> TokenStream {
-    let (names, types) = (&context.state, context.model.header.state.iter().map(|state| &state.ty));
+    let (names, types) = (&context.state, &context.state_types);
     quote!(#(#names: #types,)*)
 }
 
@@ -50,7 +50,7 @@ pub(super) fn input_parameters(context: &Context, routine: RoutineId) -> (Vec<Id
     let symbols = &context.analysis.program.procs[context.plan.routines[routine].proc].inputs;
     let parameters = inputs(context, routine).into_iter().zip(symbols).flat_map(|(slot, &symbol)| {
         let value = slot.value.map(|name| (name, values::type_of(context.model, symbol)));
-        value.into_iter().chain(slot.start.map(|name| (name, quote!(usize))))
+        value.into_iter().chain(slot.start.map(|name| (name, quote!(__llk::usize))))
     });
     parameters.unzip()
 }
@@ -58,7 +58,7 @@ pub(super) fn input_parameters(context: &Context, routine: RoutineId) -> (Vec<Id
 /// A function with the routine's parameters and result.
 fn define(context: &Context, routine: RoutineId, name: &Ident, body: TokenStream) -> TokenStream {
     let (names, types) = input_parameters(context, routine);
-    let bound = takes_bound(context, routine).then(|| quote!(__bound: u16));
+    let bound = takes_bound(context, routine).then(|| quote!(__bound: __llk::u16));
     define_with(context, name, quote!(#(mut #names: #types,)* #bound), &value_type(context, routine), body)
 }
 
@@ -70,8 +70,11 @@ pub(super) fn define_with(
     body: TokenStream,
 ) -> TokenStream {
     let state = state_parameters(context);
+    let (generics, parser) = (&context.model.header.generics, tokens::parser_type(context));
+    let (generics, bounds) = (generics.declared(), generics.where_clause());
+    let checks = signature::state_checks(context.model, &context.state);
     quote! {
-        fn #name<'input>(__p: &mut __LlkParser<'input, '_>, #state #parameters) -> __LlkOption<#ty> { #body }
+        fn #name #generics(__p: &mut #parser, #state #parameters) -> __LlkOption<#ty> #bounds { #checks #body }
     }
 }
 
@@ -127,5 +130,6 @@ fn outlined(
     let (state, arguments) = (&context.state, input_parameters(context, routine).0);
     let function =
         define(context, routine, &name, Body::new(context, routine).returning(routine, path, is_known));
-    Some((function, quote!(#name(__p, #(#state,)* #(#arguments),*))))
+    let generics = &context.generics;
+    Some((function, quote!(#name #generics(__p, #(#state,)* #(#arguments),*))))
 }

@@ -27,7 +27,7 @@ pub(super) fn function(context: &Context, list: RoutineId, rest: RoutineId) -> T
         ),
         false => (quote!(), quote!(), quote!(())),
     };
-    // A `#[prefer]` can leave the loop without a way out.
-    let body = quote!(#begin loop { #read #push #go_on } #[allow(unreachable_code)] __LlkSome(#result));
+    // A `#[prefer]` can leave the loop without a way out, and rustc would warn of what follows.
+    let body = quote!(#begin loop { if false { break; } #read #push #go_on } __LlkSome(#result));
     function::define_own(context, list, body)
 }

@@ -29,7 +29,7 @@ pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
     let mut functions = TokenStream::new();
     let (name, sums, state_names) =
         (format_ident!("__llk_loop_{}", id.index()), &context.sums, &context.state);
-    let mut arms = TokenStream::new();
+    let (mut arms, generics) = (TokenStream::new(), &context.generics);
     for (index, (&state, body)) in states.iter().zip(bodies).enumerate() {
         let names = function::input_parameters(context, state).0;
         let pattern = sums.case(index, states.len(), quote!((#(mut #names,)*)));
@@ -37,7 +37,7 @@ pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
         if context.plan.loops[id].entries.contains(&state) {
             let at = sums.case(index, states.len(), quote!((#(#names,)*)));
             let (result, call) =
-                (code.result(state, quote!(__value)), quote!(#name(__p, #(#state_names,)* #at)));
+                (code.result(state, quote!(__value)), quote!(#name #generics(__p, #(#state_names,)* #at)));
             let body = match code.result_types.len() {
                 1 => call,
                 _ => quote!(match #call { __LlkSome(#result) => __LlkSome(__value), _ => __LlkNone }),
@@ -135,11 +135,8 @@ impl<'a> LoopCode<'a> {
 
     /// The loop around `body`, and the unwinding of its frames.
     fn run(&self, body: TokenStream) -> TokenStream {
-        // A `#[prefer]` can leave a loop without a way out.
-        let done = quote!(
-            #[allow(unreachable_code)]
-            __LlkSome(__result)
-        );
+        // A `#[prefer]` can leave a loop without a way out, and rustc would warn of what follows.
+        let (body, done) = (quote!(if false { break __llk::never(); } #body), quote!(__LlkSome(__result)));
         if self.frames.is_empty() {
             return quote!(let __result = loop { #body }; #done);
         }
@@ -152,14 +149,13 @@ impl<'a> LoopCode<'a> {
             arms.extend(quote!(#pattern => { #code }));
         }
         let mut unwind = quote! {
-            #[allow(unreachable_code)]
             while let __LlkSome(__frame) = __pending.pop() {
                 __result = match __frame { #arms };
             }
             #done
         };
         if self.is_split {
-            unwind = quote!(#[allow(unreachable_code)] (|| { #unwind })());
+            unwind = quote!((|| { #unwind })());
         }
         quote! {
             #makers

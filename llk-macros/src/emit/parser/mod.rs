@@ -22,7 +22,7 @@ use quote::quote;
 
 use self::sum::Sums;
 use super::lexer::LexerCode;
-use super::values;
+use super::{signature, values};
 use crate::model::Model;
 use crate::plan::{Home, Plan};
 
@@ -34,6 +34,9 @@ struct Context<'a> {
     lexer: Option<&'a LexerCode>,
     eager: TokenSet,
     state: Vec<Ident>,
+    state_types: Vec<TokenStream>,
+    /// What a call of a routine has between its name and its arguments.
+    generics: Option<TokenStream>,
     sums: Sums,
 }
 
@@ -46,6 +49,8 @@ pub fn emit(model: &Model, analysis: &Analysis, lexer: Option<&LexerCode>) -> To
         lexer,
         eager: eager_tokens(analysis),
         state: values::state_names(model),
+        state_types: signature::state_types(model),
+        generics: model.header.generics.passed(),
         sums: Sums::default(),
     };
     let mut code = tokens::items(&context);

@@ -37,7 +37,7 @@ impl Sums {
         let definition = |&size: &usize| {
             let name = format_ident!("__LlkSum{size}");
             let cases: Vec<_> = (0..size).map(|index| format_ident!("Case{index}")).collect();
-            quote!(#[allow(dead_code)] enum #name<#(#cases),*> { #(#cases(#cases)),* })
+            quote!(enum #name<#(#cases),*> { #(#cases(#cases)),* })
         };
         self.sizes.borrow().iter().map(definition).collect()
     }

@@ -8,7 +8,8 @@ use quote::{format_ident, quote};
 use super::{Context, fail, number};
 use crate::emit::inline_when_optimized;
 use crate::emit::lexer::Finish;
-use crate::model::{ExternLexer, LexerKind};
+use crate::emit::signature::pinned;
+use crate::model::{ExternLexer, Generics, LexerKind};
 use crate::plan::Op;
 
 /// Up to this many matches in a grammar, each gets the lexer's fast path inlined. Beyond, the code
@@ -34,11 +35,11 @@ fn own_items(context: &Context) -> TokenStream {
     let mut code = quote! {
         type __LlkParser<'input, 'tokens> = __llk::Parser<'input, __llk::Ahead<#ahead>>;
         #[inline]
-        fn __llk_peek(__p: &mut __LlkParser<'_, '_>, __depth: usize) -> __llk::Kind {
+        fn __llk_peek(__p: &mut __LlkParser<'_, '_>, __depth: __llk::usize) -> __llk::Kind {
             __p.peek(__depth, __llk_next)
         }
         #inline
-        fn __llk_pass(__p: &mut __LlkParser<'_, '_>, __end: usize) {
+        fn __llk_pass(__p: &mut __LlkParser<'_, '_>, __end: __llk::usize) {
             __p.last_end = __end;
             __llk_next(&mut __p.cursor, __end);
         }
@@ -47,7 +48,7 @@ fn own_items(context: &Context) -> TokenStream {
             __llk_pass(__p, __p.cursor.end);
         }
         #always
-        fn __llk_take_bytes(__p: &mut __LlkParser<'_, '_>, __length: usize) {
+        fn __llk_take_bytes(__p: &mut __LlkParser<'_, '_>, __length: __llk::usize) {
             __llk_pass(__p, __p.cursor.start.wrapping_add(__length));
         }
         #inline
@@ -62,7 +63,7 @@ fn own_items(context: &Context) -> TokenStream {
             let name = scanning_function(token);
             code.extend(quote! {
                 #inline
-                fn #name<'input>(__p: &mut __LlkParser<'input, '_>) -> __LlkOption<&'input str> {
+                fn #name<'input>(__p: &mut __LlkParser<'input, '_>) -> __LlkOption<&'input __llk::str> {
                     let __end = #finish(__p.cursor.input.as_bytes(), __p.cursor.start)?;
                     let __text = __p.text_until(__end);
                     __llk_pass(__p, __end);
@@ -74,9 +75,36 @@ fn own_items(context: &Context) -> TokenStream {
     code
 }
 
+/// The type of `__p`. That for an outside lexer holds the types of its tokens.
+pub(super) fn parser_type(context: &Context) -> TokenStream {
+    match context.model.lexer {
+        LexerKind::Own(_) => quote!(__LlkParser<'input, '_>),
+        LexerKind::Extern(_) => {
+            let value = value_type(context);
+            quote!(__llk::Parser<'input, __llk::Outside<'_, #value>>)
+        }
+    }
+}
+
+/// The type of `__p` in a function that only looks at kinds, and so needs none of the generics.
+pub(super) fn any_parser_type(context: &Context) -> TokenStream {
+    match context.model.lexer {
+        LexerKind::Own(_) => quote!(__LlkParser<'_, '_>),
+        LexerKind::Extern(_) => quote!(__llk::Parser<'_, __llk::Outside<'_, impl ::core::marker::Sized>>),
+    }
+}
+
+/// The sum of the types of an outside lexer's tokens.
+fn value_type(context: &Context) -> TokenStream {
+    let types: Vec<_> =
+        context.model.tokens.values().filter_map(|token| token.ty.as_ref()).map(pinned).collect();
+    context.sums.ty(&types)
+}
+
 fn outside_items(context: &Context, lexer: &ExternLexer) -> TokenStream {
-    let types: Vec<_> = context.model.tokens.values().filter_map(|token| token.ty.clone()).collect();
-    let (token_type, value_type) = (&lexer.ty, context.sums.ty(&types));
+    let (token_type, value_type, parser) = (pinned(&lexer.ty), value_type(context), any_parser_type(context));
+    let generics = Generics::of_tokens(context.model);
+    let (generics, bounds) = (generics.declared(), generics.where_clause());
     let arms = lexer.arms.iter().map(|arm| {
         let (pattern, kind) = (&arm.pattern, number(arm.token));
         let value = arm.binding.as_ref().and_then(|binding| payload(context, arm.token, binding));
@@ -84,18 +112,16 @@ fn outside_items(context: &Context, lexer: &ExternLexer) -> TokenStream {
         quote!(#pattern => __LlkSome((#kind, #value)),)
     });
     quote! {
-        type __LlkParser<'input, 'tokens> = __llk::Parser<'input, __llk::Outside<'tokens, #value_type>>;
-        type __LlkClassified<'input> = __LlkOption<(__llk::Kind, __LlkOption<#value_type>)>;
-        type __LlkToken<'input> = #token_type;
-        fn __llk_kind_of<'input>(__token: __LlkToken<'input>, _: &'input str) -> __LlkClassified<'input> {
+        fn __llk_kind_of #generics(__token: #token_type, _: &'input __llk::str)
+            -> __LlkOption<(__llk::Kind, __LlkOption<#value_type>)> #bounds
+        {
             match __token {
                 #(#arms)*
-                #[allow(unreachable_patterns)]
                 _ => __LlkNone,
             }
         }
         #[inline]
-        fn __llk_peek(__p: &mut __LlkParser<'_, '_>, __depth: usize) -> __llk::Kind {
+        fn __llk_peek(__p: &mut #parser, __depth: __llk::usize) -> __llk::Kind {
             __p.peek(__depth)
         }
     }
