@@ -30,14 +30,13 @@ pub fn syntax_error(
 /// Whether the input has no syntax error. It runs no action and builds no tree.
 #[allow(dead_code)]
 pub(crate) fn is_valid(tables: &Tables, entry: usize, input: &str, source: Source) -> bool {
-    run(
-        &mut Explorer::new(tables),
-        entry,
-        &Leaves::of(tables, entry, input, unlimited(source)),
-        usize::MAX,
-        &mut (),
-    )
-    .is_ok()
+    valid_leaves(tables, entry, input, source).is_some()
+}
+
+/// The input's leaves, if it has no syntax error.
+pub(crate) fn valid_leaves(tables: &Tables, entry: usize, input: &str, source: Source) -> Option<Leaves> {
+    let leaves = Leaves::of(tables, entry, input, unlimited(source));
+    run(&mut Explorer::new(tables), entry, &leaves, usize::MAX, &mut ()).is_ok().then_some(leaves)
 }
 
 /// The threads that have read the first `count` leaves: none, if these hold an error.

@@ -20,7 +20,7 @@ pub use tables::Tables;
 
 #[allow(unused_imports)]
 pub(crate) use diagnose::is_valid;
-pub(crate) use diagnose::{Reporter, approach, names, next_tokens, threads_after};
+pub(crate) use diagnose::{Reporter, approach, names, next_tokens, threads_after, valid_leaves};
 pub(crate) use explore::{Explorer, Thread};
 pub(crate) use follow::Follower;
 pub(crate) use leaves::{HOLE, Leaf, Leaves, Role};

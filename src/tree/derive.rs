@@ -3,7 +3,7 @@
 use super::Syntax;
 use crate::Error;
 use crate::lex::{Kind, Lexeme, Source, kind};
-use crate::machine::{Alternative, Explorer, Leaves, Observer, Role, Tables, run};
+use crate::machine::{Alternative, Explorer, Leaves, Observer, Role, Tables, run, valid_leaves};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -23,25 +23,34 @@ pub(crate) fn derive(
     entry: usize,
     input: &str,
     source: Source,
-    mut hear: impl FnMut(Event),
+    hear: impl FnMut(Event),
 ) -> Vec<Error> {
-    let Syntax { leaves, errors, .. } = Syntax::parse(tables, entry, input, source);
+    let (leaves, errors) = repaired(tables, entry, input, source);
     let lexemes = if let Source::Recorded(recording) = source { &recording.lexemes[..] } else { &[] };
-    let mut teller = Teller { leaves: &leaves, lexemes, lexeme: 0, hear: Some(&mut hear) };
+    let mut teller = Teller { leaves: &leaves, lexemes, lexeme: 0, hear: Some(hear) };
     let outcome = run(&mut Explorer::new(tables), entry, &leaves, usize::MAX, &mut teller);
     debug_assert!(outcome.is_ok(), "repair leaves no error");
     errors
 }
 
-struct Teller<'a> {
+/// A valid input needs no tree.
+fn repaired(tables: &'static Tables, entry: usize, input: &str, source: Source) -> (Leaves, Vec<Error>) {
+    valid_leaves(tables, entry, input, source).map(|leaves| (leaves, Vec::new())).unwrap_or_else(|| {
+        let Syntax { leaves, errors, .. } = Syntax::parse(tables, entry, input, source);
+        (leaves, errors)
+    })
+}
+
+struct Teller<'a, Hear> {
     leaves: &'a Leaves,
     lexemes: &'a [Lexeme],
     /// The first of them that has not been read or skipped.
     lexeme: usize,
-    hear: Option<&'a mut dyn FnMut(Event)>,
+    hear: Option<Hear>,
 }
 
-impl Teller<'_> {
+impl<Hear: FnMut(Event)> Teller<'_, Hear> {
+    #[inline(always)]
     fn tell(&mut self, event: Event) {
         if let Some(hear) = &mut self.hear {
             hear(event);
@@ -49,7 +58,7 @@ impl Teller<'_> {
     }
 }
 
-impl Observer for Teller<'_> {
+impl<Hear: FnMut(Event)> Observer for Teller<'_, Hear> {
     const REDUCES: bool = true;
 
     fn token(&mut self, leaf: usize) {

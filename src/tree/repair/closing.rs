@@ -106,9 +106,16 @@ pub(super) fn to_the_end(parser: &mut Parser, stop: &Stop) -> Vec<Edit> {
     let (mut state, next) = (stop.state().clone(), stop.next.token);
     let skips = parser.skips_before(&stop.next).to_vec();
     parser.commit(&mut state);
+    let first = parser.leaves.len();
+    // Real tokens are read as in a valid input. Holes may go against a `#[prefer]`, but always get to the end.
+    let mut ways = Way::from(&state).closings(parser, MOST_CLOSERS).into_iter();
+    if let Some(Way { tokens, threads }) = ways.find(|way| parser.explorer.accepts(&way.threads, kind::END)) {
+        parser.leaves.extend(tokens.iter().map(|&token| Leaf::new(Role::Assumed, token, state.place.offset)));
+        state.threads = threads;
+    }
 
     let Parser { explorer, leaves, input, .. } = parser;
-    let (first, mut threads, mut after) = (leaves.len(), state.threads, Vec::new());
+    let (mut threads, mut after) = (state.threads, Vec::new());
     // A lone thread takes the shortest way, and so reads no hole where it could end.
     while threads.len() == 1 || !explorer.accepts(&threads, kind::END) {
         after.clear();

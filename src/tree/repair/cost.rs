@@ -33,18 +33,23 @@ pub(super) enum Slip {
 const JUST_BEFORE: usize = 1;
 const FURTHER_BACK: usize = 5;
 
+/// Added for an edit before the error at the start of a line, which tends to make it part of the line before.
+const JOINING: usize = 20;
+
 impl Slip {
-    /// For an edit so many tokens before the error.
-    pub fn cost(self, back: usize) -> usize {
-        match back {
-            _ if self.is_misspelling() => self as usize,
-            0 => self as usize,
-            1 => self as usize + JUST_BEFORE,
-            _ => self as usize + FURTHER_BACK,
-        }
+    /// For an edit so many tokens before the error, at the start of a line or not.
+    pub fn cost(self, back: usize, begins_line: bool) -> usize {
+        let joins_lines = begins_line && back > 0 && !self.is_slight();
+        let distance = match back {
+            _ if self.is_misspelling() => 0,
+            0 => 0,
+            1 => JUST_BEFORE,
+            _ => FURTHER_BACK,
+        };
+        self as usize + distance + if joins_lines { JOINING } else { 0 }
     }
 
-    pub fn is_misspelling(self) -> bool {
+    fn is_misspelling(self) -> bool {
         matches!(self, Self::MisspelledWord | Self::MisspelledSign)
     }
 

@@ -1,5 +1,7 @@
 //! Lines and their indentation. People type a line at a time, and indent what they mean to nest.
 
+use core::cmp::Ordering;
+
 const BREAKS: [char; 2] = ['\n', '\r'];
 
 /// Indentation is not looked for further back, which keeps a huge line from costing its length each time.
@@ -40,8 +42,22 @@ pub(super) fn indentation(input: &str, offset: usize) -> usize {
     bytes[start..].iter().take(LONGEST_LINE).map_while(width).sum()
 }
 
+/// How the first text from `next` on is indented, against the line that holds `offset`.
+fn step(input: &str, offset: usize, next: usize) -> Ordering {
+    let text = next + input[next..].bytes().take(LONGEST_LINE).take_while(u8::is_ascii_whitespace).count();
+    if text < input.len() {
+        indentation(input, text).cmp(&indentation(input, offset))
+    } else {
+        Ordering::Equal
+    }
+}
+
 /// Whether the first text from `next` on is indented deeper than the line that holds `offset`.
 pub(super) fn goes_deeper(input: &str, offset: usize, next: usize) -> bool {
-    let blanks = input[next..].bytes().take(LONGEST_LINE).take_while(u8::is_ascii_whitespace).count();
-    next + blanks < input.len() && indentation(input, next + blanks) > indentation(input, offset)
+    step(input, offset, next).is_gt()
+}
+
+/// The same for deeper or less deep.
+pub(super) fn changes_indentation(input: &str, offset: usize, next: usize) -> bool {
+    step(input, offset, next).is_ne()
 }

@@ -16,9 +16,13 @@ use crate::lex::{Kind, Source, kind};
 use crate::machine::Place;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::mem;
 
 /// The most tokens that close something before one begins, and after it.
 const MOST_AROUND_OPENER: usize = 4;
+
+/// How many tokens before the error a gap may lie in which two things begin.
+const NEAREST: usize = 2;
 
 /// The parser may go on after each of so many tokens from the error, or else only at the end of the line.
 const MOST_RESUMES: usize = 12;
@@ -65,12 +69,21 @@ impl Resume {
     }
 }
 
-/// The repairs that only put tokens in, at one place at or before the error: any, or only the end of a line.
+/// Which gaps to look for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Gaps {
+    AtLineEnds,
+    Anywhere,
+    /// Those that begin two things, such as `f({`. There are many, so only the nearest places are tried.
+    Double,
+}
+
+/// The repairs that only put tokens in, at one place at or before the error.
 pub(super) fn gaps(
     parser: &mut Parser,
     tokens: &[Kind],
     stop: &Stop,
-    at_line_end: bool,
+    which: Gaps,
     steps: u64,
 ) -> Vec<Runner> {
     let limit = parser.steps + steps;
@@ -80,8 +93,13 @@ pub(super) fn gaps(
         let resume = Resume::new(parser.input, state.place, 0, state.last.start, base[0].next.token.start);
         let is_on_the_line =
             first_break(&parser.input[state.place.offset..stop.state().place.offset]).is_none();
-        if resume.ends_line || is_on_the_line && !at_line_end {
-            for filling in fillings(parser, tokens, &base, limit) {
+        let (is_tried, openers) = match which {
+            Gaps::AtLineEnds => (resume.ends_line, 1),
+            Gaps::Anywhere => (resume.ends_line || is_on_the_line, 1),
+            Gaps::Double => (resume.goes_deeper || is_on_the_line && back <= NEAREST, 2),
+        };
+        if is_tried {
+            for filling in fillings(parser, tokens, &base, openers, limit) {
                 runners.extend(enter(parser, &filling, &resume, stop));
             }
         }
@@ -96,7 +114,7 @@ pub(super) fn gaps(
 pub(super) fn rewrites(parser: &mut Parser, tokens: &[Kind], stop: &Stop, steps: u64) -> Vec<Runner> {
     let limit = parser.steps + steps;
     let (bases, resumes) = (bases(parser, tokens, stop), resumes(parser, stop));
-    let fillings = fillings(parser, tokens, &bases, limit - steps / 2);
+    let fillings = fillings(parser, tokens, &bases, 1, limit - steps / 2);
     let mut runners = Vec::new();
     for resume in &resumes {
         if parser.steps > limit && !resume.ends_line {
@@ -185,8 +203,15 @@ fn bases(parser: &mut Parser, tokens: &[Kind], stop: &Stop) -> Vec<Base> {
     bases
 }
 
-/// One for each state that they lead to. Those that begin something are looked for up to the step `limit`.
-fn fillings<'a>(parser: &mut Parser, tokens: &[Kind], bases: &'a [Base], limit: u64) -> Vec<Filling<'a>> {
+/// One for each state that they lead to. Those that begin something, or up to `openers` things, are looked for
+/// up to the step `limit`.
+fn fillings<'a>(
+    parser: &mut Parser,
+    tokens: &[Kind],
+    bases: &'a [Base],
+    openers: usize,
+    limit: u64,
+) -> Vec<Filling<'a>> {
     let (mut fillings, mut seen) = (Vec::new(), BTreeSet::new());
     let mut is_new = |parser: &Parser, base: &Base, way: &Way| {
         seen.insert((parser.explorer.fingerprint(&way.threads), base.repair.edits.len()))
@@ -199,17 +224,20 @@ fn fillings<'a>(parser: &mut Parser, tokens: &[Kind], bases: &'a [Base], limit: 
             opens: false,
         }));
     }
-    for index in 0..fillings.len() {
-        let (base, closing) = (fillings[index].base, fillings[index].way.clone());
-        if closing.tokens.len() > MOST_AROUND_OPENER || parser.steps > limit {
-            continue;
-        }
-        for &token in tokens {
-            let mut next = closing.then(parser, token);
-            while let Some(way) = next.filter(|way| is_new(parser, base, way)) {
-                let has_room = way.tokens.len() <= closing.tokens.len() + MOST_AROUND_OPENER;
-                next = if has_room { way.closer(parser) } else { None };
-                fillings.push(Filling { base, way, opens: true });
+    let mut extended = 0;
+    for _ in 0..openers {
+        for index in mem::replace(&mut extended, fillings.len())..fillings.len() {
+            let (base, before) = (fillings[index].base, fillings[index].way.clone());
+            if before.tokens.len() > MOST_AROUND_OPENER || parser.steps > limit {
+                continue;
+            }
+            for &token in tokens {
+                let mut next = before.then(parser, token);
+                while let Some(way) = next.filter(|way| is_new(parser, base, way)) {
+                    let has_room = way.tokens.len() <= before.tokens.len() + MOST_AROUND_OPENER;
+                    next = if has_room { way.closer(parser) } else { None };
+                    fillings.push(Filling { base, way, opens: true });
+                }
             }
         }
     }

@@ -2,8 +2,9 @@
 
 use super::cost::Slip;
 use super::edit::Repair;
-use super::parser::Parser;
-use super::patch::{gaps, rewrites};
+use super::lines::changes_indentation;
+use super::parser::{Parser, State};
+use super::patch::{Gaps, gaps, rewrites};
 use super::race::{Outcome, Runner, race, run_out};
 use super::{Stop, slips};
 use crate::lex::{Kind, kind};
@@ -61,11 +62,12 @@ impl Search {
         {
             let before = parser.steps;
             let runners = self.challengers(parser, stop, &best, entrants.doubtful.is_empty());
-            let longer = race(parser, runners);
-            self.steps_left = self.steps_left.saturating_sub(parser.steps - before);
-            if is_better(&longer, &best, stop) {
-                best = longer;
+            best = better(race(parser, runners), best, stop);
+            if best.winners.is_empty() || best.stuck.as_ref().is_some_and(|stuck| is_near(stuck, stop)) {
+                let runners = gaps(parser, &self.tokens, stop, Gaps::Double, self.steps());
+                best = better(race(parser, runners), best, stop);
             }
+            self.steps_left = self.steps_left.saturating_sub(parser.steps - before);
         }
         if best.winners.is_empty() {
             best = race(parser, entrants.doubtful);
@@ -88,21 +90,27 @@ impl Search {
         best: &Outcome,
         is_one_mistake: bool,
     ) -> Vec<Runner> {
-        let steps = self.steps_left.clamp(FEWEST_LONGER_STEPS, LONGER_STEPS);
-        let is_far = best.stuck.as_ref().is_some_and(|stuck| stuck.count > stop.state().count + NEAR);
+        let steps = self.steps();
+        let is_far = best.stuck.as_ref().is_some_and(|stuck| !is_near(stuck, stop));
         let is_line_read =
             best.stuck.as_ref().is_none_or(|stuck| stop.is_line_over(parser.peek(stuck).token.start));
         let mut runners = Vec::new();
         if best.winners.is_empty() && is_one_mistake {
             runners = slips::longer(parser, &self.tokens, stop, steps);
         }
-        runners.extend(gaps(parser, &self.tokens, stop, is_far, steps));
-        if is_line_read {
-            let rewrites = rewrites(parser, &self.tokens, stop, steps).into_iter();
-            runners
-                .extend(rewrites.filter(|(repair, _)| !is_far || repair.state.place.offset >= stop.line_end));
+        // A block that the line lost shows only far on, but then the next line is indented otherwise.
+        let is_level = !changes_indentation(parser.input, stop.next.token.start, stop.line_end);
+        let which = if is_far && is_level { Gaps::AtLineEnds } else { Gaps::Anywhere };
+        runners.extend(gaps(parser, &self.tokens, stop, which, steps));
+        if is_line_read && !is_far {
+            runners.extend(rewrites(parser, &self.tokens, stop, steps));
         }
         runners
+    }
+
+    /// For one kind of longer repair.
+    fn steps(&self) -> u64 {
+        self.steps_left.clamp(FEWEST_LONGER_STEPS, LONGER_STEPS)
     }
 
     /// How far the parser comes with this repair, and one more edit for the next error.
@@ -120,17 +128,17 @@ impl Search {
     }
 }
 
-/// Whether a longer repair does so much better that it is worth its length.
-fn is_better(longer: &Outcome, slight: &Outcome, stop: &Stop) -> bool {
-    let (Some(challenger), Some(holder)) = (longer.winners.first(), slight.winners.first()) else {
-        return !longer.winners.is_empty();
+fn is_near(stuck: &State, stop: &Stop) -> bool {
+    stuck.count <= stop.state().count + NEAR
+}
+
+/// The `longer` repair only if it does so much better that it is worth its length.
+fn better(longer: Outcome, slight: Outcome, stop: &Stop) -> Outcome {
+    let is_better = match (longer.winners.first(), slight.winners.first(), &longer.stuck, &slight.stuck) {
+        (None, ..) | (_, Some(_), Some(_), None) => false,
+        (_, None, ..) | (.., None, Some(_)) => true,
+        (Some(challenger), Some(holder), None, None) => challenger.cost < holder.cost,
+        (.., Some(further), Some(stuck)) => is_near(stuck, stop) && further.count > stuck.count + CLEAR_LEAD,
     };
-    match (&longer.stuck, &slight.stuck) {
-        (None, None) => challenger.cost < holder.cost,
-        (None, Some(_)) => true,
-        (Some(_), None) => false,
-        (Some(longer), Some(slight)) => {
-            slight.count <= stop.state().count + NEAR && longer.count > slight.count + CLEAR_LEAD
-        }
-    }
+    if is_better { longer } else { slight }
 }

@@ -137,6 +137,7 @@ pub(super) fn extend(
     let (state, next) = (&repair.state, parser.peek(&repair.state));
     let readable: Vec<_> =
         tokens.iter().filter_map(|&token| Some((token, parser.after(&state.threads, token)?))).collect();
+    let begins_line = first_break(&parser.input[state.last.end..next.token.start]).is_some();
     let mut extended = Vec::new();
     let mut add =
         |parser: &mut Parser, threads: &Vec<_>, token: Option<Kind>, resume: Option<Place>, extra| {
@@ -148,7 +149,7 @@ pub(super) fn extend(
             }
             if seen.insert(parser.fingerprint(&longer.state)) {
                 let slip = parser.slip(&longer.edits[longer.edits.len() - 1], state.last);
-                longer.cost += slip.cost(back) + extra;
+                longer.cost += slip.cost(back, begins_line) + extra;
                 extended.push((longer, slip));
             }
         };

@@ -48,7 +48,9 @@ fn move_back(syntax: &mut Syntax, hole: usize) -> Option<String> {
     let mut places = [Some(last), syntax.leaves.token_before(last)].into_iter().flatten();
     let (before, leaves, (branches, elements)) = places.find_map(|before| {
         let role = syntax.leaves[before].role();
-        let is_plain = role != Role::Hole && syntax.leaves.start_of(before) >= settled;
+        let is_plain = role != Role::Hole
+            && syntax.leaves[before].end() < syntax.leaves[hole].end()
+            && syntax.leaves.start_of(before) >= settled;
         let leaves = is_plain.then(|| moved(&syntax.leaves, hole, before + 1))?;
         let built = build::branches(syntax.tables, syntax.entry, &leaves).ok()?;
         leaves_lexer_alone(syntax, &leaves[..=before + 1]).then_some((before, leaves, built))
@@ -74,7 +76,9 @@ fn leaves_lexer_alone(syntax: &Syntax, leaves: &[Leaf]) -> bool {
 /// In order. There are none if there are too many.
 fn holes_at_the_end(syntax: &Syntax) -> Vec<usize> {
     let tokens = (0..syntax.leaves.end()).rev().filter(|&leaf| syntax.leaves[leaf].token().is_some());
-    let holes = tokens.take_while(|&leaf| syntax.leaves[leaf].role() == Role::Hole);
+    let is_missing =
+        |&leaf: &usize| syntax.leaves[leaf].role() != Role::Token && syntax.leaves.span(leaf).is_empty();
+    let holes = tokens.take_while(is_missing);
     let mut holes: Vec<_> = holes.take(MOST_HOLES + 1).collect();
     holes.reverse();
     if holes.len() > MOST_HOLES { Vec::new() } else { holes }
