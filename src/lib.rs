@@ -43,9 +43,12 @@ mod lex;
 mod machine;
 #[cfg(doctest)]
 mod manual;
+#[allow(missing_docs)]
+mod recover;
 mod tree;
 
 pub use error::{Error, ErrorKind};
+pub use recover::Recovered;
 pub use tree::{Completion, Node, Terminal, Tree, WalkEvent};
 
 /// What generated code needs. Not public API: it changes without notice.
@@ -54,6 +57,7 @@ pub mod __private {
     pub use crate::direct::*;
     pub use crate::lex::*;
     pub use crate::machine::{Referee, Tables};
+    pub use crate::recover::{Handle, Operands, Pool, ReplayPlan, Replayed, is_valid, recovered, replay};
     pub use crate::tree::tree;
 
     pub use alloc::vec::Vec;
@@ -64,8 +68,9 @@ pub mod __private {
     pub type ActionError = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
 }
 
-/// Declares a grammar, and expands to an enum of that name with two functions for each `pub` rule:
-/// `parse_…`, which gives the rule's value or an [`Error`], and `tree_…`, which gives a [`Tree`].
+/// Declares a grammar, and expands to an enum of that name with three functions for each `pub` rule:
+/// `parse_…` gives the rule's value or an [`Error`], `recover_…` gives what can be [`Recovered`] of the value
+/// from broken input, and `tree_…` gives a [`Tree`].
 ///
 /// ```
 /// llk::grammar! {

@@ -4,6 +4,8 @@
 //! of a tree in step with the parser's nesting limit, and it is safe to walk and drop by recursion.
 #![allow(dead_code, reason = "the example only prints the tree")]
 
+use std::ops::Range;
+
 #[derive(Debug, PartialEq)]
 pub struct Block<'a> {
     pub stats: Vec<Stat<'a>>,
@@ -29,6 +31,8 @@ pub enum Stat<'a> {
     LocalFunction { name: &'a str, body: Box<FuncBody<'a>> },
     // Each name comes with its attribute, such as `const`.
     Local { names: Vec<(&'a str, Option<&'a str>)>, values: Vec<Exp<'a>> },
+    // The bytes of a statement that lacks a name.
+    Error(Range<usize>),
 }
 
 #[derive(Debug, PartialEq)]
@@ -97,6 +101,8 @@ pub enum Exp<'a> {
     /// A value and the steps applied to it, each to the result of the one before. `a.b * 2 + c * 3` is
     /// `a` with the steps `.b`, `* 2` and `+ (c * 3)`.
     Chain(Box<Exp<'a>>, Vec<Step<'a>>),
+    /// The bytes of an expression that lacks a name or a literal.
+    Error(Range<usize>),
 }
 
 #[derive(Debug, PartialEq)]

@@ -31,7 +31,8 @@ llk::grammar! {
         | "function" name:funcname body:funcbody { Stat::Function { name, body } }
         | "local" "function" name:NAME body:funcbody { Stat::LocalFunction { name, body } }
         | "local" names:attnamelist values:("=" explist)?
-            { Stat::Local { names, values: values.unwrap_or_default() } };
+            { Stat::Local { names, values: values.unwrap_or_default() } }
+        | @error span:@span { Stat::Error(span) };
 
     attnamelist -> Vec<(&'input str, Option<&'input str>)> = (NAME attrib) ++ ",";
 
@@ -78,7 +79,8 @@ llk::grammar! {
         | #[left(9)] l:exp op:addop r:exp { l.binary(op, r) }
         | #[left(10)] l:exp op:mulop r:exp { l.binary(op, r) }
         | #[prec(11)] op:unop e:exp { Exp::Unary(op, Box::new(e)) }
-        | #[right(12)] l:exp "^" r:exp { l.binary(BinOp::Pow, r) };
+        | #[right(12)] l:exp "^" r:exp { l.binary(BinOp::Pow, r) }
+        | @error span:@span { Exp::Error(span) };
 
     /// What can be called or indexed.
     prefixexp -> Exp<'input>

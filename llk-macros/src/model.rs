@@ -152,6 +152,8 @@ pub struct RuleInfo {
     pub visibility: Option<TokenStream>,
     /// Its `#[allow(…)]` attributes, for its actions.
     pub lints: TokenStream,
+    /// Its `@error` alternative, which has no symbols and is no part of the grammar.
+    pub on_error: Option<AltInfo>,
     /// For a use of a template, each parameter with its argument's type.
     pub parameters: Vec<(Ident, TokenStream)>,
 }
@@ -196,6 +198,8 @@ pub struct Action {
     pub block: proc_macro2::Group,
     /// False only if the block certainly holds no `?`, `return` or macro call.
     pub can_fail: bool,
+    /// The same, if the standard macros such as `vec!` are what they seem.
+    pub is_fallible: bool,
 }
 
 pub struct Label {
@@ -218,6 +222,13 @@ pub struct PreferInfo {
     pub span: Span,
     /// `#[allow(unused)]` is on its rule.
     pub allow_unused: bool,
+}
+
+impl TokenInfo {
+    /// Whether one that repair puts in has a value.
+    pub fn is_value_known(&self) -> bool {
+        self.literal.is_some() && self.ty.is_none()
+    }
 }
 
 impl AltInfo {

@@ -13,7 +13,7 @@ mod types;
 pub use ahead::Ahead;
 pub use limits::Limits;
 pub use list::{list_of, push};
-pub use outside::{Fault, Outside, Pulled, classify, record};
+pub use outside::{Fault, Outside, Pulled, classify, record, record_with_values};
 pub use parser::Parser;
 pub use pending::Pending;
 pub use state::check_state;

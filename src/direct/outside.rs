@@ -8,6 +8,7 @@ use crate::machine::Tables;
 use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
 
@@ -74,6 +75,16 @@ pub fn record<Value>(input: &str, tokens: impl Iterator<Item = Pulled<Value>>) -
         add(&mut recording, input, token);
     }
     recording
+}
+
+/// All the tokens, and the value of each.
+pub fn record_with_values<Value>(
+    input: &str,
+    tokens: impl Iterator<Item = Pulled<Value>>,
+) -> (Recording, Vec<Option<Value>>) {
+    let mut recording = Recording::default();
+    let values = tokens.map(|token| add(&mut recording, input, token)).collect();
+    (recording, values)
 }
 
 /// Records the token and returns its value.

@@ -28,7 +28,6 @@ pub fn syntax_error(
 }
 
 /// Whether the input has no syntax error. It runs no action and builds no tree.
-#[allow(dead_code)]
 pub(crate) fn is_valid(tables: &Tables, entry: usize, input: &str, source: Source) -> bool {
     valid_leaves(tables, entry, input, source).is_some()
 }

@@ -18,7 +18,6 @@ pub use diagnose::syntax_error;
 pub use follow::Referee;
 pub use tables::Tables;
 
-#[allow(unused_imports)]
 pub(crate) use diagnose::is_valid;
 pub(crate) use diagnose::{Reporter, approach, names, next_tokens, threads_after, valid_leaves};
 pub(crate) use explore::{Explorer, Thread};

@@ -2,7 +2,6 @@
 
 mod build;
 mod completion;
-#[allow(dead_code)]
 mod derive;
 mod display;
 mod node;
@@ -17,7 +16,6 @@ pub use node::Node;
 pub use terminal::Terminal;
 pub use walk::WalkEvent;
 
-#[allow(unused_imports)]
 pub(crate) use derive::{Event, derive};
 
 use crate::Error;

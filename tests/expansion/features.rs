@@ -44,7 +44,8 @@ use ::core::result::Result::{Err, Ok};
         | #[prec(5)] e:expr "%" { e * scale }
         | "(" expr ")"
         | "[" or_default<sum> "]"
-        | n:NUMBER { n.parse()? };
+        | n:NUMBER { n.parse()? }
+        | @error { 0 };
     sum -> i64 = l:sum "," r:expr { l + r } | expr;
 
     pub place -> (Range<usize>, &str) = NAME+ s:@span t:@text { (s, t) };
@@ -123,6 +124,7 @@ pub fn check() {
     assert_eq!(Script::parse_place(" a b ", &mut printed, 1).ok(), Some((1..4, "a b")));
     let error = Script::parse_program("never", &mut printed, 1).err();
     assert_eq!(error.map(|error| error.kind()), Some(::llk::ErrorKind::Action));
+    assert_eq!(Script::recover_expr("(1 + 99999999999999999999", &mut printed, 1).value, Some(1));
     assert_eq!(Script::tree_expr("1 + + 2").errors().len(), 1);
 
     assert_eq!(Template::parse_parts("a { b } c").unwrap(), ["a ", "b", " c"]);

@@ -11,6 +11,7 @@ mod limits;
 mod modes;
 mod operators;
 mod outside_lexer;
+mod recover;
 mod templates;
 
 use std::fmt::Debug;

@@ -1,4 +1,4 @@
-//! What the user sees: the enum, and `parse_…` and `tree_…` for each `pub` rule.
+//! What the user sees: the enum, and `parse_…`, `recover_…` and `tree_…` for each `pub` rule.
 
 use std::cell::RefCell;
 
@@ -56,7 +56,7 @@ pub fn functions(model: &Model, bodies: Bodies) -> TokenStream {
     let functions = public.enumerate().map(|(number, (rule, _))| {
         let entry = Entry { model, types: &types, rule, number, bodies };
         uses.extend(entry.use_of_parse());
-        TokenStream::from_iter([entry.parse(), entry.tree()])
+        TokenStream::from_iter([entry.parse(), entry.recover(), entry.tree()])
     });
     let (name, functions) = (&model.header.name, functions.collect::<TokenStream>());
     let aliases = types.aliases.take();
@@ -127,13 +127,6 @@ struct Entry<'a> {
 
 impl Entry<'_> {
     fn parse(&self) -> TokenStream {
-        let Model { runtime, header, .. } = self.model;
-        let (name, visibility) = (self.name("parse"), self.visibility());
-        if header.is_state_unknown {
-            // Any call of this passes.
-            let unknown = unknown_type();
-            return quote!(#visibility const #name: #unknown = loop {};);
-        }
         let docs = self.docs(
             "Parses the whole of `input` as {}, and runs the actions.",
             self.model.rules[self.rule].variant.map(|variant| &self.model.variants[variant].docs),
@@ -143,13 +136,43 @@ impl Entry<'_> {
                 "The first syntax error, nesting past the grammar's limit, or the error of an action.",
             ],
         );
-        let ty = self.types.of(&values::written_type(self.model, Symbol::Rule(self.rule)));
+        let runtime = &self.model.runtime;
+        self.with_actions("parse", &docs, |ty| quote!(::core::result::Result<#ty, #runtime::Error>))
+    }
+
+    fn recover(&self) -> TokenStream {
+        if signature::is_state_lent_once(self.model) {
+            return TokenStream::new();
+        }
+        let docs = self.docs(
+            "Repairs `input` as {}, and runs the actions over what it then is.",
+            None,
+            &["Where a value is missing, the nearest rule with an `@error` alternative gives one in its place."],
+        );
+        let runtime = &self.model.runtime;
+        self.with_actions("recover", &quote!(#docs #[must_use]), |ty| quote!(#runtime::Recovered<#ty>))
+    }
+
+    /// A function that takes the state. `result` makes its type from that of the rule.
+    fn with_actions(
+        &self,
+        prefix: &str,
+        docs: &TokenStream,
+        result: impl Fn(TokenStream) -> TokenStream,
+    ) -> TokenStream {
+        let (header, name, visibility) = (&self.model.header, self.name(prefix), self.visibility());
+        if header.is_state_unknown {
+            // Any call of this passes.
+            let unknown = unknown_type();
+            return quote!(#visibility const #name: #unknown = loop {};);
+        }
+        let result = result(self.types.of(&values::written_type(self.model, Symbol::Rule(self.rule))));
         // State may be called `input` or `tokens`; this keeps the two apart.
         let state: Vec<Ident> =
             header.state.iter().map(|state| with_hygiene(&state.name, Span::mixed_site())).collect();
         let state_types = header.state.iter().map(|state| &state.ty);
         let (parser, tokens_parameter) =
-            (format_ident!("__llk_parse_{}", self.number), self.tokens_parameter());
+            (format_ident!("__llk_{prefix}_{}", self.number), self.tokens_parameter());
         let (input, tokens) =
             (self.parameter("input"), tokens_parameter.is_some().then(|| self.parameter("tokens")));
         let generics = &header.generics;
@@ -160,7 +183,7 @@ impl Entry<'_> {
             #docs
             #[inline]
             #visibility fn #name #declared(#input: &'input __llk::str, #tokens_parameter #(#state: #state_types),*)
-                -> ::core::result::Result<#ty, #runtime::Error> #bounds { #body }
+                -> #result #bounds { #body }
         }
     }
 

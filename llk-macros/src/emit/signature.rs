@@ -81,24 +81,27 @@ fn subject(predicate: &TokenStream) -> TokenStream {
 ///
 /// A `&'input mut T` could be lent only once, so it is lent for less, unless once is enough.
 pub fn state_types(model: &Model) -> Vec<TokenStream> {
-    let is_lent_once = || {
-        model.grammar.alts.iter().all(|(id, alt)| {
+    let is_lent_once = is_state_lent_once(model);
+    let lent = |ty: &TokenStream| lent_for_less(ty).filter(|_| !is_lent_once).unwrap_or_else(|| ty.clone());
+    model.header.state.iter().map(|state| lent(&state.ty)).collect()
+}
+
+/// Whether there is a `&'input mut T` in the state, and no parse runs two actions. Such an action may
+/// keep the whole borrow, which rules out `recover_…`, whose actions run in a loop.
+pub fn is_state_lent_once(model: &Model) -> bool {
+    model.header.state.iter().any(|state| lent_for_less(&state.ty).is_some())
+        && model.rules.values().all(|rule| rule.on_error.is_none())
+        && model.grammar.alts.iter().all(|(id, alt)| {
             let calls = alt.symbols.iter().filter(|symbol| matches!(symbol, Symbol::Rule(_))).count();
             calls + usize::from(matches!(model.alts[id].value, Value::Action(_))) <= 1
         })
-    };
-    let lent = |ty: &TokenStream| match &ty.clone().into_iter().collect::<Vec<_>>()[..] {
-        [and, tick, _, rest @ ..]
-            if is_sign(and, '&')
-                && is_sign(tick, '\'')
-                && matches!(rest, [TokenTree::Ident(word), ..] if word == "mut")
-                && !is_lent_once() =>
-        {
-            quote!(#and #(#rest)*)
-        }
-        _ => ty.clone(),
-    };
-    model.header.state.iter().map(|state| lent(&state.ty)).collect()
+}
+
+/// `&mut T` for `&'a mut T`.
+fn lent_for_less(ty: &TokenStream) -> Option<TokenStream> {
+    let trees: Vec<TokenTree> = ty.clone().into_iter().collect();
+    let [and, tick, _, TokenTree::Ident(word), rest @ ..] = &trees[..] else { return None };
+    (is_sign(and, '&') && is_sign(tick, '\'') && word == "mut").then(|| quote!(#and #word #(#rest)*))
 }
 
 /// Statements that refuse state which is neither a reference nor `Copy`. rustc shows their one

@@ -8,7 +8,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::signature::{self, pinned};
 use super::template::{self, Instantiated};
-use crate::model::{Action, Label, Model, Part, Value, span_type, text_type};
+use crate::model::{Action, AltInfo, Label, Model, Part, Value, span_type, text_type};
 use crate::spelling::unraw;
 
 pub fn type_of(model: &Model, symbol: Symbol) -> TokenStream {
@@ -31,14 +31,22 @@ pub fn state_names(model: &Model) -> Vec<Ident> {
 /// The value of an alternative, given an expression for each of [`Value::parts`]. It is a `Result`
 /// if the alternative's action can fail. One more item for a list has no value: it changes the list.
 pub fn reduce(model: &Model, alt: AltId, parts: Vec<TokenStream>) -> TokenStream {
-    let (info, generics) = (&model.alts[alt], model.header.generics.passed());
+    value_of(model, &model.alts[alt], &function_name(alt), parts)
+}
+
+/// The same for a rule's `@error` alternative.
+pub fn reduce_error(model: &Model, rule: RuleId, info: &AltInfo, parts: Vec<TokenStream>) -> TokenStream {
+    value_of(model, info, &error_function_name(rule), parts)
+}
+
+fn value_of(model: &Model, info: &AltInfo, name: &Ident, parts: Vec<TokenStream>) -> TokenStream {
+    let generics = model.header.generics.passed();
     match (&info.value, parts.as_slice()) {
         (Value::Action(_), _) => {
-            let (name, state) = (function_name(alt), state_names(model));
+            let state = state_names(model);
             quote!(#name #generics(#(#state,)* #(#parts),*))
         }
         (Value::Default(_), _) if info.type_check.is_some() => {
-            let name = function_name(alt);
             quote!(#name #generics(#(#parts),*))
         }
         (Value::Default(_), [only]) => only.clone(),
@@ -75,11 +83,17 @@ pub fn functions(model: &Model) -> TokenStream {
         return code;
     }
     let (is_used, state_types) = (used_values(model), signature::state_types(model));
-    for (alt, info) in model.alts.iter() {
+    let of_alts = model.grammar.alts.iter().map(|(id, alt)| {
+        (Function { name: function_name(id), rule: alt.rule, symbols: &alt.symbols }, &model.alts[id])
+    });
+    let of_errors = model.rules.iter().filter_map(|(rule, info)| {
+        Some((Function { name: error_function_name(rule), rule, symbols: &[] }, info.on_error.as_ref()?))
+    });
+    for (function, info) in of_alts.chain(of_errors) {
         match (&info.value, info.type_check) {
-            (Value::Action(action), _) => code.extend(action_function(model, alt, action, &state_types)),
-            (Value::Default(parts), Some(span)) if is_used[model.grammar.alts[alt].rule] => {
-                code.extend(default_function(model, alt, parts, span));
+            (Value::Action(action), _) => code.extend(action_function(model, function, action, &state_types)),
+            (Value::Default(parts), Some(span)) if is_used[function.rule] => {
+                code.extend(default_function(model, function, parts, span));
             }
             _ => {}
         }
@@ -88,7 +102,7 @@ pub fn functions(model: &Model) -> TokenStream {
 }
 
 /// For each rule, whether anything reads its value. A group's alternatives need only agree in type then.
-fn used_values(model: &Model) -> IdVec<RuleId, bool> {
+pub fn used_values(model: &Model) -> IdVec<RuleId, bool> {
     let mut reads = IdVec::filled(Vec::new(), model.rules.len());
     for (id, alt) in model.grammar.alts.iter() {
         for part in model.alts[id].value.parts(alt.symbols.len()) {
@@ -107,9 +121,20 @@ fn function_name(alt: AltId) -> Ident {
     format_ident!("__llk_value_{}", alt.index())
 }
 
-fn part_type(model: &Model, alt: AltId, part: Part) -> TokenStream {
+fn error_function_name(rule: RuleId) -> Ident {
+    format_ident!("__llk_error_value_{}", rule.index())
+}
+
+/// An alternative's function: its name, and the symbols that it makes a value of the rule from.
+struct Function<'a> {
+    name: Ident,
+    rule: RuleId,
+    symbols: &'a [Symbol],
+}
+
+fn part_type(model: &Model, symbols: &[Symbol], part: Part) -> TokenStream {
     match part {
-        Part::Symbol(index) => type_of(model, model.grammar.alts[alt].symbols[index]),
+        Part::Symbol(index) => type_of(model, symbols[index]),
         Part::Unit => quote!(()),
         Part::Span => span_type(),
         Part::Text => text_type(),
@@ -132,14 +157,18 @@ fn return_type(model: &Model, rule: RuleId) -> TokenStream {
     ty.into_iter().map(moved).collect()
 }
 
-fn default_function(model: &Model, alt: AltId, parts: &[Part], place: Span) -> TokenStream {
+fn default_function(
+    model: &Model,
+    Function { name, rule, symbols }: Function,
+    parts: &[Part],
+    place: Span,
+) -> TokenStream {
     // Errors point at the user's element, but rustc offers no edits to code that is not there.
     let span = place.resolved_at(Span::call_site());
-    let name = function_name(alt);
-    let ty = return_type(model, model.grammar.alts[alt].rule);
+    let ty = return_type(model, rule);
     let names: Vec<Ident> =
         (0..parts.len()).map(|index| format_ident!("__part{index}", span = span)).collect();
-    let types = parts.iter().map(|&part| part_type(model, alt, part));
+    let types = parts.iter().map(|&part| part_type(model, symbols, part));
     let value = match names.as_slice() {
         [only] => quote!(#only),
         _ => quote_spanned!(span=> (#(#names),*)),
@@ -151,16 +180,20 @@ fn default_function(model: &Model, alt: AltId, parts: &[Part], place: Span) -> T
     }
 }
 
-fn action_function(model: &Model, alt: AltId, action: &Action, state_types: &[TokenStream]) -> TokenStream {
-    let rule = model.grammar.alts[alt].rule;
-    let (name, lints, ty) = (function_name(alt), &model.rules[rule].lints, return_type(model, rule));
+fn action_function(
+    model: &Model,
+    Function { name, rule, symbols }: Function,
+    action: &Action,
+    state_types: &[TokenStream],
+) -> TokenStream {
+    let (lints, ty) = (&model.rules[rule].lints, return_type(model, rule));
     let state: Vec<&Ident> = model.header.state.iter().map(|state| &state.name).collect();
     // State that an action leaves alone is not unused.
     let mut prologue = quote!(#(let _ = &#state;)*);
     // A label that shadows state cannot be a parameter beside it, so the body binds it.
     let mut parameters = Vec::new();
     for (index, Label { name, mutability, part }) in action.labels.iter().enumerate() {
-        let ty = part_type(model, alt, *part);
+        let ty = part_type(model, symbols, *part);
         if model.header.state.iter().any(|state| unraw(&state.name) == unraw(name)) {
             let parameter = format_ident!("__part{index}");
             parameters.push(quote!(#parameter: #ty));

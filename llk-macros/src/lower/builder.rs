@@ -113,6 +113,7 @@ impl<'a> Builder<'a> {
         let rule = self.model.rules.push(RuleInfo {
             variant: None,
             shown: None,
+            on_error: None,
             ty: (ty.spelling != self.builtin.unit.spelling).then(|| ty.tokens.clone()),
             span,
             visibility: None,

@@ -55,6 +55,9 @@ impl Builder<'_> {
                     for (number, alternative) in (first_numbers[instance.index]..).zip(alternatives) {
                         self.alternative(rule, &instance, alternative, number);
                     }
+                    if let Some(alternative) = &self.source.rules[instance.index].on_error {
+                        self.model.rules[rule].on_error = Some(self.lowered(rule, &instance, alternative).1);
+                    }
                 }
             }
         }
@@ -130,6 +133,18 @@ impl Builder<'_> {
         if !self.has_room(alternative.span) {
             return;
         }
+        let (symbols, info) = self.lowered(rule, instance, alternative);
+        let alt = self.add_alt(rule, symbols, AltInfo { number: Some(number), ..info });
+        self.model.grammar.alts[alt].precedence = alternative.precedence;
+        self.model.grammar.alts[alt].prefer = self.prefer(instance.index, alternative.prefer);
+    }
+
+    fn lowered(
+        &mut self,
+        rule: RuleId,
+        instance: &Instance,
+        alternative: &Alternative,
+    ) -> (Vec<Symbol>, AltInfo) {
         let sequence = self.sequence(instance, alternative);
         let labels = symbol_labels(alternative, &sequence);
         let mut type_check = None;
@@ -142,13 +157,7 @@ impl Builder<'_> {
             }
         };
         let (Extent { first: span, last }, elements) = (alternative.extent(), sequence.elements);
-        let alt = self.add_alt(
-            rule,
-            sequence.symbols,
-            AltInfo { number: Some(number), value, type_check, span, last, elements, labels },
-        );
-        self.model.grammar.alts[alt].precedence = alternative.precedence;
-        self.model.grammar.alts[alt].prefer = self.prefer(instance.index, alternative.prefer);
+        (sequence.symbols, AltInfo { number: None, value, type_check, span, last, elements, labels })
     }
 
     /// Where rustc should object if the default value is not of the rule's type; `None` if it plainly is.
@@ -255,11 +264,38 @@ fn action(block: &Group, alternative: &Alternative, sequence: &Sequence) -> Acti
         Binding::None | Binding::Dropped => None,
     };
     let labels = alternative.elements.iter().zip(&sequence.parts).filter_map(label).collect();
-    Action { labels, block: block.clone(), can_fail: can_fail(block) }
+    Action {
+        labels,
+        block: block.clone(),
+        can_fail: can_fail(block, &[]),
+        is_fallible: can_fail(block, &STANDARD_MACROS),
+    }
 }
 
-/// Whether the block holds `?`, `return`, or a macro or attribute that could expand to one.
-fn can_fail(block: &Group) -> bool {
+/// They hide no `return`.
+const STANDARD_MACROS: [&str; 17] = [
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "concat",
+    "dbg",
+    "debug_assert",
+    "eprintln",
+    "format",
+    "matches",
+    "panic",
+    "print",
+    "println",
+    "todo",
+    "unreachable",
+    "vec",
+    "write",
+    "writeln",
+];
+
+/// Whether the block holds `?`, `return`, or an attribute or a macro other than `trusted` that could
+/// expand to one.
+fn can_fail(block: &Group, trusted: &[&str]) -> bool {
     let mut waiting = vec![block.stream()];
     while let Some(stream) = waiting.pop() {
         let trees = flatten(stream);
@@ -269,7 +305,12 @@ fn can_fail(block: &Group) -> bool {
             match tree {
                 TokenTree::Group(group) => waiting.push(group.stream()),
                 TokenTree::Punct(punct) if matches!(punct.as_char(), '?' | '#') => return true,
-                TokenTree::Ident(word) if word == "return" || is_call() && !is_keyword(&word.to_string()) => {
+                TokenTree::Ident(word)
+                    if word == "return"
+                        || is_call()
+                            && !is_keyword(&word.to_string())
+                            && !trusted.iter().any(|name| word == name) =>
+                {
                     return true;
                 }
                 _ => {}

@@ -6,6 +6,7 @@ mod lists;
 mod loops;
 mod needs;
 mod nesting;
+pub mod value_depth;
 
 use llk_core::analysis::Analysis;
 use llk_core::decide::CopyId;

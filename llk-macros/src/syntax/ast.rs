@@ -19,6 +19,7 @@ pub struct Source {
     /// Those of all modes, in the order written.
     pub tokens: Vec<TokenItem>,
     pub modes: Vec<Mode>,
+    pub fragments: Vec<Fragment>,
     pub externs: Vec<Extern>,
     pub rules: Vec<Rule>,
     /// The words and quoted literals passed over after a mistake. Any of them may have been declared there.
@@ -103,6 +104,15 @@ pub struct TokenItem {
     pub span: Span,
 }
 
+/// `fragment NAME = r"…";`
+#[allow(dead_code)]
+pub struct Fragment {
+    pub name: Name,
+    /// `None` after a mistake.
+    pub pattern: Option<Text>,
+    pub allow_unused: bool,
+}
+
 pub struct Mode {
     pub name: Name,
     pub allow_unused: bool,
@@ -148,6 +158,8 @@ pub struct Rule {
     pub parameters: Vec<Name>,
     pub ty: Option<Type>,
     pub body: Body,
+    /// Its `@error` alternative, without that word. It is not among those of `body`.
+    pub on_error: Option<Alternative>,
 }
 
 pub enum Body {
@@ -183,6 +195,8 @@ pub struct Alternative {
     pub prefer: Option<Prefer>,
     pub elements: Vec<Element>,
     pub action: Option<Group>,
+    /// Where it has `@error`.
+    pub error: Option<Span>,
     /// Its first token after the attributes.
     pub span: Span,
 }

@@ -28,6 +28,7 @@ pub struct Attribute {
 pub enum Place {
     Rule,
     Token,
+    Fragment,
     Mode,
     Extern,
     ExternToken,

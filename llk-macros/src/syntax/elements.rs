@@ -86,7 +86,8 @@ impl Reader<'_> {
             }
         }
         let span = cursor.span();
-        let mut alternative = Alternative { precedence, prefer, elements: Vec::new(), action: None, span };
+        let mut alternative =
+            Alternative { precedence, prefer, elements: Vec::new(), action: None, error: None, span };
         while !within.ends_alternative(cursor) {
             let attributes = attributes::outer(cursor);
             if within.ends_alternative(cursor) || cursor.group(0, Delimiter::Brace).is_some() {
@@ -98,10 +99,23 @@ impl Reader<'_> {
                 }
                 break;
             }
+            if cursor.is(0, "@")
+                && cursor.word(1) == Some("error")
+                && within == Within::Rule
+                && attributes.is_empty()
+            {
+                cursor.at += 2;
+                if alternative.error.replace(cursor.previous_span()).is_none()
+                    && suffix_sign(cursor).is_none()
+                {
+                    continue;
+                }
+                return Err(misplaced_error(cursor.previous_span()));
+            }
             let element = self.element(cursor, &attributes, within, alternative.elements.is_empty())?;
             add_element(&mut alternative, element)?;
         }
-        if alternative.elements.is_empty() && alternative.action.is_none() {
+        if alternative.elements.is_empty() && alternative.action.is_none() && alternative.error.is_none() {
             return Err(cursor
                 .expected("an element")
                 .help("for an alternative that matches nothing, write `()`"));
@@ -191,7 +205,8 @@ impl Reader<'_> {
             let atom = match cursor.word(0) {
                 Some("span") => Atom::Span(span),
                 Some("text") => Atom::Text(span),
-                _ => return Err(cursor.expected("`span` or `text` after `@`")),
+                Some("error") => return Err(misplaced_error(span)),
+                _ => return Err(cursor.expected("`span`, `text` or `error` after `@`")),
             };
             cursor.at += 1;
             return Ok(atom);
@@ -271,6 +286,11 @@ impl Reader<'_> {
         let separator = self.atom(cursor)?;
         check_is_symbol(&separator).map(|()| separator)
     }
+}
+
+fn misplaced_error(span: Span) -> Mistake {
+    Mistake::new(span, "`@error` marks a whole alternative of a rule, and has no label, suffix or value")
+        .help("write it as `| @error span:@span { … }`")
 }
 
 fn suffix_sign(cursor: &Cursor) -> Option<&'static str> {

@@ -105,7 +105,10 @@ fn item(cursor: &mut Cursor, source: &mut Source, report: &mut Report) -> Parsed
     let is_named = cursor.word(1).is_some();
     if cursor.word(0) == Some("grammar") && (is_named || cursor.is(1, ";")) {
         cursor.at += 1;
-        let is_late = !(source.rules.is_empty() && source.tokens.is_empty() && source.externs.is_empty());
+        let is_late = !(source.rules.is_empty()
+            && source.tokens.is_empty()
+            && source.externs.is_empty()
+            && source.fragments.is_empty());
         if is_late && source.header.is_none() {
             Mistake::new(start, "the header comes before all rules and tokens")
                 .help("move it up")
@@ -131,6 +134,7 @@ fn after_header(
     let place = match cursor.word(0) {
         _ if tokens::starts_declaration(cursor) => Place::Token,
         Some("mode") if is_named => Place::Mode,
+        Some("fragment") if is_named => Place::Fragment,
         Some("extern") if !cursor.is_equals(1) && !cursor.is(1, "->") => Place::Extern,
         _ => return rules::rule(cursor, attributes, visibility, source, report),
     };
@@ -140,6 +144,7 @@ fn after_header(
     let attributes = attributes::of_item(attributes, place, report);
     match place {
         Place::Extern => externs::block(cursor, attributes.allow_unused, source, report),
+        Place::Fragment => tokens::fragment(cursor, attributes.allow_unused, source, report),
         Place::Mode => {
             cursor.at += 1;
             tokens::mode(cursor, attributes.allow_unused, source, report)

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 
-use super::ast::{Alternative, Body, Name, Rule, Source, Type};
+use super::ast::{Alternative, Atom, Body, Name, Rule, Source, Type};
 use super::attributes::{self, Attribute, Place};
 use super::conditions::Conditions;
 use super::cursor::{Cursor, Mistake, Parsed};
@@ -30,7 +30,7 @@ pub fn rule(
     let lost_attribute = attributes.iter().any(Attribute::settles_choices);
     let attributes = attributes::of_item(attributes, Place::Rule, report);
     let (ty, body) = (Some(Type::Unknown), Body::Broken(Vec::new()));
-    let mut rule = Rule { attributes, visibility, name, parameters: Vec::new(), ty, body };
+    let mut rule = Rule { attributes, visibility, name, parameters: Vec::new(), ty, body, on_error: None };
     let outcome = if has_keyword {
         Err(habits::rule_keyword(cursor.since(start)[0].span(), &rule.name))
     } else {
@@ -76,11 +76,33 @@ fn definition(
     if let Some(mistake) = habits::body_in_braces(cursor) {
         return Err(mistake);
     }
-    let alternatives = elements::alternatives(cursor, conditions)?;
+    let mut alternatives = elements::alternatives(cursor, conditions)?;
+    rule.on_error = take_error_alternative(&mut alternatives)?;
     if !cursor.eat(";") {
         recovery::missing_semicolon(cursor, &format!("the rule `{}`", rule.name.text)).report(report);
     }
     Ok(alternatives)
+}
+
+fn take_error_alternative(alternatives: &mut Vec<Alternative>) -> Parsed<Option<Alternative>> {
+    let mut marked: Vec<Alternative> = alternatives.extract_if(.., |it| it.error.is_some()).collect();
+    let Some(last) = marked.pop() else { return Ok(None) };
+    let span = last.error.unwrap_or(last.span);
+    let read = last.elements.iter().find(|element| !matches!(element.atom, Atom::Span(_) | Atom::Text(_)));
+    if let Some(element) = read {
+        Err(Mistake::new(element.span, "only `@span` and `@text` can stand beside `@error`").help(
+            "it reads nothing: repair finds where to go on, and `@error` gives the spoiled rule a value",
+        ))
+    } else if !marked.is_empty() {
+        Err(Mistake::new(span, "a rule has only one `@error` alternative").help("remove one"))
+    } else if last.precedence.is_some() || last.prefer.is_some() {
+        Err(Mistake::new(span, "`@error` takes part in no choice").help("remove the attribute before it"))
+    } else if alternatives.is_empty() {
+        Err(Mistake::new(span, "this rule has no alternative but `@error`")
+            .help("add one that says what it matches"))
+    } else {
+        Ok(Some(last))
+    }
 }
 
 fn parameters(cursor: &mut Cursor) -> Parsed<Vec<Name>> {

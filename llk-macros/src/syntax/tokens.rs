@@ -1,8 +1,8 @@
-//! The items that make the generated lexer: `token`, `skip` and `mode`.
+//! The items that make the generated lexer: `token`, `skip`, `fragment` and `mode`.
 
 use proc_macro2::Delimiter;
 
-use super::ast::{ItemAttributes, Mode, Source, Text, TextStyle, TokenItem};
+use super::ast::{Fragment, ItemAttributes, Mode, Source, Text, TextStyle, TokenItem};
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Mistake, Parsed};
 use super::{conditional, each_item, recovery, types};
@@ -75,6 +75,26 @@ pub fn check_not_empty(literal: &Text) -> Parsed<()> {
             .help("in a rule, `()` matches nothing and `x?` makes `x` optional"));
     }
     Ok(())
+}
+
+/// Reads a fragment from its keyword on. It is declared even after a mistake.
+pub fn fragment(
+    cursor: &mut Cursor,
+    allow_unused: bool,
+    source: &mut Source,
+    report: &mut Report,
+) -> Parsed<()> {
+    cursor.at += 1;
+    let name = cursor.name("the fragment's name")?;
+    let form = format!("write `fragment {0} = r\"regex\";`, and use it in a regex as `(?&{0})`", name.text);
+    let index = source.fragments.len();
+    source.fragments.push(Fragment { name, pattern: None, allow_unused });
+    if !cursor.is_equals(0) {
+        return Err(cursor.expected("`=` after the fragment's name").help(form));
+    }
+    cursor.at += 1;
+    source.fragments[index].pattern = Some(cursor.text("a regex").map_err(|mistake| mistake.help(form))?);
+    recovery::semicolon(cursor, "the fragment", report)
 }
 
 /// Reads a mode from its name on.

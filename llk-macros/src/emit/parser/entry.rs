@@ -24,7 +24,7 @@ pub(super) fn functions(context: &Context) -> TokenStream {
     code
 }
 
-fn tokens_parameter(lexer: &ExternLexer) -> TokenStream {
+pub(super) fn tokens_parameter(lexer: &ExternLexer) -> TokenStream {
     let ty = pinned(&lexer.ty);
     let error = lexer.error.as_ref().map_or_else(|| quote!(impl ::core::fmt::Debug), pinned);
     quote! {
@@ -35,7 +35,7 @@ fn tokens_parameter(lexer: &ExternLexer) -> TokenStream {
 }
 
 /// The iterator over the kinds and values of `__tokens`.
-fn classified(context: &Context, lexer: &ExternLexer) -> TokenStream {
+pub(super) fn classified(context: &Context, lexer: &ExternLexer) -> TokenStream {
     let generics = Generics::of_tokens(context.model).passed();
     let fault = match lexer.error.clone().and_then(|ty| Some((ty.clone().into_iter().next()?.span(), ty))) {
         // A type that is no error is reported where the user named it.

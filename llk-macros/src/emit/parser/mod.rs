@@ -10,6 +10,7 @@ mod entry;
 mod function;
 mod list;
 mod looping;
+mod recover;
 mod sum;
 mod tokens;
 
@@ -40,7 +41,7 @@ struct Context<'a> {
     sums: Sums,
 }
 
-/// Defines `__llk_parse_n` for each entry point, and `__llk_record` for `extern` tokens.
+/// Defines `__llk_parse_n` and `__llk_recover_n` for each entry point, and `__llk_record` for `extern` tokens.
 pub fn emit(model: &Model, analysis: &Analysis, lexer: Option<&LexerCode>) -> TokenStream {
     let context = Context {
         model,
@@ -55,6 +56,7 @@ pub fn emit(model: &Model, analysis: &Analysis, lexer: Option<&LexerCode>) -> To
     };
     let mut code = tokens::items(&context);
     code.extend(entry::functions(&context));
+    code.extend(recover::functions(&context));
     code.extend(choice::look_functions(&context));
     for (id, routine) in context.plan.routines.iter() {
         match routine.home {

@@ -95,7 +95,7 @@ pub(super) fn any_parser_type(context: &Context) -> TokenStream {
 }
 
 /// The sum of the types of an outside lexer's tokens.
-fn value_type(context: &Context) -> TokenStream {
+pub(super) fn value_type(context: &Context) -> TokenStream {
     let types: Vec<_> =
         context.model.tokens.values().filter_map(|token| token.ty.as_ref()).map(pinned).collect();
     context.sums.ty(&types)
@@ -128,7 +128,7 @@ fn outside_items(context: &Context, lexer: &ExternLexer) -> TokenStream {
 }
 
 /// The value of an `extern` token that has a type, wrapped around `binding`.
-fn payload(context: &Context, token: TokenId, binding: &Ident) -> Option<TokenStream> {
+pub(super) fn payload(context: &Context, token: TokenId, binding: &Ident) -> Option<TokenStream> {
     let typed = || context.model.tokens.iter().filter(|(_, info)| info.ty.is_some()).map(|(id, _)| id);
     context.model.tokens[token].ty.as_ref()?;
     Some(context.sums.case(typed().position(|id| id == token)?, typed().count(), quote!(#binding)))
