@@ -24,13 +24,6 @@ impl<T> Pool<T> {
         Handle(self.0.len() - 1)
     }
 
-    /// Drops a value that nothing uses. It may never have been made.
-    pub fn discard(&mut self, handle: Handle) {
-        if handle.0 != Handle::NONE.0 {
-            self.take(handle);
-        }
-    }
-
     #[inline]
     pub fn take(&mut self, handle: Handle) -> T {
         let value = self.0[handle.0].take();

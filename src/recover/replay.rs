@@ -1,7 +1,7 @@
 //! The stack of values, and how a missing one spoils those above it.
 
 use super::plan::{alternative, symbol};
-use super::{Handle, ReplayPlan};
+use super::{Handle, Pool, ReplayPlan};
 use crate::__private::ActionError;
 use crate::error::{Error, Locator, action_failed_at, too_deep};
 use crate::lex::{Kind, Source, text_start};
@@ -53,12 +53,6 @@ pub struct Operands<'a, 'input> {
 }
 
 impl<'input> Operands<'_, 'input> {
-    /// The value of a rule.
-    #[inline]
-    pub fn handle(&self, index: usize) -> Handle {
-        if let Value::Made(handle) = self.slots[index].value { handle } else { Handle::NONE }
-    }
-
     /// The text of a token.
     #[inline]
     pub fn token(&self, index: usize) -> &'input str {
@@ -81,6 +75,24 @@ impl<'input> Operands<'_, 'input> {
     #[inline]
     pub fn text(&self) -> &'input str {
         &self.input[self.span()]
+    }
+}
+
+impl<T> Pool<T> {
+    /// Takes the value of a rule.
+    #[inline]
+    pub fn operand(&mut self, operands: &Operands, index: usize) -> T {
+        let Value::Made(handle) = operands.slots[index].value else {
+            unreachable!("a step runs only with its values")
+        };
+        self.take(handle)
+    }
+
+    /// Drops a value that nothing uses. It may never have been made.
+    pub fn discard(&mut self, operands: &Operands, index: usize) {
+        if let Value::Made(handle) = operands.slots[index].value {
+            self.take(handle);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The user's generics, state and types, as the generated functions declare them.
 
 use llk_core::grammar::Symbol;
+use llk_core::support::FastSet;
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -129,28 +130,45 @@ pub fn pinned(ty: &TokenStream) -> TokenStream {
     quote!(#open ResultOf<'input, fn(&()) -> #ty #close)
 }
 
-/// Whether it has a name that is not known to take no lifetime.
+/// Whether it has a name that may take a lifetime and is given none.
 pub fn may_hide_lifetime(ty: &TokenStream) -> bool {
-    let (mut waiting, mut is_exempt) = (vec![ty.clone()], false);
+    const PLAIN: [&str; 7] = ["Option", "Vec", "Box", "String", "Range", "mut", "__LlkUnknown"];
+    let mut waiting = vec![ty.clone()];
     while let Some(stream) = waiting.pop() {
-        let mut trees = stream.into_iter().peekable();
-        while let Some(tree) = trees.next() {
-            match &tree {
+        let trees: Vec<TokenTree> = stream.into_iter().collect();
+        let is_at = |at: usize, sign| trees.get(at).is_some_and(|tree| is_sign(tree, sign));
+        for (at, tree) in trees.iter().enumerate() {
+            let is_lifetime = at > 0 && is_at(at - 1, '\'');
+            let is_module = is_at(at + 1, ':') && !is_at(at + 3, '<');
+            let has_lifetime = is_at(at + 1, '<') && is_at(at + 2, '\'');
+            match tree {
                 TokenTree::Group(group) => waiting.push(group.stream()),
-                TokenTree::Ident(word) if !is_exempt => {
+                TokenTree::Ident(word) if !is_lifetime && !is_module && !has_lifetime => {
                     let word = word.to_string();
-                    let is_module = trees.peek().is_some_and(|next| is_sign(next, ':'));
-                    let is_plain = ["Option", "Vec", "Box", "String", "Range", "mut", "__LlkUnknown"];
-                    if !is_module && !PRIMITIVES.iter().chain(&is_plain).any(|&known| known == word) {
+                    if !PRIMITIVES.contains(&&*word) && !PLAIN.contains(&&*word) {
                         return true;
                     }
                 }
                 _ => {}
             }
-            is_exempt = is_sign(&tree, '\'');
         }
     }
     false
+}
+
+/// The names in the code.
+pub fn words(code: TokenStream) -> FastSet<String> {
+    let (mut words, mut waiting) = (FastSet::default(), vec![code]);
+    while let Some(stream) = waiting.pop() {
+        for tree in stream {
+            match tree {
+                TokenTree::Ident(word) => _ = words.insert(word.to_string()),
+                TokenTree::Group(group) => waiting.push(group.stream()),
+                _ => {}
+            }
+        }
+    }
+    words
 }
 
 /// Whether the code holds the word: as a lifetime, or else as a name.

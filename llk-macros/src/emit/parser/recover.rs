@@ -20,6 +20,9 @@ const USED: u8 = 1;
 const NESTS: u8 = 2;
 const KNOWN: u8 = 4;
 
+/// The time to check borrows grows faster than a function.
+const STEPS_PER_FUNCTION: usize = 16;
+
 /// Defines `__llk_recover_n` for each entry point.
 pub(super) fn functions(context: &Context) -> TokenStream {
     let model = context.model;
@@ -28,16 +31,14 @@ pub(super) fn functions(context: &Context) -> TokenStream {
     }
     let steps = Steps::new(context);
     let code: IdVec<AltId, Option<TokenStream>> = model.alts.ids().map(|alt| steps.of_alt(alt)).collect();
-    let arms = code.iter().filter_map(|(alt, code)| {
-        let (step, code) = (Literal::usize_unsuffixed(2 * alt.index()), code.as_ref()?);
-        Some(quote!(#step => { #code }))
-    });
+    let arms = code.iter().filter_map(|(alt, code)| Some((vec![2 * alt.index()], code.clone()?)));
     let error_arms = model.rules.iter().filter_map(|(rule, info)| {
-        let code = steps.of_error(rule, info.on_error.as_ref()?);
-        let alts =
-            model.grammar.rules[rule].alts.iter().map(|alt| Literal::usize_unsuffixed(2 * alt.index() + 1));
-        Some(quote!(#(#alts)|* => { #code }))
+        let numbers = model.grammar.rules[rule].alts.iter().map(|alt| 2 * alt.index() + 1).collect();
+        Some((numbers, steps.of_error(rule, info.on_error.as_ref()?)))
     });
+    let arms: Vec<_> = arms.chain(error_arms).collect();
+    let (batches, calls): (Vec<_>, Vec<_>) =
+        arms.chunks(STEPS_PER_FUNCTION).enumerate().map(|(number, arms)| steps.batch(number, arms)).unzip();
     let (pools, types): (Vec<_>, Vec<_>) = steps.pools.iter().cloned().unzip();
     let (values_parameter, plan) = (steps.values_parameter(), plan(model, &code));
     let (state, generics) = (function::state_parameters(context), &model.header.generics);
@@ -55,14 +56,14 @@ pub(super) fn functions(context: &Context) -> TokenStream {
             #checks
             #(let mut #pools = __llk::Pool::<#types>::EMPTY;)*
             let __replayed = __llk::replay(&__LLK_TABLES, &#plan, __entry, __input, __source, &mut |__step, __o| {
-                ::core::result::Result::Ok(match __step {
-                    #(#arms)*
-                    #(#error_arms)*
-                    _ => __llk::Handle::NONE,
-                })
+                match __step {
+                    #(#calls)*
+                    _ => ::core::result::Result::Ok(__llk::Handle::NONE),
+                }
             });
             (__replayed, (#(#result_pools,)*))
         }
+        #(#batches)*
         #(#entries)*
     }
 }
@@ -135,7 +136,7 @@ impl<'a> Steps<'a> {
         };
         let discard = |at: usize| {
             let (pool, at) = (&self.pools[pool_at(at)?].0, Literal::usize_unsuffixed(at));
-            Some(quote!(#pool.discard(__o.handle(#at));))
+            Some(quote!(#pool.discard(__o, #at);))
         };
         let unused: TokenStream = (0..alt.symbols.len())
             .filter(|&at| !parts.contains(&Part::Symbol(at)))
@@ -183,7 +184,7 @@ impl<'a> Steps<'a> {
         let index = Literal::usize_unsuffixed(at);
         match symbols[at] {
             Symbol::Rule(rule) => match self.pool_of[rule].map(|pool| &self.pools[pool].0) {
-                Some(pool) => quote!(#pool.take(__o.handle(#index))),
+                Some(pool) => quote!(#pool.operand(__o, #index)),
                 None => quote!(()),
             },
             Symbol::Token(token) => match tokens::payload(self.context, token, &format_ident!("__value")) {
@@ -193,6 +194,38 @@ impl<'a> Steps<'a> {
                 None => quote!(__o.token(#index)),
             },
         }
+    }
+
+    /// A function for some steps, each with its numbers, and the arm that calls it.
+    fn batch(&self, number: usize, steps: &[(Vec<usize>, TokenStream)]) -> (TokenStream, TokenStream) {
+        let (context, name) = (self.context, format_ident!("__llk_steps_{number}"));
+        let pattern = |numbers: &[usize]| {
+            let numbers = numbers.iter().copied().map(Literal::usize_unsuffixed);
+            quote!(#(#numbers)|*)
+        };
+        let (patterns, code): (Vec<_>, Vec<_>) =
+            steps.iter().map(|(numbers, code)| (pattern(numbers), code)).unzip();
+        let words = signature::words(quote!(#(#code)*));
+        let (pools, types): (Vec<_>, Vec<_>) =
+            self.pools.iter().filter(|(pool, _)| words.contains(&pool.to_string())).cloned().unzip();
+        let (generics, values) = (&context.model.header.generics, self.values_parameter());
+        let (declared, bounds, passed) = (generics.declared(), generics.where_clause(), &context.generics);
+        let (state, parameters) = (&context.state, function::state_parameters(context));
+        let checks = signature::state_checks(context.model, state);
+        let function = quote! {
+            #[inline]
+            fn #name #declared(
+                __step: __llk::usize, __o: &__llk::Operands<'_, 'input>, #values #parameters #(#pools: &mut __llk::Pool<#types>),*
+            ) -> ::core::result::Result<__llk::Handle, __llk::ActionError> #bounds {
+                #checks
+                ::core::result::Result::Ok(match __step { #(#patterns => { #code })* _ => __llk::Handle::NONE })
+            }
+        };
+        let values = values.map(|_| quote!(__values,));
+        (
+            function,
+            quote!(#(#patterns)|* => #name #passed(__step, __o, #values #(#state,)* #(&mut #pools),*),),
+        )
     }
 
     fn values_parameter(&self) -> Option<TokenStream> {
