@@ -7,6 +7,7 @@ mod reference;
 mod allocations;
 mod cases;
 mod cost;
+mod fragments;
 mod modes;
 mod random;
 mod scanners;

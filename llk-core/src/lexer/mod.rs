@@ -13,6 +13,7 @@ mod minimize;
 mod nfa;
 mod openings;
 mod problem;
+mod references;
 mod regex_cost;
 mod subset;
 mod syntax;
@@ -25,6 +26,7 @@ pub use flow::{ByteSet, Flow, FlowBuilder, Jump, Node, NodeId, Step};
 pub use keywords::{Hot, Keyword};
 pub use openings::{Opening, Openings};
 pub use problem::{Fault, Problem};
+pub use references::References;
 
 use crate::define_id;
 use crate::support::{Id, IdVec, Sort};

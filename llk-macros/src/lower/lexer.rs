@@ -4,6 +4,7 @@ use llk_core::grammar::TokenId;
 use llk_core::support::FastMap;
 use proc_macro2::Span;
 
+use super::fragments::Fragments;
 use super::names::Names;
 use super::{tokens, types};
 use crate::limits;
@@ -44,6 +45,7 @@ fn own(source: &Source, names: &Names, report: &mut Report) -> OwnLexer {
         index_of(name)
     };
     let start_mode = source.settings.start_mode.as_ref().and_then(|name| resolve(name, report)).unwrap_or(0);
+    let mut fragments = Fragments::new(source, report);
     let (mut patterns, mut declared) = (Vec::new(), FastMap::default());
     for (item, token) in source.tokens.iter().zip(&names.item_tokens) {
         let switch = match &item.attributes.switch {
@@ -63,12 +65,14 @@ fn own(source: &Source, names: &Names, report: &mut Report) -> OwnLexer {
             ..literal_pattern(token, text, source)
         };
         if text.style == TextStyle::Raw {
-            pattern.text = PatternText::Regex(text.value.clone());
+            let Some(regex) = fragments.expand(text, report) else { continue };
+            pattern.text = PatternText::Regex(regex);
         } else if looks_like_regex(&text.value) && !item.attributes.allow_unused && !source.allow_unused {
             report.warning(text.span, plain_regex(text));
         }
         patterns.push(pattern);
     }
+    fragments.warn_of_unused(report);
     OwnLexer { patterns, mode_names, start_mode }
 }
 
@@ -206,6 +210,7 @@ fn check_no_own_lexer(block: &Extern, source: &Source, report: &mut Report) {
         settings.ignore_case.map(|span| (span, "#![ignore_case]")),
         settings.start_mode.as_ref().map(|mode| (mode.span(), "#![start_mode]")),
         item.map(|item| (item.span, if item.is_skip { "skip" } else { "token" })),
+        source.fragments.first().map(|fragment| (fragment.name.span(), "fragment")),
         source.modes.first().map(|mode| (mode.name.span(), "mode")),
     ];
     for (span, what) in parts.into_iter().flatten() {

@@ -5,6 +5,7 @@
 //! nothing, so the later stages report only mistakes of their own.
 
 mod builder;
+mod fragments;
 mod lexer;
 mod modes;
 mod names;

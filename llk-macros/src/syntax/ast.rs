@@ -105,7 +105,6 @@ pub struct TokenItem {
 }
 
 /// `fragment NAME = r"…";`
-#[allow(dead_code)]
 pub struct Fragment {
     pub name: Name,
     /// `None` after a mistake.
