@@ -18,6 +18,11 @@ pub trait Language {
 
     fn parse(text: &str) -> Result<impl Debug, llk::Error>;
 
+    /// What `--ast` prints of a file with errors.
+    fn recover(_text: &str) -> Option<impl Debug> {
+        None::<()>
+    }
+
     fn tree(text: &str) -> llk::Tree<'_, Self::Kind>;
 
     /// What is wrong with a token, if it is one that the grammar declares only to reject it.
@@ -27,7 +32,7 @@ pub trait Language {
 /// Reports every syntax error as PATH:LINE:COLUMN: message, and exits with 1 if there is one.
 #[derive(Parser)]
 struct Options {
-    /// Print the abstract syntax tree of each valid file
+    /// Print the abstract syntax tree; for lua, also what can be recovered of a broken file
     #[arg(long)]
     ast: bool,
     /// Print the lossless tree of each file, valid or not
@@ -55,6 +60,9 @@ fn check<L: Language>(path: &Path, options: &Options) -> bool {
             output = lay_out(&ast);
         }
     });
+    if options.ast && parsed.is_err() {
+        output = L::recover(&text).map(|ast| lay_out(&ast)).unwrap_or_default();
+    }
     // A valid file needs only the fast parser. The tree is what goes on past an error.
     if options.tree || parsed.is_err() {
         let tree = L::tree(&text);
@@ -107,7 +115,7 @@ fn excerpt(text: &str) -> String {
 
 /// In text escaped as by `{:?}`, turns the stand-in for the byte E9 into `\xE9`.
 fn show_kept_bytes<L: Language>(text: String) -> String {
-    if L::OTHER_BYTES == OtherBytes::Refuse {
+    if L::OTHER_BYTES != OtherBytes::Keep {
         return text;
     }
     let mut shown = String::with_capacity(text.len());

@@ -22,6 +22,10 @@ impl Language for Lua {
         Self::parse_chunk(without_hash_line(text))
     }
 
+    fn recover(text: &str) -> Option<impl Debug> {
+        Self::recover_chunk(without_hash_line(text)).value
+    }
+
     fn tree(text: &str) -> llk::Tree<'_, Self> {
         Self::tree_chunk(without_hash_line(text))
     }

@@ -198,3 +198,14 @@ fn a_closed_pipe_is_no_failure() {
         assert_eq!(status.code(), Some(code), "{name}");
     }
 }
+
+#[test]
+fn lua_prints_what_it_can_recover_of_a_broken_file() {
+    let outcome = run("lua", &["--ast"], "f(1\nx = \nreturn 2");
+    assert_eq!((outcome.code, outcome.err.lines().count()), (Some(1), 2), "{}", outcome.err);
+    let whole = run("lua", &["--ast"], "f(1) x = nil return 2").output();
+    assert_eq!(outcome.out, whole);
+
+    let outcome = run("lua", &["--ast"], "goto = g()\nreturn 2");
+    assert!(outcome.out.contains("Error(") && outcome.out.contains(r#"Numeral("2")"#), "{}", outcome.out);
+}

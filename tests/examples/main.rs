@@ -7,6 +7,7 @@ mod edits;
 mod files;
 mod hostile_text;
 mod json_files;
+mod language_server;
 mod limits;
 mod lua_syntax;
 mod sql_syntax;

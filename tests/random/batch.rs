@@ -28,6 +28,7 @@ impl Batch {
             parsers: Vec::new(),
         };
         fs::write(batch.folder.join("probe.rs"), include_str!("probe.rs")).unwrap();
+        fs::write(batch.folder.join("recovery.rs"), include_str!("recovery.rs")).unwrap();
         batch.refused = batch.compile(specimens);
         if !batch.refused.is_empty() {
             assert_eq!(batch.compile(specimens), BTreeMap::new(), "the macro changed its mind");
@@ -89,7 +90,11 @@ impl Batch {
 
     /// The specimen that each line belongs to, and the lines.
     fn source(&mut self, specimens: &[Specimen]) -> (Vec<Option<usize>>, String) {
-        let mut lines = vec![(None, "#![forbid(unsafe_code)] #[allow(dead_code)] mod probe;".to_owned())];
+        let mut lines = vec![(
+            None,
+            "#![forbid(unsafe_code)] #[allow(dead_code)] mod probe; #[allow(dead_code)] mod recovery;"
+                .to_owned(),
+        )];
         let mut functions = Vec::new();
         self.parsers.clear();
         for (index, specimen) in

@@ -14,6 +14,8 @@ pub enum Style {
     Mixed,
     /// An `extern` lexer, some of whose tokens carry a value.
     Extern,
+    /// Tokens of `a` and `b` that match the same texts, most of them contextual.
+    Overlapping,
 }
 
 pub struct Lexicon {
@@ -28,6 +30,10 @@ pub struct Entry {
     pub text: String,
     /// The type of its value.
     pub ty: &'static str,
+    /// As a regex.
+    #[allow(dead_code)]
+    pub pattern: String,
+    pub is_contextual: bool,
 }
 
 /// An input as text, and the place of each token.
@@ -48,10 +54,12 @@ impl Lexicon {
             Entry::regex("STR", "'[^']*'", "'è <'"),
         ];
         rng.shuffle(&mut mixed);
+        let mut overlapping = if style == Style::Overlapping { Entry::overlapping(rng) } else { Vec::new() };
         let entry = |(token, name): (usize, &String)| match style {
             Style::Literals => Entry::literal(name),
             Style::Mixed => mixed.pop().unwrap_or_else(|| Entry::literal(&format!("i{token}"))),
             Style::Extern => Entry::outside(token, rng),
+            Style::Overlapping => overlapping.pop().unwrap(),
         };
         Self { style, entries: names.iter().enumerate().map(entry).collect() }
     }
@@ -59,7 +67,7 @@ impl Lexicon {
     pub fn declarations(&self) -> String {
         let tokens: String = self.entries.iter().map(|entry| format!("{} ", entry.declaration)).collect();
         match self.style {
-            Style::Literals => format!(r#"skip r"\s+"; {tokens}"#),
+            Style::Literals | Style::Overlapping => format!(r#"skip r"\s+"; {tokens}"#),
             Style::Mixed => format!(r#"skip r"\s+"; skip COMMENT = r"<![^>]*>"; {tokens}"#),
             Style::Extern => format!("extern Word {{ {tokens}}}"),
         }
@@ -91,6 +99,8 @@ impl Entry {
             declaration: format!("token {text:?};"),
             text: text.to_owned(),
             ty: "&str",
+            pattern: regex::escape(text),
+            is_contextual: false,
         }
     }
 
@@ -98,6 +108,7 @@ impl Entry {
         Self {
             spelling: name.to_owned(),
             declaration: format!(r#"token {name} = r"{regex}";"#),
+            pattern: regex.to_owned(),
             ..Self::literal(text)
         }
     }
@@ -109,7 +120,23 @@ impl Entry {
             1 => (format!("T{token}"), "", "_", "&str"),
             _ => (format!("T{token}"), "-> Value ", "value", "Value"),
         };
-        Self { declaration: format!("{spelling} {arrow}= Word({token}, {binding});"), spelling, text, ty }
+        let declaration = format!("{spelling} {arrow}= Word({token}, {binding});");
+        Self { declaration, spelling, ty, ..Self::literal(&text) }
+    }
+
+    /// None of them fails after more than one character, so invalid text is always one.
+    fn overlapping(rng: &mut Rng) -> Vec<Self> {
+        let mut entries = Vec::from(["a", "b", "aa", "ab"].map(Self::literal));
+        let regexes =
+            [("AS", "a+", "aaa"), ("ANY", "[ab]", "b"), ("WORD", "[ab]+", "bab"), ("BS", "b+a?", "bba")];
+        entries.extend(regexes.map(|(name, regex, text)| Self::regex(name, regex, text)));
+        rng.shuffle(&mut entries);
+        let percent = [70, 100][rng.usize(..2)];
+        for entry in entries.iter_mut().filter(|_| rng.u32(..100) < percent) {
+            entry.declaration.insert_str(0, "#[contextual] ");
+            entry.is_contextual = true;
+        }
+        entries
     }
 
     pub fn is_literal(&self) -> bool {

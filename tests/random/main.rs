@@ -11,6 +11,8 @@ mod prefer;
 // Most of it runs only in the generated crates.
 #[allow(dead_code)]
 mod probe;
+#[allow(dead_code)]
+mod recovery;
 mod specimen;
 #[path = "../support/mod.rs"]
 mod support;

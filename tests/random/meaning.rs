@@ -96,9 +96,9 @@ impl<'a> Meaning<'a> {
 
     fn atom(&mut self, atom: &Atom, tree: &Tree) -> String {
         match atom {
-            Atom::Token(token) => {
+            Atom::Token(_) => {
                 self.tokens_read += 1;
-                format!("{:?}", self.specimen.lexicon.entries[*token].text)
+                format!("{:?}", &self.text.input[self.text.spans[self.tokens_read - 1].clone()])
             }
             Atom::Rule(_) => self.value(tree),
             Atom::Group(alternatives) => {

@@ -149,9 +149,9 @@ fn is_trimmed<K: Copy>(node: llk::Node<'_, K>) -> bool {
 }
 
 thread_local! {
-    static ACTIONS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
-    static FAILING_ACTION: Cell<Option<usize>> = const { Cell::new(None) };
-    static LIVE_VALUES: Cell<isize> = const { Cell::new(0) };
+    pub static ACTIONS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+    pub static FAILING_ACTION: Cell<Option<usize>> = const { Cell::new(None) };
+    pub static LIVE_VALUES: Cell<isize> = const { Cell::new(0) };
 }
 
 /// The value of a rule: the text of the call that made it. It is not `Clone`.

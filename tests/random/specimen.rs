@@ -23,6 +23,8 @@ pub struct Specimen {
     /// For each rule, whether it has `-> Value`.
     has_type: Vec<bool>,
     has_state: bool,
+    /// If `recover_…` is tried too, whether each rule has an `@error` alternative.
+    recovery: Option<Vec<bool>>,
 }
 
 /// How an alternative gets its value.
@@ -46,9 +48,13 @@ pub enum Argument {
 
 impl Specimen {
     pub fn new(grammar: Ebnf, seed: u64) -> Self {
+        Self::in_style(grammar, seed, None)
+    }
+
+    pub fn in_style(grammar: Ebnf, seed: u64, style: Option<Style>) -> Self {
         // Not the stream that made the grammar.
         let mut rng = Rng::with_seed(!seed);
-        let style = [Style::Literals, Style::Mixed, Style::Extern][rng.usize(..3)];
+        let style = style.unwrap_or([Style::Literals, Style::Mixed, Style::Extern][rng.usize(..3)]);
         let mut specimen = Self {
             seed,
             plain: grammar.expand(),
@@ -59,12 +65,17 @@ impl Specimen {
             endings: Vec::new(),
             has_type: grammar.rules.iter().map(|_| rng.u32(..5) > 0).collect(),
             has_state: rng.bool(),
+            recovery: None,
             grammar,
         };
         // Some have no spans at all, since a parser that needs none may be built differently.
         let span_percent = [0, 20, 60][rng.usize(..3)];
         let ending = |production| specimen.choose_ending(production, span_percent, &mut rng);
         specimen.endings = (0..specimen.grammar.written()).map(ending).collect();
+        // Tokens that overlap have no repaired text: written out, they might be read as others.
+        if rng.bool() && style != Style::Overlapping {
+            specimen.recovery = Some(specimen.grammar.rules.iter().map(|_| rng.u32(..3) == 0).collect());
+        }
         specimen
     }
 
@@ -157,22 +168,45 @@ impl Specimen {
         source += "}\n";
         for (number, &rule) in self.entries.iter().enumerate() {
             let name = &self.grammar.rules[rule].name;
+            let arguments = format!("input{tokens}{state_argument}");
             source += &format!(
                 "pub fn entry{number}(request: &Request) -> Observation {{ let input = request.input.as_str(); \
-                 observe(request, G::parse_{name}(input{tokens}{state_argument}), &G::tree_{name}(input{tokens})) }}\n"
+                 let tree = G::tree_{name}(input{tokens}); \
+                 #[allow(unused_mut)] let mut seen = observe(request, G::parse_{name}({arguments}), &tree); {} seen }}\n",
+                self.recovery_check(name, &arguments)
             );
         }
         source
     }
 
+    fn recovery_check(&self, name: &str, arguments: &str) -> String {
+        if self.recovery.is_none() {
+            return String::new();
+        }
+        let texts: Vec<_> = self.lexicon.entries.iter().map(|entry| (&entry.spelling, &entry.text)).collect();
+        let is_place = |argument: &Argument| !matches!(argument, Argument::Element(_));
+        let sees_places = (self.endings.iter()).any(
+            |ending| matches!(ending, Ending::Action { arguments, .. } if arguments.iter().any(is_place)),
+        );
+        format!(
+            "crate::recovery::Recovery {{ recover: |input| G::recover_{name}({arguments}), \
+             parse: |input| G::parse_{name}({arguments}), texts: &{texts:?}, sees_places: {sees_places} }}\
+             .check(&tree, &mut seen);"
+        )
+    }
+
     fn rule_source(&self, rule: usize) -> String {
         let visibility = if self.entries.contains(&rule) { "pub " } else { "" };
         let ty = if self.has_type(rule) { " -> Value" } else { "" };
-        let alternatives: Vec<_> = self
+        let mut alternatives: Vec<_> = self
             .plain
             .productions_of(rule)
             .map(|(production, _)| self.alternative_source(production))
             .collect();
+        if self.recovery.as_ref().is_some_and(|has_error| has_error[rule]) {
+            let end = if self.has_type(rule) { "" } else { ";" };
+            alternatives.insert(rule % alternatives.len(), format!("@error {{ Log.act(0, &[]){end} }}"));
+        }
         format!(
             "    {visibility}{}{ty}\n        = {};\n",
             self.plain.rules[rule],

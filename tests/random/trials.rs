@@ -114,6 +114,11 @@ impl<'a> Trials<'a> {
 
     fn trials(&mut self, parser: usize, tokens: &[Token]) -> Vec<Trial> {
         let text = self.specimen.lexicon.write(tokens, &mut self.rng);
+        self.on_text(parser, tokens, text)
+    }
+
+    /// The tokens may end with the first that is wrong.
+    pub fn on_text(&mut self, parser: usize, tokens: &[Token], text: Text) -> Vec<Trial> {
         let viable = (0..tokens.len())
             .take_while(|&at| self.after(&tokens[..at]).0.tokens.contains(&tokens[at]))
             .count();

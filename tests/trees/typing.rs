@@ -78,6 +78,14 @@ fn two_mistakes_close_together_give_two_errors() {
 }
 
 #[test]
+fn two_unfinished_lines_in_a_row_are_each_finished() {
+    for (input, lines) in [("f(a\nlet b\nlet c = d;", [2, 3]), ("f(a, ,\nlet", [1, 2])] {
+        let tree = Calls::tree_file(input);
+        assert_eq!(outline(&tree, Calls::Stmt), (lines.into(), input.lines().map(String::from).collect()));
+    }
+}
+
+#[test]
 fn an_unclosed_token_of_many_lines_is_one_error() {
     let tree = Calls::tree_file("f(a);\n<some words\nand more words\nthat end here");
     assert_eq!(outline(&tree, Calls::Stmt).0, [2], "{:?}", tree.errors());

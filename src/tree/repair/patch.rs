@@ -10,7 +10,7 @@ use super::cost::Slip;
 use super::edit::Repair;
 use super::lines::{ends_line, first_break, goes_deeper};
 use super::parser::{Next, Parser, State};
-use super::race::{Runner, confirm};
+use super::race::{Runner, confirmed};
 use super::{Stop, slips};
 use crate::lex::{Kind, Source, kind};
 use crate::machine::Place;
@@ -174,8 +174,7 @@ fn enter(parser: &mut Parser, filling: &Filling, resume: &Resume, stop: &Stop) -
         repair.insert(parser, &way.tokens, &next);
     }
     repair.cost += TOKEN_COST * edited;
-    let state = confirm(parser, repair.state.clone(), stop.progress()).ok()?;
-    Some((repair, state))
+    confirmed(parser, repair, stop.progress())
 }
 
 fn begins_line(parser: &Parser, state: &State, next: &Next) -> bool {

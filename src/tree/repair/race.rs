@@ -1,6 +1,7 @@
 //! Tries repairs on the tokens after them, and picks the one with which the parser gets furthest.
 
 use super::edit::Repair;
+use super::lines::ends_line;
 use super::parser::{Parser, State};
 use super::{CONFIRMING_TOKENS, LOOK_BACK};
 use alloc::collections::{BTreeMap, VecDeque};
@@ -35,6 +36,19 @@ pub(super) fn confirm(parser: &mut Parser, mut state: State, error: usize) -> Re
         confirming += usize::from(state.progress() > error);
     }
     Ok(state)
+}
+
+/// The same for a repair. If that finishes a line, it is enough that the next is read, however short.
+pub(super) fn confirmed(parser: &mut Parser, repair: Repair, error: usize) -> Option<Runner> {
+    let state = confirm(parser, repair.state.clone(), error).map_or_else(
+        |stuck| {
+            let has_read = repair.closers > 0 && stuck.count > repair.state.count && stuck.progress() > error;
+            (has_read && ends_line(parser.input, stuck.place.offset, parser.peek(&stuck).token.start))
+                .then_some(stuck)
+        },
+        Some,
+    );
+    Some((repair, state?))
 }
 
 pub(super) fn race(parser: &mut Parser, mut entrants: Vec<Runner>) -> Outcome {

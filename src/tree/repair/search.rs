@@ -102,7 +102,9 @@ impl Search {
         let is_level = !changes_indentation(parser.input, stop.next.token.start, stop.line_end);
         let which = if is_far && is_level { Gaps::AtLineEnds } else { Gaps::Anywhere };
         runners.extend(gaps(parser, &self.tokens, stop, which, steps));
-        if is_line_read && !is_far {
+        // A line that can be read as it stands, once the one before is finished, is not the broken one.
+        let is_sound = best.winners.first().is_some_and(|winner| winner.closers > 0);
+        if is_line_read && !is_far && !is_sound {
             runners.extend(rewrites(parser, &self.tokens, stop, steps));
         }
         runners

@@ -8,7 +8,7 @@ use super::cost::Slip;
 use super::edit::{Edit, Repair};
 use super::lines::{ends_line, first_break, goes_deeper};
 use super::parser::{Next, Parser, State};
-use super::race::{Runner, confirm};
+use super::race::{Runner, confirm, confirmed};
 use super::{CONFIRMING_TOKENS, Stop};
 use crate::lex::{Kind, Lexeme, Source, kind};
 use crate::machine::Place;
@@ -40,8 +40,7 @@ pub(super) fn single(parser: &mut Parser, tokens: &[Kind], stop: &Stop) -> Entra
     let mut entrants = Entrants::default();
     for (back, state) in stop.recent.iter().rev().enumerate() {
         for repair in finish_line(parser, state) {
-            let confirmed = confirm(parser, repair.state.clone(), stop.progress());
-            entrants.confirmed.extend(confirmed.ok().map(|state| (repair, state)));
+            entrants.confirmed.extend(confirmed(parser, repair, stop.progress()));
         }
         for (repair, slip) in extend(parser, tokens, &Repair::none(state.clone()), back, &mut BTreeSet::new())
         {
