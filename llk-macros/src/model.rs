@@ -80,15 +80,18 @@ pub enum LexerKind {
     Extern(ExternLexer),
 }
 
+#[derive(Default)]
 pub struct OwnLexer {
-    /// In the order written, undeclared literals last.
+    /// In the order written, then undeclared literals, then what each mode inherits, then line breaks.
     pub patterns: Vec<PatternInfo>,
     /// `main` is the first.
     pub mode_names: Vec<String>,
     pub start_mode: usize,
+    pub layout: Option<Layout>,
 }
 
 /// One declaration of a token or skip in one mode.
+#[derive(Clone)]
 pub struct PatternInfo {
     pub token: TokenId,
     pub mode: usize,
@@ -96,13 +99,71 @@ pub struct PatternInfo {
     pub switch: Option<ModeSwitch>,
     /// The path after `=>`.
     pub scanner: Option<TokenStream>,
+    pub is_contextual: bool,
+    /// 0 in the mode that declares it, and one more for each step of inheritance. Lower ones win a tie.
+    pub rank: usize,
+    /// How many more brackets it opens than it closes, if the grammar has layout.
+    pub brackets: i8,
+    /// These three are of this very declaration. A token may have other names in other modes.
+    pub name: Option<String>,
+    pub variant: Option<VariantId>,
+    #[allow(dead_code)]
+    pub shown: String,
+    /// `#[allow(unused)]` is on it or on the header.
+    pub allow_unused: bool,
     /// The string literal.
     pub span: Span,
 }
 
+#[derive(Clone, Copy)]
 pub enum ModeSwitch {
     Push(usize),
     Pop,
+    To(usize),
+}
+
+/// How lines become tokens.
+pub struct Layout {
+    pub newline: TokenId,
+    pub is_newline_contextual: bool,
+    /// `@indent` and `@dedent`.
+    pub block_tokens: Option<(TokenId, TokenId)>,
+    /// The skip whose pattern is a line break. It stands for indentation too.
+    pub blank: TokenId,
+    /// For each mode, whether layout is on.
+    pub modes: Vec<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LayoutToken {
+    Newline,
+    Indent,
+    Dedent,
+}
+
+impl LayoutToken {
+    pub const ALL: [Self; 3] = [Self::Newline, Self::Indent, Self::Dedent];
+
+    /// What follows the `@`.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Newline => "newline",
+            Self::Indent => "indent",
+            Self::Dedent => "dedent",
+        }
+    }
+}
+
+impl OwnLexer {
+    pub fn has_layout_in(&self, mode: usize) -> bool {
+        self.layout.as_ref().is_some_and(|layout| layout.modes[mode])
+    }
+
+    /// Whether more happens than that the token is found.
+    pub fn has_effect(&self, pattern: &PatternInfo) -> bool {
+        let is_line_break = self.layout.as_ref().is_some_and(|layout| layout.blank == pattern.token);
+        pattern.switch.is_some() || pattern.scanner.is_some() || pattern.brackets != 0 || is_line_break
+    }
 }
 
 pub struct ExternLexer {
@@ -132,6 +193,7 @@ pub struct TokenInfo {
     pub shown: String,
     /// Its one text, if each of its declarations is that literal.
     pub literal: Option<String>,
+    pub layout: Option<LayoutToken>,
     pub is_skip: bool,
     pub variant: Option<VariantId>,
     /// The type of an `extern` token's value. Without one, the value is the token's text.
@@ -227,7 +289,7 @@ pub struct PreferInfo {
 impl TokenInfo {
     /// Whether one that repair puts in has a value.
     pub fn is_value_known(&self) -> bool {
-        self.literal.is_some() && self.ty.is_none()
+        self.layout.is_some() || self.literal.is_some() && self.ty.is_none()
     }
 }
 

@@ -17,16 +17,22 @@ pub struct Limits {
 impl Limits {
     /// Either may be more than a 16-bit target can count.
     #[inline(always)]
-    pub fn new(depth: u32, stack: u32) -> Self {
-        let fit = |limit| usize::try_from(limit).unwrap_or(usize::MAX);
+    pub const fn new(depth: u32, stack: u32) -> Self {
+        const fn fit(limit: u32) -> usize {
+            if limit as usize as u32 == limit { limit as usize } else { usize::MAX }
+        }
         Self { depth: fit(depth), stack: fit(stack) }
     }
 
     /// With the default stack allowance for that depth.
     #[inline(always)]
-    pub fn of_depth(depth: u32) -> Self {
+    pub const fn of_depth(depth: u32) -> Self {
         let more = depth.saturating_sub(DEFAULT_DEPTH).saturating_mul(STACK_PER_LEVEL);
         Self::new(depth, DEFAULT_STACK.saturating_add(more))
+    }
+
+    pub const fn depth(self) -> usize {
+        self.depth
     }
 }
 

@@ -2,6 +2,7 @@
 //! the table machine works out the rest afterwards.
 
 mod ahead;
+mod contexts;
 mod limits;
 mod list;
 mod outside;
@@ -11,6 +12,7 @@ mod state;
 mod types;
 
 pub use ahead::Ahead;
+pub use contexts::Contexts;
 pub use limits::Limits;
 pub use list::{list_of, push};
 pub use outside::{Fault, Outside, Pulled, classify, record, record_with_values};

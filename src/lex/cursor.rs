@@ -1,6 +1,7 @@
 //! Where a direct-coded parser stands in its input.
 
 use super::{Kind, LexState, kind};
+use alloc::boxed::Box;
 
 /// The next token, which the generated `__llk_next` finds.
 pub struct Cursor<'input> {
@@ -10,12 +11,31 @@ pub struct Cursor<'input> {
     /// Set only for the tokens that are scanned as soon as they are found.
     pub end: usize,
     pub state: LexState,
+    /// The rest is for contextual tokens. This tells what the parser can take next, as far as its place
+    /// in the code does.
+    pub context: u16,
+    /// The entry point's number.
+    pub entry: u16,
+    /// Tells exactly. It is made when it is first needed.
+    pub(crate) referee: Option<Box<Referee>>,
 }
+
+/// Whether the parser can take a token at an offset of the input.
+type Referee = dyn FnMut(&str, usize, Kind) -> bool;
 
 impl<'input> Cursor<'input> {
     /// A cursor that has found no token yet. `max_depth` limits the mode stack.
     #[inline]
     pub fn new(input: &'input str, max_depth: usize) -> Self {
-        Self { input, kind: kind::END, start: 0, end: 0, state: LexState::new(max_depth) }
+        Self {
+            input,
+            kind: kind::END,
+            start: 0,
+            end: 0,
+            state: LexState::new(max_depth),
+            context: 0,
+            entry: 0,
+            referee: None,
+        }
     }
 }

@@ -1,10 +1,13 @@
 //! Tokens at run time, from a generated lexer or an outside one.
 
+mod blocks;
 pub mod bytes;
+mod contextual;
 mod cursor;
 mod effect;
 mod failures;
 mod keywords;
+mod layout;
 mod lexeme;
 mod lexer;
 mod run;
@@ -12,9 +15,11 @@ mod stack;
 mod state;
 mod table;
 
+pub use contextual::CanTake;
 pub use cursor::Cursor;
 pub use effect::{Effect, Scanner, Switch};
 pub use keywords::Keywords;
+pub use layout::Layout;
 pub use lexeme::{Kind, Lexeme, LexerError, Recording, Source, kind, text_start};
 pub use lexer::{LayoutToken, Lexer};
 pub use run::{run_table, run_until, run_while};

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 /// Equal for equal contents of one [`Stack`]. It is a node's number from 1, or 0 for no value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Saved(usize);
+pub(super) struct Saved(u32);
 
 /// The values of `base`, then those pushed since. The first `INLINE` of these need no heap.
 #[derive(Clone)]
@@ -40,6 +40,13 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
 
     pub fn len(&self) -> usize {
         self.node(self.base).map_or(0, |node| node.len) + self.pushed
+    }
+
+    pub fn top(&self) -> Option<T> {
+        match self.pushed.checked_sub(1) {
+            Some(index) => self.inline.get(index).or(self.spilled.last()).copied(),
+            None => self.node(self.base).map(|node| node.value),
+        }
     }
 
     pub fn push(&mut self, value: T) {
@@ -75,7 +82,7 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
     }
 
     fn node(&self, saved: Saved) -> Option<&Node<T>> {
-        self.nodes.get(saved.0.checked_sub(1)?)
+        self.nodes.get(saved.0.checked_sub(1)? as usize)
     }
 
     /// The stack `parent` with `value` on top.
@@ -89,9 +96,9 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
             child = node.next_sibling;
         }
         self.nodes.push(Node { value, len: len + 1, parent, first_child: Saved(0), next_sibling: first });
-        let child = Saved(self.nodes.len());
+        let child = Saved(self.nodes.len() as u32);
         match parent.0.checked_sub(1) {
-            Some(index) => self.nodes[index].first_child = child,
+            Some(index) => self.nodes[index as usize].first_child = child,
             None => self.roots = child,
         }
         child
@@ -121,7 +128,7 @@ mod tests {
                     plain.clone_from(contents);
                 }
             }
-            assert_eq!(stack.len(), plain.len());
+            assert_eq!((stack.len(), stack.top()), (plain.len(), plain.last().copied()));
         }
         for (id, contents) in &saved {
             assert!(saved.iter().all(|other| (other.0 == *id) == (other.1 == *contents)));

@@ -12,9 +12,9 @@ pub type Outcome = u16;
 pub const UNDECIDED: Outcome = 0;
 
 /// An attempt that fails within this many bytes of its last match is not worth remembering.
-const SHORT_ATTEMPT: usize = 64;
+pub(super) const SHORT_ATTEMPT: usize = 64;
 
-const DEAD: usize = 0;
+pub(super) const DEAD: usize = 0;
 
 /// The words of a state's record.
 mod field {
@@ -38,22 +38,28 @@ pub struct LexTable {
     pub states: &'static [u8],
     /// Rows of a target for each class.
     pub rows: &'static [u8],
+    /// For the states where a contextual pattern matches, or several do: each match as two words, the
+    /// state and an outcome. They are sorted by state, and the winner comes first. A contextual
+    /// pattern's outcome has the top bit set.
+    pub overlaps: &'static [u8],
+    /// The contextual tokens.
+    pub contextual: &'static [Kind],
     pub watched_count: usize,
     pub first_effect: Outcome,
     pub effects: &'static [Effect],
 }
 
 /// One run of the DFA.
-struct Attempt {
+pub(super) struct Attempt {
     /// The state and the end of the last match, or `DEAD`.
-    matched: (usize, usize),
+    pub matched: (usize, usize),
     /// Where it could go no further.
-    stop: usize,
+    pub stop: usize,
 }
 
 /// The code points `first..first + len`, and their class. Neighbours in a text often share one.
 #[derive(Default)]
-struct Stretch {
+pub(super) struct Stretch {
     first: u32,
     len: u32,
     class: usize,
@@ -64,28 +70,63 @@ impl LexTable {
     #[inline(never)]
     pub fn settle(
         &self,
-        (mut outcome, mut end): (Outcome, usize),
+        found: (Outcome, usize),
         input: &str,
         start: usize,
         state: &mut LexState,
     ) -> (Kind, usize) {
+        let decided = self.decide(found, input, start, state);
+        self.apply(decided, input, start, state)
+    }
+
+    /// The outcome and the end of the longest match at `start`. Without one, the outcome is `END` or a fault.
+    #[inline(always)]
+    pub fn decide(
+        &self,
+        found: (Outcome, usize),
+        input: &str,
+        start: usize,
+        state: &mut LexState,
+    ) -> (Outcome, usize) {
+        if found.0 != UNDECIDED {
+            return found;
+        }
         let bytes = input.as_bytes();
-        if outcome == UNDECIDED {
-            let Some(&first) = bytes.get(start) else { return (kind::END, bytes.len()) };
-            let attempt = self.attempt(state.mode(), bytes, start, &state.failures);
-            match attempt.matched {
-                (DEAD, _) if attempt.stop == start => return (kind::INVALID, start + bytes::char_len(first)),
-                (DEAD, _) => return (kind::UNFINISHED, attempt.stop),
-                (last, last_end) => (outcome, end) = (self.field(last, field::OUTCOME), last_end),
-            }
-            if self.watched_count > 0 && attempt.stop - end > SHORT_ATTEMPT {
-                self.remember(&attempt, bytes, &mut state.failures);
+        let Some(&first) = bytes.get(start) else { return (kind::END, bytes.len()) };
+        let attempt = self.attempt(state.mode(), bytes, start, &state.failures);
+        match attempt.matched {
+            (DEAD, _) if attempt.stop == start => (kind::INVALID, start + bytes::char_len(first)),
+            (DEAD, _) => (kind::UNFINISHED, attempt.stop),
+            (last, end) => {
+                if self.watched_count > 0 && attempt.stop - end > SHORT_ATTEMPT {
+                    self.remember(&attempt, bytes, &mut state.failures);
+                    state.failed_until = state.failed_until.max(attempt.stop);
+                }
+                (self.outcome(last), end)
             }
         }
-        match outcome.checked_sub(self.first_effect) {
-            Some(index) => self.effects[usize::from(index)].apply(input, start, end, state),
-            None => (outcome, end),
-        }
+    }
+
+    /// The lexeme of a match, once its effect has run.
+    #[inline(always)]
+    pub fn apply(
+        &self,
+        (outcome, end): (Outcome, usize),
+        input: &str,
+        start: usize,
+        state: &mut LexState,
+    ) -> (Kind, usize) {
+        self.effect(outcome).map_or((outcome, end), |effect| effect.apply(input, start, end, state))
+    }
+
+    #[inline(always)]
+    pub(super) fn effect(&self, outcome: Outcome) -> Option<&Effect> {
+        self.effects.get(usize::from(outcome.checked_sub(self.first_effect)?))
+    }
+
+    #[inline]
+    pub(super) fn kind_of(&self, outcome: Outcome) -> Kind {
+        self.effect(outcome).map_or(outcome, |effect| effect.kind)
     }
 
     /// The end of the longest match at `start`, for a token that needs no memory of failures.
@@ -97,7 +138,7 @@ impl LexTable {
     }
 
     fn attempt(&self, mode: usize, bytes: &[u8], start: usize, failures: &Failures) -> Attempt {
-        let (mut state, mut stretch) = (usize::from(word(self.starts, mode)), Stretch::default());
+        let (mut state, mut stretch) = (self.start(mode), Stretch::default());
         let (mut matched, mut at) = ((DEAD, start), start);
         while at < bytes.len() {
             let from = at;
@@ -118,7 +159,7 @@ impl LexTable {
 
     /// Walks the failed part of an attempt again and records it.
     #[cold]
-    fn remember(&self, attempt: &Attempt, bytes: &[u8], failures: &mut Failures) {
+    pub(super) fn remember(&self, attempt: &Attempt, bytes: &[u8], failures: &mut Failures) {
         let ((mut state, mut at), mut stretch) = (attempt.matched, Stretch::default());
         failures.open(at, attempt.stop, self.watched_count);
         while at < attempt.stop {
@@ -130,14 +171,20 @@ impl LexTable {
         }
     }
 
-    fn visit(&self, state: usize, from: usize, to: usize) -> Option<Visit> {
+    pub(super) fn visit(&self, state: usize, from: usize, to: usize) -> Option<Visit> {
         let state = usize::from(self.field(state, field::WATCHED)).checked_sub(1)?;
         Some(Visit { from, to, state, state_count: self.watched_count })
     }
 
     /// The state and the offset after the character at `at`.
     #[inline]
-    fn step(&self, state: usize, bytes: &[u8], at: usize, stretch: &mut Stretch) -> (usize, usize) {
+    pub(super) fn step(
+        &self,
+        state: usize,
+        bytes: &[u8],
+        at: usize,
+        stretch: &mut Stretch,
+    ) -> (usize, usize) {
         let (class, end) = match bytes[at] {
             first @ ..0x80 => (usize::from(self.ascii_classes[usize::from(first)]), at + 1),
             first => {
@@ -168,6 +215,17 @@ impl LexTable {
             *last = Stretch { first, len: end - first, class: usize::from(word(&stretches[after - 1], 2)) };
         }
         last.class
+    }
+
+    #[inline(always)]
+    pub(super) fn start(&self, mode: usize) -> usize {
+        usize::from(word(self.starts, mode))
+    }
+
+    /// That of the pattern that wins in the state, if all compete.
+    #[inline(always)]
+    pub(super) fn outcome(&self, state: usize) -> Outcome {
+        self.field(state, field::OUTCOME)
     }
 
     #[inline(always)]

@@ -6,8 +6,10 @@ mod reference;
 #[path = "../support/allocations.rs"]
 mod allocations;
 mod cases;
+mod contextual;
 mod cost;
 mod fragments;
+mod inheritance;
 mod modes;
 mod random;
 mod scanners;

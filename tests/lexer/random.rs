@@ -36,7 +36,7 @@ fn random_patterns(rng: &mut Rng, ignore_case: bool) -> Vec<PatternText> {
         _ => PatternText::Regex(random_regex(rng, 4)),
     };
     let mut texts: Vec<PatternText> = (0..count).map(pattern).collect();
-    let patterns = texts.iter().map(|text| Pattern { mode: 0, text: text.clone(), role: Role::Token });
+    let patterns = texts.iter().map(|text| Pattern::new(0, text.clone(), Role::Token));
     for problem in lexer::build(&patterns.collect(), 1).err().unwrap_or_default().iter().rev() {
         texts.remove(problem.pattern.index());
     }

@@ -1,6 +1,6 @@
 //! A deterministic automaton over the classes of an alphabet, with one start for each mode.
 
-use super::{ClassId, PatternId};
+use super::{ClassId, Pattern, PatternId};
 use crate::define_id;
 use crate::support::{Id, IdVec, graph};
 
@@ -18,6 +18,8 @@ pub struct Dfa {
     pub(super) targets: Vec<StateId>,
     /// The pattern that wins a text that ends in each state.
     pub accepts: IdVec<StateId, Option<PatternId>>,
+    /// All that match there, the winner first. After [`by_winner`](super::minimize::by_winner), the winner alone.
+    pub matches: IdVec<StateId, Vec<PatternId>>,
     pub starts: Vec<StateId>,
 }
 
@@ -31,8 +33,15 @@ impl Dfa {
         self.targets[state.index() * self.class_count + class.index()]
     }
 
+    /// The patterns that can win in the state: up to the first that always competes.
+    pub fn candidates(&self, state: StateId, patterns: &IdVec<PatternId, Pattern>) -> &[PatternId] {
+        let matches = &self.matches[state];
+        let last = matches.iter().position(|&pattern| !patterns[pattern].is_contextual);
+        &matches[..last.map_or(matches.len(), |last| last + 1)]
+    }
+
     /// For each state, its distinct live targets.
-    pub(super) fn successors(&self) -> IdVec<StateId, Vec<StateId>> {
+    pub fn successors(&self) -> IdVec<StateId, Vec<StateId>> {
         let seen_from = &mut vec![0; self.accepts.len()][..];
         let successors = self.accepts.ids().map(|state| {
             let (mut row, mut found) = (self.row(state), Vec::new());
@@ -48,13 +57,15 @@ impl Dfa {
         successors.collect()
     }
 
-    /// The states on a cycle that accepts nowhere and comes after a match. Only there can an attempt
+    /// The states on a cycle that may accept nowhere and comes after a match. Only there can an attempt
     /// run on without bound and then fall back (Reps, *"Maximal-munch" tokenization in linear time*).
-    pub(super) fn watched(&self) -> Vec<StateId> {
+    pub(super) fn watched(&self, patterns: &IdVec<PatternId, Pattern>) -> Vec<StateId> {
         let mut edges = self.successors();
         let accepting = || self.accepts.ids().filter(|&state| self.accepts[state].is_some());
         let after_match = graph::reachable(&edges, accepting());
-        for state in accepting() {
+        for state in
+            accepting().filter(|&state| self.matches[state].iter().any(|&it| !patterns[it].is_contextual))
+        {
             edges[state].clear();
         }
         let cyclic = graph::components(&edges).cyclic;

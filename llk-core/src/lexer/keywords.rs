@@ -72,7 +72,7 @@ impl Hot {
                 break;
             }
             let Ok(subsets) = subset::determinize(nfa, alphabet, |pattern| !is_word[pattern]) else { break };
-            let mut hot = Self::plain(minimize::minimize(&subsets.dfa), nfa.pattern_count, ignore_case);
+            let mut hot = Self::plain(minimize::by_winner(&subsets.dfa), nfa.pattern_count, ignore_case);
             let before = words.len();
             words.retain(|word| hot.host(word, alphabet, &ranks));
             if words.len() == before {
@@ -80,7 +80,7 @@ impl Hot {
                 return hot;
             }
         }
-        Self::plain(full.clone(), nfa.pattern_count, false)
+        Self::plain(minimize::by_winner(full), nfa.pattern_count, false)
     }
 
     fn plain(dfa: Dfa, pattern_count: usize, ignore_case: bool) -> Self {

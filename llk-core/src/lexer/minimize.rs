@@ -1,11 +1,18 @@
 //! Hopcroft's minimisation. Edges to the dead state are left out, so every first block is a splitter.
 
 use super::{Dfa, StateId};
-use crate::support::{Id, IdVec, Sort};
+use crate::support::{FastMap, Id, IdVec, Sort};
 
-/// The minimal DFA. Its states keep the order of their first members.
-pub fn minimize(dfa: &Dfa) -> Dfa {
-    let mut partition = Partition::by_winner(dfa);
+/// The minimal DFA with the same winners.
+pub fn by_winner(dfa: &Dfa) -> Dfa {
+    let mut dfa = dfa.clone();
+    dfa.matches.values_mut().for_each(|matches| matches.truncate(1));
+    by_matches(&dfa)
+}
+
+/// The minimal DFA with the same matches. Its states keep the order of their first members.
+pub fn by_matches(dfa: &Dfa) -> Dfa {
+    let mut partition = Partition::by_matches(dfa);
     let incoming = incoming_edges(dfa);
     let mut sources: Vec<Vec<u32>> = vec![Vec::new(); dfa.class_count];
     let mut classes = Vec::new();
@@ -71,6 +78,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
         class_count: dfa.class_count,
         targets,
         accepts: firsts.values().map(|&state| dfa.accepts[state]).collect(),
+        matches: firsts.values().map(|&state| dfa.matches[state].clone()).collect(),
         starts: dfa.starts.iter().map(|start| renamed[start.index()]).collect(),
     }
 }
@@ -94,12 +102,13 @@ struct Block {
 }
 
 impl Partition {
-    fn by_winner(dfa: &Dfa) -> Self {
-        let keys: Vec<usize> = dfa
-            .accepts
-            .iter()
-            .map(|(state, winner)| winner.map_or(usize::from(state != StateId::DEAD), |id| id.index() + 2))
-            .collect();
+    fn by_matches(dfa: &Dfa) -> Self {
+        let mut numbers = FastMap::default();
+        let key = |(state, matches)| {
+            let next = numbers.len() + 1;
+            if state == StateId::DEAD { 0 } else { *numbers.entry(matches).or_insert(next) }
+        };
+        let keys: Vec<usize> = dfa.matches.iter().map(key).collect();
         let mut states: Vec<usize> = (0..keys.len()).collect();
         states.order_by(|&state| keys[state]);
         let (mut index_of, mut block_of, mut blocks) = (vec![0; keys.len()], vec![0; keys.len()], Vec::new());

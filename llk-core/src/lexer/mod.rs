@@ -15,6 +15,7 @@ mod openings;
 mod problem;
 mod references;
 mod regex_cost;
+mod rivals;
 mod subset;
 mod syntax;
 #[cfg(test)]
@@ -49,6 +50,19 @@ pub struct Pattern {
     pub mode: usize,
     pub text: PatternText,
     pub role: Role,
+    /// Of equally long matches the lowest rank wins, then a literal, then the first. A pattern of a rank
+    /// above 0 need never win.
+    pub rank: usize,
+    /// It competes only where the parser can take it.
+    pub is_contextual: bool,
+    /// It reads CRLF and CR as LF.
+    pub folds_line_breaks: bool,
+}
+
+impl Pattern {
+    pub fn new(mode: usize, text: PatternText, role: Role) -> Self {
+        Self { mode, text, role, rank: 0, is_contextual: false, folds_line_breaks: false }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,18 +76,29 @@ pub enum PatternText {
 pub enum Role {
     Token,
     Skip,
-    /// A token or skip that switches modes or has a scanner function.
+    /// A token or skip that changes the lexer's state or has a scanner function.
     Effect,
 }
 
 pub struct Automata {
     pub alphabet: Alphabet,
-    /// The minimal DFA of all patterns.
+    /// The minimal DFA of all patterns that tells which of them match.
     pub full: Dfa,
     /// The states of `full` where a failed attempt must be remembered for lexing to stay linear.
     pub watched: Vec<StateId>,
     pub hot: Hot,
     pub openings: Openings,
+    /// For a contextual pattern, the others that match a prefix of one of its texts. They are what the
+    /// lexer may find in its place.
+    pub rivals: IdVec<PatternId, Vec<PatternId>>,
+}
+
+impl Automata {
+    /// The pattern that wins the whole of an ASCII text, if all compete.
+    pub fn winner(&self, mode: usize, text: &str) -> Option<PatternId> {
+        let step = |state, byte| Some(self.full.next(state, *self.alphabet.ascii().get(usize::from(byte))?));
+        self.full.accepts[text.bytes().try_fold(self.full.starts[mode], step)?]
+    }
 }
 
 /// Builds the automata, or gives every problem that it finds, in order of pattern.
@@ -101,13 +126,14 @@ fn build_sound(
     let mut exprs: Vec<(PatternId, Expr)> = Vec::new();
     for (id, pattern) in patterns.iter() {
         match reader.read(&pattern.text) {
+            Ok(expr) if pattern.folds_line_breaks => exprs.push((id, reader.fold_line_breaks(expr))),
             Ok(expr) => exprs.push((id, expr)),
             Err(Fault::TooLarge) => return Err(Fault::TooLarge.at(id)),
             Err(fault) => problems.push(fault.at(id)),
         }
     }
     // From here on, the pattern that comes first wins a tie.
-    exprs.order_by(|(id, _)| matches!(patterns[*id].text, PatternText::Regex(_)));
+    exprs.order_by(|(id, _)| (patterns[*id].rank, matches!(patterns[*id].text, PatternText::Regex(_))));
 
     let nfa = Nfa::new(&exprs, patterns, mode_count)?;
     let sets = reader.into_sets();
@@ -116,13 +142,14 @@ fn build_sound(
         return Err(Fault::TooLarge.at(largest.map_or(PatternId::new(0), |(id, _)| *id)));
     };
     let subsets = subset::determinize(&nfa, &alphabet, |_| true)?;
-    problems.extend(subsets.shadowed(&alphabet));
+    problems.extend(subsets.shadowed(&alphabet, patterns));
     if !problems.is_empty() {
         return Ok(None);
     }
-    let full = minimize::minimize(&subsets.dfa);
+    let full = minimize::by_matches(&subsets.dfa);
     let hot = Hot::new(&exprs, &sets, &nfa, &alphabet, &full);
-    let watched = full.watched();
+    let watched = full.watched(patterns);
+    let rivals = rivals::find(&full, patterns)?;
     let openings = Openings::new(&full, &alphabet, &watched, patterns);
-    Ok(Some(Automata { alphabet, full, watched, hot, openings }))
+    Ok(Some(Automata { alphabet, full, watched, hot, openings, rivals }))
 }

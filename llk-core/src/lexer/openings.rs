@@ -49,7 +49,7 @@ impl Openings {
         let unsettled = unsettled.chain(wide.copied().filter(|&state| prospects[state].meets_watched));
         let mut is_contested = IdVec::filled(false, patterns.len());
         for (state, &reached) in graph::reachable(&edges, unsettled).iter() {
-            if let (true, Some(pattern)) = (reached, dfa.accepts[state]) {
+            for &pattern in dfa.candidates(state, patterns).iter().filter(|_| reached) {
                 is_contested[pattern] = true;
             }
         }
@@ -64,7 +64,9 @@ impl Openings {
         let opening = |start: StateId, state: StateId| match prospects[state].winner {
             Some(_) if is_blank(start, state) => Opening::Blank,
             Some(pattern) if patterns[pattern].role != Role::Token => Opening::Open,
-            Some(pattern) if edges[state].is_empty() => Opening::Whole(pattern),
+            Some(pattern) if edges[state].is_empty() && !prospects[state].has_rivals => {
+                Opening::Whole(pattern)
+            }
             Some(pattern) if !is_contested[pattern] => Opening::Settles(pattern),
             _ => Opening::Open,
         };
@@ -79,13 +81,14 @@ fn prospects(
     watched: &[StateId],
     patterns: &IdVec<PatternId, Pattern>,
 ) -> IdVec<StateId, Prospect> {
-    let own = |winner: &Option<PatternId>| Prospect {
-        winner: *winner,
-        has_rivals: false,
-        only_skips: winner.is_none_or(|pattern| patterns[pattern].role == Role::Skip),
+    let own = |candidates: &[PatternId]| Prospect {
+        winner: candidates.first().copied(),
+        has_rivals: candidates.len() > 1,
+        only_skips: candidates.iter().all(|&pattern| patterns[pattern].role == Role::Skip),
         meets_watched: false,
     };
-    let mut prospects: IdVec<StateId, Prospect> = dfa.accepts.values().map(own).collect();
+    let mut prospects: IdVec<StateId, Prospect> =
+        dfa.accepts.ids().map(|state| own(dfa.candidates(state, patterns))).collect();
     for &state in watched {
         prospects[state].meets_watched = true;
     }

@@ -1,7 +1,7 @@
 //! The subset construction. Classes that the same places read share one closure and one look-up.
 
 use super::nfa::{Nfa, Place, PlaceId};
-use super::{Alphabet, ClassId, Dfa, Fault, MAX_STATES, PatternId, Problem, StateId};
+use super::{Alphabet, ClassId, Dfa, Fault, MAX_STATES, Pattern, PatternId, Problem, StateId};
 use crate::support::{Budget, Exhausted, FastMap, Id, IdVec, Sort};
 
 /// A step is a cell of the table or a class that a place reads.
@@ -18,11 +18,12 @@ pub struct Subsets {
 }
 
 impl Subsets {
-    /// The patterns that match some text and win none.
-    pub fn shadowed(&self, alphabet: &Alphabet) -> Vec<Problem> {
+    /// The patterns that match some text and win none, whichever contextual ones compete.
+    pub fn shadowed(&self, alphabet: &Alphabet, patterns: &IdVec<PatternId, Pattern>) -> Vec<Problem> {
         let mut losers = self.first_matches.clone();
-        for &winner in self.dfa.accepts.values().flatten() {
-            losers[winner] = None;
+        let winners = self.dfa.matches.ids().flat_map(|state| self.dfa.candidates(state, patterns)).copied();
+        for excused in winners.chain(patterns.ids().filter(|&pattern| patterns[pattern].rank > 0)) {
+            losers[excused] = None;
         }
         let problems = losers.iter().filter_map(|(pattern, &state)| {
             let path = std::iter::successors(self.parents[state?], |&(parent, _)| self.parents[parent]);
@@ -44,6 +45,7 @@ pub fn determinize(
         class_count: alphabet.class_count(),
         targets: Vec::new(),
         accepts: IdVec::new(),
+        matches: IdVec::new(),
         starts: Vec::new(),
     };
     let mut builder = Builder {
@@ -182,14 +184,15 @@ impl Builder<'_> {
         if self.members.len() > MAX_STATES {
             return Err(Exhausted);
         }
-        let (state, mut winner) = (self.found.parents.push(parent), None);
+        let (state, mut matches) = (self.found.parents.push(parent), Vec::new());
         for place in &members {
             if let Place::Accept(pattern) = self.places[place.index()] {
-                winner.get_or_insert(pattern);
+                matches.push(pattern);
                 self.found.first_matches[pattern].get_or_insert(state);
             }
         }
-        self.found.dfa.accepts.push(winner);
+        self.found.dfa.accepts.push(matches.first().copied());
+        self.found.dfa.matches.push(matches);
         self.ids.insert(members.clone(), state);
         Ok(self.members.push(members))
     }

@@ -69,6 +69,33 @@ impl Reader {
         if expr.matches_empty() { Err(Fault::MatchesEmpty) } else { Ok(expr) }
     }
 
+    /// The expression as it would match if CRLF and CR were first turned into LF. A lone `\r` stays.
+    pub fn fold_line_breaks(&mut self, expr: Expr) -> Expr {
+        let mut fold_all =
+            |items: Vec<Expr>| items.into_iter().map(|item| self.fold_line_breaks(item)).collect();
+        match expr {
+            Expr::Concat(items) => Expr::Concat(fold_all(items)),
+            Expr::Choice(items) => Expr::Choice(fold_all(items)),
+            Expr::Repeat { item, min, max } => {
+                Expr::Repeat { item: Box::new(self.fold_line_breaks(*item)), min, max }
+            }
+            Expr::Set(set) => {
+                let (cr, lf) = (self.char('\r', false), self.char('\n', false));
+                let has = |code: u32| self.sets[set].iter().any(|&(start, end)| (start..end).contains(&code));
+                if has(0x0a) {
+                    let pair = Expr::Concat(vec![Expr::Set(cr), Expr::Set(lf)]);
+                    return Expr::Choice(vec![Expr::Set(set), Expr::Set(cr), pair]);
+                } else if set == cr || !has(0x0d) {
+                    return expr;
+                }
+                let around = |&(start, end): &(u32, u32)| [(start, end.min(0x0d)), (start.max(0x0e), end)];
+                let rest =
+                    self.sets[set].iter().flat_map(around).filter(|(start, end)| start < end).collect();
+                Expr::Set(self.set(rest))
+            }
+        }
+    }
+
     fn regex(&mut self, source: &str) -> Result<Expr, Fault> {
         let ast = parse(source)?;
         regex_cost::charge(source, &ast, &mut self.budget).map_err(|_| Fault::TooLarge)?;
@@ -139,7 +166,10 @@ impl Reader {
     fn class(&mut self, class: &ClassUnicode) -> SetId {
         // The surrogates go with the character before them, so that they never form a class.
         let end = |last: char| if last == '\u{d7ff}' { 0xe000 } else { last as u32 + 1 };
-        let set: CharSet = class.iter().map(|range| (range.start() as u32, end(range.end()))).collect();
+        self.set(class.iter().map(|range| (range.start() as u32, end(range.end()))).collect())
+    }
+
+    fn set(&mut self, set: CharSet) -> SetId {
         *self.ids.entry(set).or_insert_with_key(|set| self.sets.push(set.clone()))
     }
 }

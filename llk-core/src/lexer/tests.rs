@@ -17,7 +17,7 @@ fn literal(text: &str, ignore_case: bool) -> PatternText {
 }
 
 fn build_one_mode(texts: &[PatternText]) -> Result<Automata, Vec<Problem>> {
-    build(&texts.iter().map(|text| Pattern { mode: 0, text: text.clone(), role: Role::Token }).collect(), 1)
+    build(&texts.iter().map(|text| Pattern::new(0, text.clone(), Role::Token)).collect(), 1)
 }
 
 fn faults(texts: &[PatternText]) -> Vec<(usize, Fault)> {
@@ -116,8 +116,8 @@ fn keyword_or(hot: &Hot, name: PatternId, text: &[u8]) -> PatternId {
 
 /// Moore's algorithm, as plainly as it can be written.
 fn distinct_states(dfa: &Dfa) -> usize {
-    let mut blocks: Vec<usize> =
-        dfa.accepts.values().map(|winner| winner.map_or(0, |id| id.index() + 1)).collect();
+    let first_alike = |matches| dfa.matches.values().position(|other| other == matches).unwrap();
+    let mut blocks: Vec<usize> = dfa.matches.values().map(first_alike).collect();
     let mut count = 0;
     loop {
         let mut ids = std::collections::BTreeMap::new();

@@ -1,7 +1,7 @@
 //! Builds the lexer's automata, and words what is wrong with a token's pattern.
 
 use llk_core::lexer::{self, Automata, Fault, MAX_NFA_SIZE, MAX_PATTERNS, MAX_STATES, Pattern, Role};
-use llk_core::support::Id;
+use llk_core::support::{FastSet, Id};
 
 use crate::model::{LexerKind, Model, OwnLexer, PatternInfo, PatternText};
 use crate::report::{Report, line_of};
@@ -12,9 +12,12 @@ const MAX_QUOTED: usize = 60;
 /// `None` for an `extern` lexer, and after an error.
 pub fn tokens(model: &Model, report: &mut Report) -> Option<Automata> {
     let LexerKind::Own(own) = &model.lexer else { return None };
-    let patterns = own.patterns.iter().map(|info| pattern(model, info)).collect();
+    let patterns = own.patterns.iter().map(|info| pattern(model, own, info)).collect();
     let problems = match lexer::build(&patterns, own.mode_names.len()) {
-        Ok(automata) => return Some(automata),
+        Ok(automata) => {
+            warn_of_swallowed_blanks(model, own, &automata, report);
+            return Some(automata);
+        }
         Err(problems) => problems,
     };
     for problem in problems {
@@ -24,15 +27,49 @@ pub fn tokens(model: &Model, report: &mut Report) -> Option<Automata> {
     None
 }
 
-fn pattern(model: &Model, info: &PatternInfo) -> Pattern {
-    let role = if info.switch.is_some() || info.scanner.is_some() {
+fn pattern(model: &Model, own: &OwnLexer, info: &PatternInfo) -> Pattern {
+    let role = if own.has_effect(info) {
         Role::Effect
     } else if model.tokens[info.token].is_skip {
         Role::Skip
     } else {
         Role::Token
     };
-    Pattern { mode: info.mode, text: info.text.clone(), role }
+    let (rank, is_contextual, folds_line_breaks) =
+        (info.rank, info.is_contextual, own.has_layout_in(info.mode));
+    Pattern { rank, is_contextual, folds_line_breaks, ..Pattern::new(info.mode, info.text.clone(), role) }
+}
+
+/// A skip such as `\s+` takes a line break that follows a blank, since that is the longer match. So a
+/// token for it works in tests, and is lost at the first trailing blank.
+fn warn_of_swallowed_blanks(model: &Model, own: &OwnLexer, automata: &Automata, report: &mut Report) {
+    let is_line_break =
+        |info: &PatternInfo| own.layout.as_ref().is_some_and(|layout| layout.blank == info.token);
+    let is_skip = |info: &PatternInfo| model.tokens[info.token].is_skip && !is_line_break(info);
+    let mut is_warned = FastSet::default();
+    for mode in 0..own.mode_names.len() {
+        let winner = |text: &str| automata.winner(mode, text).map(|pattern| &own.patterns[pattern.index()]);
+        for text in ["\n", "\r\n", "\t", "\n\n"] {
+            let after_blank = format!(" {text}");
+            let Some(skip) = winner(&after_blank).filter(|skip| is_skip(skip) && !skip.allow_unused) else {
+                continue;
+            };
+            let lost = match winner(text) {
+                _ if text == "\n" && own.has_layout_in(mode) => "`@newline`".to_owned(),
+                Some(token) if !model.tokens[token.token].is_skip && !token.allow_unused => {
+                    name(model, token).unwrap_or_default()
+                }
+                _ => continue,
+            };
+            if is_warned.insert(skip.token) {
+                let message = format!(
+                    "this skip takes {after_blank:?} as a whole, so there is no {lost} after a blank\n\
+                     help: the longest match wins; leave {text:?} out of the skip, as in `r\" +\"`"
+                );
+                report.warning(skip.span, message);
+            }
+        }
+    }
 }
 
 fn message(model: &Model, own: &OwnLexer, info: &PatternInfo, fault: &Fault) -> String {

@@ -9,7 +9,7 @@ use super::names::Names;
 use super::{tokens, types};
 use crate::limits;
 use crate::model::{
-    ExternArm, ExternLexer, LexerKind, ModeSwitch, Model, OwnLexer, PatternInfo, PatternText,
+    ExternArm, ExternLexer, LexerKind, ModeSwitch, Model, OwnLexer, PatternInfo, PatternText, TokenInfo,
 };
 use crate::report::{Report, line_of};
 use crate::spelling::nearest;
@@ -21,7 +21,7 @@ pub const MAIN: &str = "main";
 pub fn describe(source: &Source, names: &Names, model: &Model, report: &mut Report) -> LexerKind {
     match source.externs.first() {
         Some(block) => LexerKind::Extern(outside(block, source, names, model, report)),
-        None => LexerKind::Own(own(source, names, report)),
+        None => LexerKind::Own(own(source, names, model, report)),
     }
 }
 
@@ -29,10 +29,24 @@ pub fn describe(source: &Source, names: &Names, model: &Model, report: &mut Repo
 pub fn literal_pattern(token: TokenId, text: &Text, source: &Source) -> PatternInfo {
     let ignore_case = source.settings.ignore_case.is_some();
     let pattern = PatternText::Literal { text: text.value.clone(), ignore_case };
-    PatternInfo { token, mode: 0, text: pattern, switch: None, scanner: None, span: text.span }
+    PatternInfo {
+        token,
+        mode: 0,
+        text: pattern,
+        switch: None,
+        scanner: None,
+        is_contextual: source.settings.contextual.is_some(),
+        rank: 0,
+        brackets: 0,
+        name: None,
+        variant: None,
+        shown: tokens::shown_literal(text),
+        allow_unused: source.allow_unused,
+        span: text.span,
+    }
 }
 
-fn own(source: &Source, names: &Names, report: &mut Report) -> OwnLexer {
+fn own(source: &Source, names: &Names, model: &Model, report: &mut Report) -> OwnLexer {
     let mode_names = mode_names(source, report);
     let index_of = |name: &Name| mode_names.iter().position(|known| *known == name.text);
     let resolve = |name: &Name, report: &mut Report| {
@@ -45,11 +59,18 @@ fn own(source: &Source, names: &Names, report: &mut Report) -> OwnLexer {
         index_of(name)
     };
     let start_mode = source.settings.start_mode.as_ref().and_then(|name| resolve(name, report)).unwrap_or(0);
+    let given_names = source
+        .tokens
+        .iter()
+        .rev()
+        .filter_map(|item| Some((&*item.name.as_ref()?.text, &*item.attributes.shown.as_ref()?.value)))
+        .collect();
     let mut fragments = Fragments::new(source, report);
     let (mut patterns, mut declared) = (Vec::new(), FastMap::default());
     for (item, token) in source.tokens.iter().zip(&names.item_tokens) {
         let switch = match &item.attributes.switch {
             Some(Switch::Push(name)) => resolve(name, report).map(ModeSwitch::Push),
+            Some(Switch::To(name)) => resolve(name, report).map(ModeSwitch::To),
             Some(Switch::Pop) => Some(ModeSwitch::Pop),
             None => None,
         };
@@ -62,6 +83,11 @@ fn own(source: &Source, names: &Names, report: &mut Report) -> OwnLexer {
             mode,
             switch,
             scanner: item.scanner.clone(),
+            is_contextual: !item.is_skip
+                && item.attributes.contextual.or(source.settings.contextual).is_some(),
+            name: item.name.as_ref().map(|name| name.text.clone()),
+            shown: shown(item, &model.tokens[token], &given_names),
+            allow_unused: source.allow_unused || item.attributes.allow_unused,
             ..literal_pattern(token, text, source)
         };
         if text.style == TextStyle::Raw {
@@ -73,7 +99,20 @@ fn own(source: &Source, names: &Names, report: &mut Report) -> OwnLexer {
         patterns.push(pattern);
     }
     fragments.warn_of_unused(report);
-    OwnLexer { patterns, mode_names, start_mode }
+    OwnLexer { patterns, mode_names, start_mode, layout: None }
+}
+
+/// What messages call the token where this declaration of it holds. `given_names` has each `#[name]`,
+/// by the name of its token.
+fn shown(item: &TokenItem, token: &TokenInfo, given_names: &FastMap<&str, &str>) -> String {
+    let (Some(name), None) = (&item.name, &item.attributes.shown) else {
+        return item.attributes.shown.as_ref().map_or(&token.shown, |given| &given.value).clone();
+    };
+    match (given_names.get(name.text.as_str()), &token.literal) {
+        (Some(&given), _) => given.to_owned(),
+        (None, Some(_)) => token.shown.clone(),
+        (None, None) => name.text.clone(),
+    }
 }
 
 fn mode_names(source: &Source, report: &mut Report) -> Vec<String> {
@@ -95,7 +134,7 @@ fn mode_names(source: &Source, report: &mut Report) -> Vec<String> {
     names
 }
 
-fn unknown_mode(name: &Name, known: &[String]) -> String {
+pub fn unknown_mode(name: &Name, known: &[String]) -> String {
     let advice = match nearest(&name.text, known.iter().map(String::as_str)) {
         Some(near) => format!("did you mean `{near}`?"),
         None => format!("declare it: `mode {} {{ token …; }}`", name.text),
@@ -208,6 +247,7 @@ fn check_no_own_lexer(block: &Extern, source: &Source, report: &mut Report) {
     let item = source.tokens.iter().find(|item| item.mode.is_none());
     let parts = [
         settings.ignore_case.map(|span| (span, "#![ignore_case]")),
+        settings.contextual.map(|span| (span, "#![contextual]")),
         settings.start_mode.as_ref().map(|mode| (mode.span(), "#![start_mode]")),
         item.map(|item| (item.span, if item.is_skip { "skip" } else { "token" })),
         source.fragments.first().map(|fragment| (fragment.name.span(), "fragment")),

@@ -6,6 +6,8 @@
 
 mod builder;
 mod fragments;
+mod inheritance;
+mod layout;
 mod lexer;
 mod modes;
 mod names;
@@ -45,6 +47,8 @@ pub fn lower(mut source: Source, report: &mut Report) -> Option<Lowered> {
     tokens::declare(&source, &mut names, &mut model);
     model.lexer = lexer::describe(&source, &names, &model, report);
     uses::check(&source, &mut names, &mut model, report);
+    let outer_modes = inheritance::add_patterns(&source, &mut model, report);
+    layout::add(&source, &names, &outer_modes, &mut model, report);
     let variants = variants::assign(&source, &names, &mut model, report);
     let endless = templates::find_endless(&source, &names, report);
     let is_whole = Builder::new(&source, &names, &variants, &endless, &mut model, report).build();
@@ -67,7 +71,7 @@ fn empty_model(source: &mut Source) -> Option<Model> {
         max_depth: source.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         max_stack: source.settings.max_stack,
         grammar: Grammar::new(),
-        lexer: LexerKind::Own(OwnLexer { patterns: Vec::new(), mode_names: Vec::new(), start_mode: 0 }),
+        lexer: LexerKind::Own(OwnLexer::default()),
         variants: IdVec::new(),
         tokens: vec![tokens::info("end of input".to_owned(), header.name.span())].into(),
         rules: IdVec::new(),

@@ -1,107 +1,208 @@
 //! Warns of a token that a rule wants where the lexer is never in a mode that has it.
 //!
-//! It follows the modes through the rules. A rule may return to any of its uses, and a pop to any
-//! mode that pushes the present one. So it finds too many modes if anything, and gives no false alarm.
+//! It follows the lexer's modes through the rules, each rule once for each state that it is entered
+//! in. Of the stack of modes it knows the top few, and guesses every way below those. So it finds
+//! too many modes if anything, and gives no false alarm.
 
-use llk_core::check::{Use, reached, rules_used};
-use llk_core::grammar::{AltId, RuleId, Symbol, TokenId};
-use llk_core::support::{FastSet, IdVec};
+use llk_core::grammar::{AltId, RuleId, RuleKind, Symbol, TokenId};
+use llk_core::support::{FastMap, FastSet, IdVec, Sort};
 
-use crate::model::{LexerKind, ModeSwitch, Model, OwnLexer};
+use crate::model::{LexerKind, ModeSwitch, Model, OwnLexer, PatternInfo};
 use crate::report::Report;
 use crate::spelling::printable;
 
 /// Past this there is no warning.
-const MAX_STEPS: usize = 2_000_000;
+const MAX_STEPS: usize = 500_000;
+const KNOWN_MODES: usize = 3;
 
 /// Each token gets one warning at most, and those in `settled` get none.
 pub fn warn_of_unreadable_tokens(model: &Model, mut settled: FastSet<TokenId>, report: &mut Report) {
     let LexerKind::Own(lexer) = &model.lexer else { return };
-    let Some(modes) = (lexer.mode_names.len() > 1).then(|| modes_at(model, lexer)).flatten() else { return };
-    for (alt, written) in model.grammar.alts.iter() {
-        for (position, &symbol) in written.symbols.iter().enumerate() {
-            let place = &modes[alt][position];
-            if let (Symbol::Token(token), Some(&mode), false) = (symbol, place.modes.last(), place.is_read)
-                && settled.insert(token)
-            {
-                let (name, mode) = (printable(model.grammar.name(symbol)), &lexer.mode_names[mode]);
-                let message = format!(
-                    "`{name}` can never be read here: the lexer is in a mode that lacks it, such as `{mode}`\n\
-                     help: declare it in that mode too, or switch modes before it with `#[push(…)]` or `#[pop]`"
-                );
-                report.warning(model.alts[alt].elements[position].first, message);
-            }
+    let Some(readings) = (lexer.mode_names.len() > 1).then(|| Walk::new(model, lexer).run()).flatten() else {
+        return;
+    };
+    let is_read_somewhere: FastSet<Place> =
+        readings.iter().filter(|(_, it)| it.is_read).map(|&((place, _), _)| place).collect();
+    for &((place, piece_at), ref reading) in readings.iter().filter(|(_, reading)| !reading.is_read) {
+        let symbol = model.grammar.alts[place.0].symbols[place.1];
+        if matches!(symbol, Symbol::Token(token) if settled.insert(token)) {
+            let (name, mode) = (printable(model.grammar.name(symbol)), &lexer.mode_names[reading.mode]);
+            let message = format!(
+                "`{name}` can never be read here: the lexer is in a mode that lacks it, such as `{mode}`\n\
+                 help: declare it in that mode too, or switch modes before it with `#[push(…)]` or `#[pop]`"
+            );
+            // Equal pieces are one, whose spans are those of its first use.
+            let (alt, position) = piece_at.filter(|_| is_read_somewhere.contains(&place)).unwrap_or(place);
+            report.warning(model.alts[alt].elements[position].first, message);
         }
     }
 }
 
 /// The place before a symbol, or at the end of an alternative.
-#[derive(Clone, Default)]
-struct Place {
-    /// Those that the lexer can be in.
-    modes: Vec<usize>,
-    /// One of them has the token that comes next.
+type Place = (AltId, usize);
+
+/// The place of a token, and for one in a group or a suffix, where a written rule has that.
+type Use = (Place, Option<Place>);
+
+/// The top of the stack of modes, the current one last.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Modes {
+    top: Vec<usize>,
+    is_whole: bool,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Call {
+    rule: RuleId,
+    /// For a group or a suffix, where a written rule has it.
+    piece_at: Option<Place>,
+    modes: Modes,
+}
+
+/// What is known of a token at one place.
+struct Reading {
+    /// One that the lexer can be in.
+    mode: usize,
+    /// One of those has the token.
     is_read: bool,
 }
 
-fn modes_at(model: &Model, lexer: &OwnLexer) -> Option<IdVec<AltId, Vec<Place>>> {
-    let grammar = &model.grammar;
-    let mut after_pop = vec![Vec::new(); lexer.mode_names.len()];
-    after_pop[lexer.start_mode].push(lexer.start_mode);
-    let (mut patterns_of, mut switching_skips) =
-        (IdVec::filled(Vec::new(), grammar.tokens.len()), Vec::new());
-    for pattern in &lexer.patterns {
-        patterns_of[pattern.token].push(pattern);
-        if model.tokens[pattern.token].is_skip && pattern.switch.is_some() {
-            switching_skips.push(pattern);
-        }
-        if let Some(ModeSwitch::Push(mode)) = pattern.switch {
-            after_pop[mode].push(pattern.mode);
-        }
-    }
-    let (is_reached, mut returns) = (reached(grammar), IdVec::filled(Vec::new(), grammar.rules.len()));
-    for alt in grammar.alts.ids().filter(|&alt| is_reached[grammar.alts[alt].rule]) {
-        for (at, used) in rules_used(grammar, alt) {
-            returns[used].push(Use { position: at.position + 1, ..at });
+/// The number of a call, a place in its rule, and the modes there.
+type Item = (usize, Place, Modes);
+
+struct Walk<'a> {
+    model: &'a Model,
+    lexer: &'a OwnLexer,
+    patterns_of: IdVec<TokenId, Vec<&'a PatternInfo>>,
+    switching_skips: Vec<&'a PatternInfo>,
+    numbers: FastMap<Call, usize>,
+    calls: Vec<Progress>,
+    waiting: Vec<Item>,
+}
+
+struct Progress {
+    piece_at: Option<Place>,
+    /// Each with the place after the call.
+    callers: Vec<(usize, Place)>,
+    ends: Vec<Modes>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(model: &'a Model, lexer: &'a OwnLexer) -> Self {
+        let mut patterns_of = IdVec::filled(Vec::new(), model.tokens.len());
+        lexer.patterns.iter().for_each(|pattern| patterns_of[pattern.token].push(pattern));
+        let switching_skips = lexer
+            .patterns
+            .iter()
+            .filter(|it| model.tokens[it.token].is_skip && it.switch.is_some())
+            .collect();
+        Self {
+            model,
+            lexer,
+            patterns_of,
+            switching_skips,
+            numbers: FastMap::default(),
+            calls: Vec::new(),
+            waiting: Vec::new(),
         }
     }
 
-    let mut places: IdVec<AltId, Vec<Place>> =
-        grammar.alts.values().map(|alt| vec![Place::default(); alt.symbols.len() + 1]).collect();
-    let starts = |rule: RuleId, mode| {
-        grammar.rules[rule].alts.iter().map(move |&alt| (Use { alt, position: 0 }, mode))
-    };
-    let mut waiting: Vec<_> = grammar.entries().flat_map(|entry| starts(entry, lexer.start_mode)).collect();
-    let mut steps = 0;
-    while let Some((at, mode)) = waiting.pop() {
-        let place = &mut places[at.alt][at.position];
-        if place.modes.contains(&mode) {
-            continue;
+    fn run(mut self) -> Option<Vec<(Use, Reading)>> {
+        let grammar = &self.model.grammar;
+        for rule in grammar.entries() {
+            self.enter(Call {
+                rule,
+                piece_at: None,
+                modes: Modes { top: vec![self.lexer.start_mode], is_whole: true },
+            });
         }
-        place.modes.push(mode);
-        let before = waiting.len();
-        match grammar.alts[at.alt].symbols.get(at.position) {
-            None => waiting.extend(returns[at.user(grammar)].iter().map(|&back| (back, mode))),
-            Some(&Symbol::Rule(rule)) => waiting.extend(starts(rule, mode)),
-            Some(&Symbol::Token(token)) => {
-                steps += switching_skips.len();
-                for pattern in patterns_of[token].iter().chain(&switching_skips).filter(|it| it.mode == mode)
-                {
-                    let is_token = pattern.token == token;
-                    let next = Use { position: at.position + usize::from(is_token), ..at };
-                    place.is_read |= is_token;
-                    match pattern.switch {
-                        None => waiting.push((next, mode)),
-                        Some(ModeSwitch::Push(pushed)) => waiting.push((next, pushed)),
-                        Some(ModeSwitch::Pop) => waiting.extend(after_pop[mode].iter().map(|&to| (next, to))),
+        let (mut seen, mut readings, mut steps) = (FastSet::default(), Vec::new(), 0);
+        let mut indices = FastMap::default();
+        while let Some(item) = self.waiting.pop() {
+            steps += 1 + self.switching_skips.len();
+            if steps + self.waiting.len() > MAX_STEPS {
+                return None;
+            } else if !seen.insert(item.clone()) {
+                continue;
+            }
+            let (number, place @ (alt, position), modes) = item;
+            let (next, piece_at) = ((alt, position + 1), self.calls[number].piece_at);
+            match grammar.alts[alt].symbols.get(position) {
+                None => {
+                    let call = &mut self.calls[number];
+                    self.waiting
+                        .extend(call.callers.iter().map(|&(caller, after)| (caller, after, modes.clone())));
+                    call.ends.push(modes);
+                }
+                Some(&Symbol::Rule(rule)) => {
+                    let is_piece = grammar.rules[rule].kind != RuleKind::Written;
+                    let callee = self.enter(Call {
+                        rule,
+                        piece_at: is_piece.then(|| piece_at.unwrap_or(place)),
+                        modes,
+                    });
+                    self.waiting
+                        .extend(self.calls[callee].ends.iter().map(|end| (number, next, end.clone())));
+                    self.calls[callee].callers.push((number, next));
+                }
+                Some(&Symbol::Token(token)) => {
+                    let mode = modes.current();
+                    let index = *indices.entry((place, piece_at)).or_insert(readings.len());
+                    if index == readings.len() {
+                        readings.push(((place, piece_at), Reading { mode, is_read: false }));
                     }
+                    readings[index].1.is_read |= self.read(token, (number, place, modes));
                 }
             }
         }
-        steps += place.modes.len() + waiting.len() - before;
-        if steps > MAX_STEPS {
-            return None;
-        }
+        readings.order_by(|&(used, _)| used);
+        Some(readings)
     }
-    Some(places)
+
+    fn enter(&mut self, call: Call) -> usize {
+        *self.numbers.entry(call).or_insert_with_key(|call| {
+            let (number, alts) = (self.calls.len(), &self.model.grammar.rules[call.rule].alts);
+            self.waiting.extend(alts.iter().map(|&alt| (number, (alt, 0), call.modes.clone())));
+            self.calls.push(Progress { piece_at: call.piece_at, callers: Vec::new(), ends: Vec::new() });
+            number
+        })
+    }
+
+    /// Goes on past the token, and past each skip that switches modes. Says whether the mode has the token.
+    fn read(&mut self, token: TokenId, (number, (alt, position), modes): Item) -> bool {
+        let mut is_read =
+            self.model.tokens[token].layout.is_some() && self.lexer.has_layout_in(modes.current());
+        self.waiting.extend(is_read.then(|| (number, (alt, position + 1), modes.clone())));
+        let patterns = self.patterns_of[token].iter().chain(&self.switching_skips);
+        for pattern in patterns.filter(|pattern| pattern.mode == modes.current()) {
+            is_read |= pattern.token == token;
+            let next = (alt, position + usize::from(pattern.token == token));
+            let after = modes.after(pattern.switch, self.lexer.mode_names.len());
+            self.waiting.extend(after.into_iter().map(|modes| (number, next, modes)));
+        }
+        is_read
+    }
+}
+
+impl Modes {
+    fn current(&self) -> usize {
+        self.top[self.top.len() - 1]
+    }
+
+    fn after(&self, switch: Option<ModeSwitch>, mode_count: usize) -> Vec<Self> {
+        let (mut next, len) = (self.clone(), self.top.len());
+        match switch {
+            Some(ModeSwitch::To(mode)) => next.top[len - 1] = mode,
+            Some(ModeSwitch::Push(mode)) if len < KNOWN_MODES => next.top.push(mode),
+            Some(ModeSwitch::Push(mode)) => {
+                next = Self { top: [&self.top[1..], &[mode]].concat(), is_whole: false }
+            }
+            Some(ModeSwitch::Pop) if len > 1 => _ = next.top.pop(),
+            Some(ModeSwitch::Pop) if !self.is_whole => {
+                return (0..mode_count).map(|mode| Self { top: vec![mode], is_whole: false }).collect();
+            }
+            Some(ModeSwitch::Pop) | None => {}
+        }
+        vec![next]
+    }
 }

@@ -49,7 +49,7 @@ pub fn literal_of(item: &TokenItem) -> Option<&Text> {
 
 /// A token with a value of text and no variant.
 pub fn info(shown: String, span: Span) -> TokenInfo {
-    TokenInfo { shown, literal: None, is_skip: false, variant: None, ty: None, span }
+    TokenInfo { shown, literal: None, layout: None, is_skip: false, variant: None, ty: None, span }
 }
 
 pub fn add(model: &mut Model, spelled: String, info: TokenInfo) -> TokenId {
@@ -97,8 +97,16 @@ fn add_declared(items: &[&TokenItem], names: &mut Names, model: &mut Model) -> T
     let given = items.iter().find_map(|item| item.attributes.shown.as_ref()).map(|text| text.value.clone());
     let shown = given.or(only_literal.map(shown_literal)).unwrap_or_else(|| spelled.clone());
     let literal = only_literal.map(|text| text.value.clone());
-    let token =
-        add(model, spelled, TokenInfo { literal, is_skip: items[0].is_skip, ..info(shown, items[0].span) });
+    let token = add(
+        model,
+        spelled,
+        TokenInfo {
+            literal,
+            layout: items.iter().find_map(|item| item.layout),
+            is_skip: items[0].is_skip,
+            ..info(shown, items[0].span)
+        },
+    );
     for item in items {
         if let Some(name) = &item.name {
             names.set_token(&name.text, token);

@@ -96,11 +96,12 @@ fn warn_of_tokens(source: &Source, names: &Names, uses: &[Vec<Meaning>], report:
 
 fn warn_of_modes(source: &Source, report: &mut Report) {
     let pushed = source.tokens.iter().filter_map(|item| match &item.attributes.switch {
-        Some(Switch::Push(mode)) => Some(mode),
+        Some(Switch::Push(mode) | Switch::To(mode)) => Some(mode),
         Some(Switch::Pop) | None => None,
     });
+    let inherited = source.modes.iter().filter_map(|mode| mode.outer.as_ref());
     let entered: FastSet<&str> =
-        pushed.chain(&source.settings.start_mode).map(|mode| mode.text.as_str()).collect();
+        pushed.chain(inherited).chain(&source.settings.start_mode).map(|mode| mode.text.as_str()).collect();
     for mode in source.modes.iter().filter(|mode| !mode.allow_unused && mode.name.text != MAIN) {
         let name = mode.name.text.as_str();
         if !entered.contains(name) {

@@ -4,7 +4,7 @@ use llk_core::support::FastMap;
 use proc_macro2::{Ident, TokenStream};
 
 use super::names::{Declaration, Kind, Names};
-use crate::model::{Model, Variant, VariantId};
+use crate::model::{LexerKind, Model, Variant, VariantId};
 use crate::report::{Report, line_of};
 use crate::syntax::ast::{ArmToken, Source};
 
@@ -49,6 +49,12 @@ pub fn assign(
             (Kind::Rule(index), _) => of_rules[index] = Some(variant),
             (_, Some(token)) => model.tokens[token].variant = model.tokens[token].variant.or(Some(variant)),
             (_, None) => {}
+        }
+    }
+    if let LexerKind::Own(lexer) = &mut model.lexer {
+        for pattern in &mut lexer.patterns {
+            let own = pattern.name.as_ref().and_then(|name| taken.get(&name.to_uppercase()));
+            pattern.variant = own.map(|&(variant, _)| variant).or(model.tokens[pattern.token].variant);
         }
     }
     of_rules

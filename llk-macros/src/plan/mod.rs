@@ -1,6 +1,7 @@
 //! From decided procedures to the functions of a direct-coded parser: which values each one needs,
 //! which recursion becomes a loop, which calls count as nesting, and what is inlined.
 
+pub mod contexts;
 mod inlining;
 mod lists;
 mod loops;

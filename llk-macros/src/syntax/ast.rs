@@ -5,7 +5,7 @@ use llk_core::support::FastSet;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use super::conditions::Conditions;
-use crate::model::Header;
+use crate::model::{Header, LayoutToken};
 use crate::report::Extent;
 
 #[derive(Default)]
@@ -33,6 +33,7 @@ pub struct Settings {
     pub max_depth: Option<usize>,
     pub max_stack: Option<usize>,
     pub ignore_case: Option<Span>,
+    pub contextual: Option<Span>,
     pub start_mode: Option<Name>,
 }
 
@@ -83,11 +84,13 @@ pub struct ItemAttributes {
     /// `#[name = "…"]`.
     pub shown: Option<Text>,
     pub switch: Option<Switch>,
+    pub contextual: Option<Span>,
 }
 
 pub enum Switch {
     Push(Name),
     Pop,
+    To(Name),
 }
 
 /// A `token` or a `skip`. It has a name, a pattern or both.
@@ -95,8 +98,9 @@ pub struct TokenItem {
     pub attributes: ItemAttributes,
     pub is_skip: bool,
     pub name: Option<Name>,
-    /// `None` after a mistake.
+    /// `None` for a token of layout, and after a mistake.
     pub pattern: Option<Text>,
+    pub layout: Option<LayoutToken>,
     pub scanner: Option<TokenStream>,
     /// Its index in [`Source::modes`], or `None` at the top level.
     pub mode: Option<usize>,
@@ -114,6 +118,8 @@ pub struct Fragment {
 
 pub struct Mode {
     pub name: Name,
+    /// The mode that it inherits from.
+    pub outer: Option<Name>,
     pub allow_unused: bool,
 }
 

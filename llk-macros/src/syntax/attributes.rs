@@ -8,9 +8,22 @@ use super::cursor::{Cursor, Mistake, Parsed};
 use crate::report::Report;
 use crate::spelling::nearest;
 
-pub const SETTINGS: [&str; 6] = ["k", "strict", "max_depth", "max_stack", "ignore_case", "start_mode"];
-const ATTRIBUTES: [&str; 10] =
-    ["left", "right", "nonassoc", "prec", "prefer", "name", "push", "pop", "cfg", "allow"];
+pub const SETTINGS: [&str; 7] =
+    ["k", "strict", "max_depth", "max_stack", "ignore_case", "start_mode", "contextual"];
+const ATTRIBUTES: [&str; 12] = [
+    "left",
+    "right",
+    "nonassoc",
+    "prec",
+    "prefer",
+    "name",
+    "push",
+    "pop",
+    "switch",
+    "contextual",
+    "cfg",
+    "allow",
+];
 
 pub struct Attribute {
     /// Empty if it does not start with a word.
@@ -82,10 +95,16 @@ fn add(sorted: &mut ItemAttributes, mut attribute: Attribute, place: Place) -> P
                 return Err(attribute.repeated());
             }
         }
-        ("push" | "pop", Place::Token) => {
+        ("push" | "pop" | "switch", Place::Token) => {
             if sorted.switch.replace(attribute.switch()?).is_some() {
                 return Err(Mistake::new(attribute.span, "a token can switch modes only once")
-                    .help("keep one `#[push]` or `#[pop]`"));
+                    .help("keep one `#[push]`, `#[pop]` or `#[switch]`"));
+            }
+        }
+        ("contextual", Place::Token) => {
+            attribute.without_arguments("#[contextual]")?;
+            if sorted.contextual.replace(attribute.span).is_some() {
+                return Err(attribute.repeated());
             }
         }
         _ => return Err(attribute.out_of_place()),
@@ -137,7 +156,8 @@ impl Attribute {
             return self.without_arguments("#[pop]").map(|()| Switch::Pop);
         }
         let mode = self.arguments().and_then(|mut inner| inner.eat_name().filter(|_| inner.is_done()));
-        mode.map(Switch::Push).ok_or_else(|| self.malformed("#[push(mode_name)]"))
+        let switch = if self.name == "push" { Switch::Push } else { Switch::To };
+        mode.map(switch).ok_or_else(|| self.malformed(&format!("#[{}(mode_name)]", self.name)))
     }
 
     pub fn without_arguments(&self, form: &str) -> Parsed<()> {
@@ -170,7 +190,11 @@ impl Attribute {
                  or before an element with `?`, `*` or `+`"
                 .to_owned(),
             "name" => "before a rule or a token's declaration".to_owned(),
-            "push" | "pop" => "before a `token` or `skip` declaration".to_owned(),
+            "push" | "pop" | "switch" => "before a `token` or `skip` declaration".to_owned(),
+            "contextual" => {
+                "before a `token` declaration, or for all tokens before the header: `#![contextual]`"
+                    .to_owned()
+            }
             "cfg" => {
                 "before a whole item, or at the start of an alternative, after the `=` or `|`".to_owned()
             }

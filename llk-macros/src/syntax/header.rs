@@ -26,6 +26,10 @@ pub fn setting(mut attribute: Attribute, settings: &mut Settings) -> Parsed<()> 
             attribute.without_arguments("#![ignore_case]")?;
             settings.ignore_case.replace(attribute.span).is_some()
         }
+        "contextual" => {
+            attribute.without_arguments("#![contextual]")?;
+            settings.contextual.replace(attribute.span).is_some()
+        }
         "start_mode" => {
             let mode = attribute.rest.eat("=").then(|| attribute.rest.eat_name()).flatten();
             let mode = mode.filter(|_| attribute.rest.is_done());

@@ -25,6 +25,7 @@ pub fn starts_item(cursor: &Cursor) -> bool {
         Some("token" | "skip" | "fragment") if is_named && cursor.is_equals(at + 2) => true,
         Some("token" | "skip") if is_regex(cursor, at + 1) => true,
         Some("mode") if is_named && holds_declarations(cursor, at + 2) => true,
+        Some("mode") if is_named && cursor.is_colon(at + 2) && holds_declarations(cursor, at + 4) => true,
         Some(_) => defines(after_parameters(cursor, at + 1)) && cursor.starts_line(),
     }
 }

@@ -6,6 +6,7 @@ use super::ast::{Fragment, ItemAttributes, Mode, Source, Text, TextStyle, TokenI
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Mistake, Parsed};
 use super::{conditional, each_item, recovery, types};
+use crate::model::LayoutToken;
 use crate::report::Report;
 
 /// Whether `token` or `skip` is next as a keyword, and not as the name of a rule.
@@ -25,7 +26,13 @@ pub fn declaration(
     cursor.at += 1;
     let span = cursor.span();
     let name = cursor.eat_name();
-    let mut item = TokenItem { attributes, is_skip, name, pattern: None, scanner: None, mode, span };
+    let mut item =
+        TokenItem { attributes, is_skip, name, pattern: None, layout: None, scanner: None, mode, span };
+    if let Some(span) = item.attributes.contextual.filter(|_| is_skip) {
+        Mistake::new(span, "a skip cannot be contextual")
+            .help("skips always compete, since no rule takes one")
+            .report(report);
+    }
     let outcome = definition(cursor, &mut item, report);
     if outcome.is_err() {
         item.pattern = item.pattern.filter(|pattern| pattern.style != TextStyle::Raw);
@@ -50,6 +57,9 @@ fn definition(cursor: &mut Cursor, item: &mut TokenItem, report: &mut Report) ->
         }
         cursor.at += 1;
     }
+    if cursor.eat("@") {
+        return layout_token(cursor, item, report);
+    }
     let pattern = cursor.text("a regex such as `r\"[0-9]+\"` or a literal such as `\"if\"`")?;
     if pattern.style != TextStyle::Raw {
         check_not_empty(&pattern)?;
@@ -67,6 +77,26 @@ fn definition(cursor: &mut Cursor, item: &mut TokenItem, report: &mut Report) ->
             .help(format!("a {keyword} has one pattern; put the whole of it in one regex: `r\"a|b+\"`")));
     }
     recovery::semicolon(cursor, &format!("the {keyword}"), report)
+}
+
+/// Reads `@newline`, `@indent` or `@dedent` from its word on.
+fn layout_token(cursor: &mut Cursor, item: &mut TokenItem, report: &mut Report) -> Parsed<()> {
+    let span = cursor.span();
+    let found = LayoutToken::ALL.into_iter().find(|token| cursor.eat_word(token.word()));
+    let token = found.ok_or_else(|| cursor.expected("`newline`, `indent` or `dedent` after `@`"))?;
+    item.layout = Some(token);
+    let word = token.word();
+    if item.is_skip {
+        return Err(Mistake::new(span, format!("`@{word}` cannot be skipped"))
+            .help("declare it with `token`, or leave it out"));
+    } else if item.attributes.switch.is_some() || cursor.is(0, "=>") {
+        return Err(Mistake::new(span, format!("`@{word}` cannot switch modes or have a scanner function"))
+            .help("the lexer makes it from the lines, and not from a pattern"));
+    } else if let Some(span) = item.attributes.contextual.filter(|_| token != LayoutToken::Newline) {
+        return Err(Mistake::new(span, format!("`@{word}` cannot be contextual"))
+            .help("of the tokens of layout only `@newline` can"));
+    }
+    recovery::semicolon(cursor, "the token", report)
 }
 
 pub fn check_not_empty(literal: &Text) -> Parsed<()> {
@@ -100,13 +130,14 @@ pub fn fragment(
 /// Reads a mode from its name on.
 pub fn mode(cursor: &mut Cursor, allow_unused: bool, source: &mut Source, report: &mut Report) -> Parsed<()> {
     let name = cursor.name("the mode's name")?;
+    let outer = if cursor.eat(":") { Some(cursor.name("the mode that it inherits from")?) } else { None };
     let Some(braces) = cursor.eat_group(Delimiter::Brace) else {
         let form = format!("write `mode {} {{ token …; skip …; }}`", name.text);
         return Err(cursor.expected("the mode's tokens in braces").help(form));
     };
     cursor.eat(";");
     let mode = source.modes.len();
-    source.modes.push(Mode { name, allow_unused });
+    source.modes.push(Mode { name, outer, allow_unused });
     each_item(&mut Cursor::inside(&braces), source, report, |cursor, source, report| {
         let attributes = attributes::outer(cursor);
         if !starts_declaration(cursor) {

@@ -10,10 +10,21 @@ use super::layout::Layout;
 use super::{Finish, flow, inline_when_optimized, number};
 
 pub fn emit(layout: &Layout<'_>) -> TokenStream {
-    let max_depth = layout.model.max_depth;
+    // A 16-bit target may not count so far.
+    let max_depth = number(layout.model.max_depth);
+    let max_depth = quote!(__llk::Limits::of_depth(#max_depth).depth());
     let (first, lex, scan, next) = (first(layout), lex(layout), scan(layout), next(layout));
+    let optional = |is_there: bool, value| if is_there { quote!(Some(#value)) } else { quote!(None) };
+    let in_context = optional(layout.asks_parser, quote!(__llk_scan_in_context));
+    let lines = optional(layout.lexer.layout.is_some(), quote!(&__LLK_LAYOUT));
     quote! {
-        const __LLK_LEXER: __llk::Lexer = __llk::Lexer { scan: __llk_scan, table: &__LLK_DFA, max_depth: #max_depth };
+        const __LLK_LEXER: __llk::Lexer = __llk::Lexer {
+            scan: __llk_scan,
+            scan_in_context: ::core::option::Option::#in_context,
+            table: &__LLK_DFA,
+            layout: ::core::option::Option::#lines,
+            max_depth: #max_depth,
+        };
         #first #lex #scan #next
     }
 }
@@ -76,32 +87,85 @@ fn lex(layout: &Layout<'_>) -> TokenStream {
     }
 }
 
-/// Turns the outcome `__found` into a kind and an end.
-fn settled(layout: &Layout<'_>) -> TokenStream {
+/// Whether the outcome `__found` is a token's kind.
+fn is_plain(layout: &Layout<'_>) -> TokenStream {
     let plain_kinds = number(layout.model.tokens.len() - 1);
-    quote! {
-        if __found.0.wrapping_sub(1) < #plain_kinds { __found } else { __LLK_DFA.settle(__found, __input, __at, __state) }
+    quote!(__found.0.wrapping_sub(1) < #plain_kinds)
+}
+
+/// The winner, before its effect, given the outcome `__found` among all tokens.
+fn decided(layout: &Layout<'_>) -> TokenStream {
+    if layout.asks_parser {
+        quote!(__LLK_DFA.decide_in_context(__found, __input, __at, __state, __can_take))
+    } else {
+        quote!(__LLK_DFA.decide(__found, __input, __at, __state))
     }
 }
 
+/// Turns the outcome `__found` into a kind and an end. With layout, the line must be open.
+fn settled(layout: &Layout<'_>) -> TokenStream {
+    let decided = decided(layout);
+    match (&layout.lexer.layout, layout.asks_parser) {
+        (Some(_), _) => quote!(__LLK_LAYOUT.finish(#decided, __input, __at, __state, __can_take)),
+        (None, true) => quote!(__LLK_DFA.apply(#decided, __input, __at, __state)),
+        (None, false) => quote!(__LLK_DFA.settle(__found, __input, __at, __state)),
+    }
+}
+
+/// `__llk_scan`, and where they are needed `__llk_scan_in_context` and the layout's `__llk_decide`.
 fn scan(layout: &Layout<'_>) -> TokenStream {
     let kinds = layout.deferred.iter().map(|deferred| number(deferred.token.index()));
     let functions = layout.deferred.iter().map(|deferred| &deferred.function);
-    let settled = settled(layout);
-    quote! {
-        fn __llk_scan(__input: &__llk::str, __at: __llk::usize, __state: &mut __llk::LexState) -> (__llk::Kind, __llk::usize) {
-            let __bytes = __input.as_bytes();
-            let __found = match __llk_first(__bytes, __at, __state) {
-                __llk::UNDECIDED => __llk_lex(__bytes, __at, __state),
-                #(#kinds => match #functions(__bytes, __at) {
-                    ::core::option::Option::Some(__end) => (#kinds, __end),
-                    ::core::option::Option::None => (__llk::UNDECIDED, __at),
-                },)*
-                __kind => (__kind, __at + 1),
-            };
-            #settled
+    let find = quote! {
+        let __bytes = __input.as_bytes();
+        let __found = match __llk_first(__bytes, __at, __state) {
+            __llk::UNDECIDED => __llk_lex(__bytes, __at, __state),
+            #(#kinds => match #functions(__bytes, __at) {
+                ::core::option::Option::Some(__end) => (#kinds, __end),
+                ::core::option::Option::None => (__llk::UNDECIDED, __at),
+            },)*
+            __kind => (__kind, __at + 1),
+        };
+    };
+    let define = |name: TokenStream, can_take: bool, body: TokenStream| {
+        let can_take = can_take.then(|| quote!(__can_take: __llk::CanTake<'_>));
+        quote! {
+            fn #name(__input: &__llk::str, __at: __llk::usize, __state: &mut __llk::LexState, #can_take)
+                -> (__llk::Kind, __llk::usize) { #body }
         }
+    };
+    let (is_plain, decided, settled) = (is_plain(layout), decided(layout), settled(layout));
+    let (mut code, body) = match (&layout.lexer.layout, layout.asks_parser) {
+        (Some(_), _) => (
+            define(quote!(__llk_decide), true, quote!(#find #decided)),
+            quote!(__LLK_LAYOUT.next(__input, __at, __state, __can_take)),
+        ),
+        (None, true) => (TokenStream::new(), quote!(#find #settled)),
+        (None, false) => {
+            return define(
+                quote!(__llk_scan),
+                false,
+                quote!(#find if #is_plain { __found } else { #settled }),
+            );
+        }
+    };
+    code.extend(define(quote!(__llk_scan_in_context), true, body));
+    code.extend(define(
+        quote!(__llk_scan),
+        false,
+        quote!(__llk_scan_in_context(__input, __at, __state, &mut |_| true)),
+    ));
+    code
+}
+
+/// Evaluates `scan` with `__input`, `__state` and `__can_take` as the cursor has them.
+fn at_cursor(layout: &Layout<'_>, scan: &TokenStream) -> TokenStream {
+    if layout.asks_parser {
+        return quote!(__LLK_CONTEXTS.scan(__cursor, __at, |__input, __state, __can_take| #scan));
     }
+    let can_take =
+        layout.lexer.layout.is_some().then(|| quote!(let __can_take: __llk::CanTake<'_> = &mut |_| true;));
+    quote!({ let (__input, __state) = (__cursor.input, &mut __cursor.state); #can_take #scan })
 }
 
 /// Returns if the byte at `__at` settles the token.
@@ -143,14 +207,48 @@ fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
 }
 
 fn next(layout: &Layout<'_>) -> TokenStream {
-    let (try_first_byte, pass_blanks, settled) =
-        (try_first_byte(layout), pass_blanks(layout), settled(layout));
+    let (try_first_byte, pass_blanks) = (try_first_byte(layout), pass_blanks(layout));
+    let (is_plain, settled) = (is_plain(layout), at_cursor(layout, &settled(layout)));
+    let is_taken = layout.asks_parser.then(|| quote!(&&__LLK_CONTEXTS.is_taken(__cursor.context, __found.0)));
     let skips = layout.model.tokens.iter().filter(|(_, token)| token.is_skip);
     let skips = skips.map(|(token, _)| number(token.index()));
+    let return_token = quote! {
+        if true #(&& __kind != #skips)* {
+            __cursor.kind = __kind;
+            __cursor.start = __at;
+            __cursor.end = __end;
+            return;
+        }
+        __at = __end;
+    };
+    let (begin_line, line_function) = layout
+        .lexer
+        .layout
+        .as_ref()
+        .map(|_| {
+            let scan = at_cursor(layout, &quote!(__LLK_LAYOUT.next(__input, __at, __state, __can_take)));
+            let function = quote! {
+                #[inline(never)]
+                fn __llk_begin_line(__cursor: &mut __llk::Cursor<'_>, mut __at: __llk::usize) {
+                    loop {
+                        let (__kind, __end) = #scan;
+                        #return_token
+                    }
+                }
+            };
+            (
+                quote!(if !__cursor.state.is_line_open() {
+                    return __llk_begin_line(__cursor, __at);
+                }),
+                function,
+            )
+        })
+        .unzip();
     let inline = inline_when_optimized();
     quote! {
         #inline
         fn __llk_next(__cursor: &mut __llk::Cursor<'_>, mut __at: __llk::usize) {
+            #begin_line
             #pass_blanks
             #try_first_byte
             __llk_next_scanned(__cursor, __at);
@@ -159,18 +257,13 @@ fn next(layout: &Layout<'_>) -> TokenStream {
         #[inline(never)]
         fn __llk_next_scanned(__cursor: &mut __llk::Cursor<'_>, mut __at: __llk::usize) {
             loop {
-                let (__input, __state) = (__cursor.input, &mut __cursor.state);
-                let __found = __llk_lex(__input.as_bytes(), __at, __state);
-                let (__kind, __end) = #settled;
-                if true #(&& __kind != #skips)* {
-                    __cursor.kind = __kind;
-                    __cursor.start = __at;
-                    __cursor.end = __end;
-                    return;
-                }
-                __at = __end;
+                let __found = __llk_lex(__cursor.input.as_bytes(), __at, &__cursor.state);
+                let (__kind, __end) = if #is_plain #is_taken { __found } else { #settled };
+                #return_token
                 #try_first_byte
             }
         }
+
+        #line_function
     }
 }

@@ -9,6 +9,7 @@ use quote::format_ident;
 
 use super::Finish;
 use crate::model::{Model, OwnLexer, PatternInfo, PatternText};
+use crate::plan::contexts;
 
 pub struct Layout<'a> {
     pub model: &'a Model,
@@ -18,6 +19,10 @@ pub struct Layout<'a> {
     pub outcomes: IdVec<PatternId, usize>,
     pub finishes: IdVec<TokenId, Finish>,
     pub deferred: Vec<Deferred>,
+    /// The tokens with a contextual pattern.
+    pub contextual: TokenSet,
+    /// Whether it ever matters what the parser can take.
+    pub asks_parser: bool,
 }
 
 /// A token that is known by its first byte, and scanned only when the parser consumes it.
@@ -32,7 +37,7 @@ impl<'a> Layout<'a> {
     pub fn new(model: &'a Model, lexer: &'a OwnLexer, automata: &'a Automata, eager: &TokenSet) -> Self {
         let mut next_effect = model.tokens.len()..;
         let outcome = |pattern: &PatternInfo| {
-            has_effect(pattern).then(|| next_effect.next()).flatten().unwrap_or(pattern.token.index())
+            lexer.has_effect(pattern).then(|| next_effect.next()).flatten().unwrap_or(pattern.token.index())
         };
         let outcomes = lexer.patterns.iter().map(outcome).collect();
 
@@ -48,11 +53,18 @@ impl<'a> Layout<'a> {
             {
                 finishes[token] = Finish::Call(found.function.clone());
                 deferred.push(found);
-            } else if let Some(length) = common_length(patterns.iter().map(|&index| &lexer.patterns[index])) {
+            } else if let Some(length) =
+                common_length(lexer, patterns.iter().map(|&index| &lexer.patterns[index]))
+            {
                 finishes[token] = Finish::Length(length);
             }
         }
-        Self { model, lexer, automata, outcomes, finishes, deferred }
+        let mut contextual = TokenSet::new(model.tokens.len());
+        for pattern in lexer.patterns.iter().filter(|pattern| pattern.is_contextual) {
+            contextual.insert(pattern.token);
+        }
+        let asks_parser = contexts::matter(lexer, automata);
+        Self { model, lexer, automata, outcomes, finishes, deferred, contextual, asks_parser }
     }
 
     /// The modes in order of their numbers.
@@ -86,10 +98,6 @@ impl<'a> Layout<'a> {
     }
 }
 
-pub fn has_effect(pattern: &PatternInfo) -> bool {
-    pattern.switch.is_some() || pattern.scanner.is_some()
-}
-
 fn defer(automata: &Automata, id: PatternId, pattern: &PatternInfo) -> Option<Deferred> {
     let openings = &automata.openings.modes[pattern.mode];
     openings.contains(&Opening::Settles(id)).then(|| Deferred {
@@ -103,8 +111,9 @@ fn defer(automata: &Automata, id: PatternId, pattern: &PatternInfo) -> Option<De
 }
 
 /// The length of every text of every one of the patterns, if they have but one.
-fn common_length<'a>(patterns: impl Iterator<Item = &'a PatternInfo>) -> Option<usize> {
+fn common_length<'a>(lexer: &OwnLexer, patterns: impl Iterator<Item = &'a PatternInfo>) -> Option<usize> {
     let mut lengths = patterns.map(|pattern| match &pattern.text {
+        PatternText::Literal { text, .. } if text.contains('\n') && lexer.has_layout_in(pattern.mode) => None,
         // Another case of a letter may take more bytes, as `ſ` does.
         PatternText::Literal { text, ignore_case } if pattern.scanner.is_none() => {
             let is_caseless = text.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());

@@ -7,6 +7,7 @@ mod entry;
 mod flow;
 mod keywords;
 mod layout;
+mod lines;
 mod table;
 
 use llk_core::grammar::TokenId;
@@ -54,6 +55,7 @@ pub fn emit(model: &Model, automata: &Automata, eager: &TokenSet) -> LexerCode {
     for deferred in &layout.deferred {
         items.extend(flow::finish_function(&layout, deferred, &mut flows));
     }
+    items.extend(lines::emit(&layout));
     items.extend(entry::emit(&layout));
     LexerCode { items, finishes: layout.finishes }
 }

@@ -1,16 +1,17 @@
 //! The whole DFA as the runtime's `LexTable`, which describes the format.
 
-use llk_core::lexer::{Dfa, StateId};
+use llk_core::lexer::{Dfa, PatternId, StateId};
 use llk_core::support::{Id, IdVec};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::layout::{Layout, has_effect};
+use super::layout::Layout;
 use super::{number, push_word};
 use crate::model::{ModeSwitch, PatternInfo};
 
 const EXCEPTIONS: usize = 3;
 const NO_CLASS: usize = 0xffff;
+const CONTEXTUAL: usize = 1 << 15;
 
 pub fn emit(layout: &Layout<'_>) -> TokenStream {
     let (alphabet, dfa) = (&layout.automata.alphabet, &layout.automata.full);
@@ -29,7 +30,9 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
         [ascii, wide, starts, states, rows].map(|table| Literal::byte_string(&table));
     let [class_count, watched_count, first_effect] =
         [alphabet.class_count(), layout.automata.watched.len(), layout.model.tokens.len()].map(number);
-    let with_effects = layout.lexer.patterns.iter().filter(|pattern| has_effect(pattern));
+    let overlaps = Literal::byte_string(&overlaps(layout));
+    let contextual = layout.contextual.to_vec().into_iter().map(|token| number(token.index()));
+    let with_effects = layout.lexer.patterns.iter().filter(|pattern| layout.lexer.has_effect(pattern));
     let effects = with_effects.map(|pattern| effect(layout, pattern));
     quote! {
         static __LLK_DFA: __llk::LexTable = __llk::LexTable {
@@ -39,11 +42,28 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
             starts: #starts,
             states: #states,
             rows: #rows,
+            overlaps: #overlaps,
+            contextual: &[#(#contextual),*],
             watched_count: #watched_count,
             first_effect: #first_effect,
             effects: &[#(#effects),*],
         };
     }
+}
+
+fn overlaps(layout: &Layout<'_>) -> Vec<u8> {
+    let is_contextual = |pattern: &PatternId| layout.lexer.patterns[pattern.index()].is_contextual;
+    let mut table = Vec::new();
+    for (state, matches) in layout.automata.full.matches.iter() {
+        for pattern in matches.iter().filter(|pattern| matches.len() > 1 || is_contextual(pattern)) {
+            push_word(&mut table, state.index());
+            push_word(
+                &mut table,
+                layout.outcomes[*pattern] | if is_contextual(pattern) { CONTEXTUAL } else { 0 },
+            );
+        }
+    }
+    table
 }
 
 fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
@@ -60,10 +80,15 @@ fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
             let mode = number(layout.mode_number(mode));
             quote!(Push(#mode))
         }
+        Some(ModeSwitch::To(mode)) => {
+            let mode = number(layout.mode_number(mode));
+            quote!(To(#mode))
+        }
         Some(ModeSwitch::Pop) => quote!(Pop),
         None => quote!(Stay),
     };
-    quote!(__llk::Effect { kind: #kind, mode: #mode, scanner: #scanner, switch: __llk::Switch::#switch })
+    let brackets = pattern.brackets;
+    quote!(__llk::Effect { kind: #kind, mode: #mode, scanner: #scanner, switch: __llk::Switch::#switch, brackets: #brackets })
 }
 
 /// Each state borrows the row of its commonest target, or of the dead state, if that is nearly its own.

@@ -40,9 +40,18 @@ pub fn docs(model: &Model, analysis: &Analysis) -> Page {
         add(variant, details.of(&uses));
     }
     if let LexerKind::Own(lexer) = &model.lexer {
-        let patterns = lexer.patterns.iter().map(|pattern| (model.tokens[pattern.token].variant, pattern));
+        let patterns = lexer
+            .patterns
+            .iter()
+            .filter(|pattern| pattern.rank == 0)
+            .map(|pattern| (pattern.variant, pattern));
         for (variant, patterns) in by_variant(patterns) {
             add(variant, token::declarations(model, lexer, &patterns));
+        }
+        for (id, info) in model.tokens.iter() {
+            if let (Some(variant), Some(layout)) = (info.variant, info.layout) {
+                add(variant, token::of_layout(&model.grammar.tokens[id].name, layout));
+            }
         }
     }
     page

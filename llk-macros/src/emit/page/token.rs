@@ -1,7 +1,7 @@
 //! What the page says of a named token: its declarations.
 
 use super::html;
-use crate::model::{Model, OwnLexer, PatternInfo, PatternText};
+use crate::model::{LayoutToken, Model, OwnLexer, PatternInfo, PatternText};
 
 /// A longer pattern is cut.
 const MAX_PATTERN_CHARS: usize = 1000;
@@ -10,15 +10,21 @@ const MAX_PATTERN_CHARS: usize = 1000;
 pub fn declarations(model: &Model, lexer: &OwnLexer, patterns: &[&PatternInfo]) -> String {
     let declaration = |pattern: &&PatternInfo| {
         let keyword = if model.tokens[pattern.token].is_skip { "skip" } else { "token" };
-        let name = html::escape(&model.grammar.tokens[pattern.token].name);
+        let name = html::escape(pattern.name.as_ref().unwrap_or(&model.grammar.tokens[pattern.token].name));
+        let mark = if pattern.is_contextual { "#[contextual] " } else { "" };
         let scanner = if pattern.scanner.is_some() { " =&gt; …" } else { "" };
-        let line = format!("{keyword} <b>{name}</b> = {}{scanner};", literal(&pattern.text));
+        let line = format!("{mark}{keyword} <b>{name}</b> = {}{scanner};", literal(&pattern.text));
         match pattern.mode {
             0 => line,
             mode => format!("mode {} {{ {line} }}", html::escape(&lexer.mode_names[mode])),
         }
     };
     html::code_block(&patterns.iter().map(declaration).collect::<Vec<_>>().join(html::NEW_LINE))
+}
+
+/// For `@newline` and its kin.
+pub fn of_layout(name: &str, token: LayoutToken) -> String {
+    html::code_block(&format!("token <b>{}</b> = @{};", html::escape(name), token.word()))
 }
 
 fn literal(text: &PatternText) -> String {

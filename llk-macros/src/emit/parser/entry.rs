@@ -53,9 +53,11 @@ fn parse(context: &Context, number: usize, routine: RoutineId) -> TokenStream {
     let bound = function::takes_bound(context, routine).then(|| quote!(0));
     let (tokens, setup, lexer) = match &model.lexer {
         LexerKind::Own(_) => {
+            let entry = context.contexts.as_ref().map(|_| Literal::usize_unsuffixed(number)).into_iter();
             let setup = quote! {
                 let __start = __llk::text_start(__input);
                 let mut __p = __llk::Parser::new(__input, __start, #limits, __llk::Ahead::EMPTY);
+                #(__p.cursor.entry = #entry;)*
                 __llk_next(&mut __p.cursor, __start);
             };
             (None, setup, Some(quote!(__LLK_LEXER)))

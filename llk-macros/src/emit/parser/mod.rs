@@ -6,6 +6,7 @@
 
 mod body;
 mod choice;
+mod contexts;
 mod entry;
 mod function;
 mod list;
@@ -25,6 +26,7 @@ use self::sum::Sums;
 use super::lexer::LexerCode;
 use super::{signature, values};
 use crate::model::Model;
+use crate::plan::contexts::Contexts;
 use crate::plan::{Home, Plan};
 
 /// What all parts of the parser's code are made from.
@@ -33,6 +35,8 @@ struct Context<'a> {
     analysis: &'a Analysis,
     plan: Plan,
     lexer: Option<&'a LexerCode>,
+    /// For a lexer that asks what the parser can take.
+    contexts: Option<Contexts>,
     eager: TokenSet,
     state: Vec<Ident>,
     state_types: Vec<TokenStream>,
@@ -42,12 +46,18 @@ struct Context<'a> {
 }
 
 /// Defines `__llk_parse_n` and `__llk_recover_n` for each entry point, and `__llk_record` for `extern` tokens.
-pub fn emit(model: &Model, analysis: &Analysis, lexer: Option<&LexerCode>) -> TokenStream {
+pub fn emit(
+    model: &Model,
+    analysis: &Analysis,
+    lexer: Option<&LexerCode>,
+    contexts: Option<Contexts>,
+) -> TokenStream {
     let context = Context {
         model,
         analysis,
         plan: Plan::new(model, analysis),
         lexer,
+        contexts,
         eager: eager_tokens(analysis),
         state: values::state_names(model),
         state_types: signature::state_types(model),
@@ -55,6 +65,7 @@ pub fn emit(model: &Model, analysis: &Analysis, lexer: Option<&LexerCode>) -> To
         sums: Sums::default(),
     };
     let mut code = tokens::items(&context);
+    code.extend(contexts::table(&context));
     code.extend(entry::functions(&context));
     code.extend(recover::functions(&context));
     code.extend(choice::look_functions(&context));
