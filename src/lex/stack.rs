@@ -4,6 +4,7 @@
 //! an input may nest modes a million deep. So saving moves the values into a tree that holds each
 //! stack once, and a saved stack is a node of it. A parser that never saves has a plain stack.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 /// Equal for equal contents of one [`Stack`]. It is a node's number from 1, or 0 for no value.
@@ -16,6 +17,12 @@ pub(super) struct Stack<T, const INLINE: usize> {
     base: Saved,
     pushed: usize,
     inline: [T; INLINE],
+    /// One pointer, since every parse makes and drops a stack.
+    heap: Option<Box<Heap<T>>>,
+}
+
+#[derive(Clone, Default)]
+struct Heap<T> {
     spilled: Vec<T>,
     nodes: Vec<Node<T>>,
     /// The first child of the empty stack.
@@ -34,8 +41,7 @@ struct Node<T> {
 impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
     #[inline]
     pub fn new() -> Self {
-        let (none, inline) = (Saved(0), [T::default(); INLINE]);
-        Self { base: none, pushed: 0, inline, spilled: Vec::new(), nodes: Vec::new(), roots: none }
+        Self { base: Saved(0), pushed: 0, inline: [T::default(); INLINE], heap: None }
     }
 
     pub fn len(&self) -> usize {
@@ -44,7 +50,7 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
 
     pub fn top(&self) -> Option<T> {
         match self.pushed.checked_sub(1) {
-            Some(index) => self.inline.get(index).or(self.spilled.last()).copied(),
+            Some(index) => self.pushed_value(index),
             None => self.node(self.base).map(|node| node.value),
         }
     }
@@ -52,7 +58,7 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
     pub fn push(&mut self, value: T) {
         match self.inline.get_mut(self.pushed) {
             Some(slot) => *slot = value,
-            None => self.spilled.push(value),
+            None => self.heap.get_or_insert_default().spilled.push(value),
         }
         self.pushed += 1;
     }
@@ -60,7 +66,7 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
     pub fn pop(&mut self) -> Option<T> {
         if self.pushed > 0 {
             self.pushed -= 1;
-            return self.spilled.pop().or_else(|| self.inline.get(self.pushed).copied());
+            return self.inline.get(self.pushed).copied().or_else(|| self.heap.as_mut()?.spilled.pop());
         }
         let Node { value, parent, .. } = *self.node(self.base)?;
         self.base = parent;
@@ -69,7 +75,7 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
 
     pub fn save(&mut self) -> Saved {
         for index in 0..self.pushed {
-            let value = self.inline.get(index).copied().unwrap_or_else(|| self.spilled[index - INLINE]);
+            let value = self.pushed_value(index).unwrap_or_default();
             self.base = self.child(self.base, value);
         }
         self.restore(self.base);
@@ -78,16 +84,24 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
 
     pub fn restore(&mut self, saved: Saved) {
         (self.base, self.pushed) = (saved, 0);
-        self.spilled.clear();
+        if let Some(heap) = &mut self.heap {
+            heap.spilled.clear();
+        }
+    }
+
+    fn pushed_value(&self, index: usize) -> Option<T> {
+        self.inline.get(index).or_else(|| self.heap.as_ref()?.spilled.get(index - INLINE)).copied()
     }
 
     fn node(&self, saved: Saved) -> Option<&Node<T>> {
-        self.nodes.get(saved.0.checked_sub(1)? as usize)
+        let index = saved.0.checked_sub(1)?;
+        self.heap.as_ref()?.nodes.get(index as usize)
     }
 
     /// The stack `parent` with `value` on top.
     fn child(&mut self, parent: Saved, value: T) -> Saved {
-        let (first, len) = self.node(parent).map_or((self.roots, 0), |node| (node.first_child, node.len));
+        let roots = self.heap.get_or_insert_default().roots;
+        let (first, len) = self.node(parent).map_or((roots, 0), |node| (node.first_child, node.len));
         let mut child = first;
         while let Some(node) = self.node(child) {
             if node.value == value {
@@ -95,11 +109,12 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
             }
             child = node.next_sibling;
         }
-        self.nodes.push(Node { value, len: len + 1, parent, first_child: Saved(0), next_sibling: first });
-        let child = Saved(self.nodes.len() as u32);
+        let heap = self.heap.get_or_insert_default();
+        heap.nodes.push(Node { value, len: len + 1, parent, first_child: Saved(0), next_sibling: first });
+        let child = Saved(heap.nodes.len() as u32);
         match parent.0.checked_sub(1) {
-            Some(index) => self.nodes[index as usize].first_child = child,
-            None => self.roots = child,
+            Some(index) => heap.nodes[index as usize].first_child = child,
+            None => heap.roots = child,
         }
         child
     }

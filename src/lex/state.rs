@@ -22,7 +22,6 @@ pub struct LexState {
     pub(super) brackets: u32,
     /// Where the farthest long attempt that failed has ended.
     pub(super) failed_until: usize,
-    pub(super) failures: Failures,
     rare: Option<Box<Rare>>,
 }
 
@@ -30,8 +29,10 @@ pub struct LexState {
 #[derive(Clone)]
 struct Rare {
     blocks: Blocks,
-    /// For each set of contextual tokens that has competed in a long attempt, those that failed.
-    failures: Vec<(Vec<bool>, Failures)>,
+    /// The long attempts that failed while all tokens competed.
+    failures: Failures,
+    /// The same for each other set of contextual tokens.
+    failures_among: Vec<(Vec<bool>, Failures)>,
 }
 
 /// All that decides how a [`LexState`] lexes. The default is the state at the start of the input.
@@ -55,7 +56,6 @@ impl LexState {
             line: Line::Fresh,
             brackets: 0,
             failed_until: 0,
-            failures: Failures::new(),
             rare: None,
         }
     }
@@ -125,9 +125,17 @@ impl LexState {
         &mut self.rare().blocks
     }
 
+    pub(super) fn failures(&self) -> Option<&Failures> {
+        self.rare.as_ref().map(|rare| &rare.failures)
+    }
+
+    pub(super) fn failures_mut(&mut self) -> &mut Failures {
+        &mut self.rare().failures
+    }
+
     /// The attempts that fail when just these contextual tokens compete.
     pub(super) fn failures_among(&mut self, competing: &[bool]) -> &mut Failures {
-        let all = &mut self.rare().failures;
+        let all = &mut self.rare().failures_among;
         let index = all.iter().position(|(known, _)| known == competing).unwrap_or_else(|| {
             all.push((competing.to_vec(), Failures::new()));
             all.len() - 1
@@ -137,7 +145,9 @@ impl LexState {
 
     #[inline]
     fn rare(&mut self) -> &mut Rare {
-        self.rare.get_or_insert_with(|| Box::new(Rare { blocks: Blocks::new(), failures: Vec::new() }))
+        self.rare.get_or_insert_with(|| {
+            Box::new(Rare { blocks: Blocks::new(), failures: Failures::new(), failures_among: Vec::new() })
+        })
     }
 }
 

@@ -93,13 +93,13 @@ impl LexTable {
         }
         let bytes = input.as_bytes();
         let Some(&first) = bytes.get(start) else { return (kind::END, bytes.len()) };
-        let attempt = self.attempt(state.mode(), bytes, start, &state.failures);
+        let attempt = self.attempt(state.mode(), bytes, start, state.failures());
         match attempt.matched {
             (DEAD, _) if attempt.stop == start => (kind::INVALID, start + bytes::char_len(first)),
             (DEAD, _) => (kind::UNFINISHED, attempt.stop),
             (last, end) => {
                 if self.watched_count > 0 && attempt.stop - end > SHORT_ATTEMPT {
-                    self.remember(&attempt, bytes, &mut state.failures);
+                    self.remember(&attempt, bytes, state.failures_mut());
                     state.failed_until = state.failed_until.max(attempt.stop);
                 }
                 (self.outcome(last), end)
@@ -133,11 +133,11 @@ impl LexTable {
     #[cold]
     #[inline(never)]
     pub fn longest(&self, mode: usize, bytes: &[u8], start: usize) -> Option<usize> {
-        let (state, end) = self.attempt(mode, bytes, start, &Failures::new()).matched;
+        let (state, end) = self.attempt(mode, bytes, start, None).matched;
         (state != DEAD).then_some(end)
     }
 
-    fn attempt(&self, mode: usize, bytes: &[u8], start: usize, failures: &Failures) -> Attempt {
+    fn attempt(&self, mode: usize, bytes: &[u8], start: usize, failures: Option<&Failures>) -> Attempt {
         let (mut state, mut stretch) = (self.start(mode), Stretch::default());
         let (mut matched, mut at) = ((DEAD, start), start);
         while at < bytes.len() {
@@ -147,7 +147,8 @@ impl LexTable {
                 return Attempt { matched, stop: from };
             } else if self.field(state, field::OUTCOME) != UNDECIDED {
                 matched = (state, at);
-            } else if at <= failures.frontier && matched.0 != DEAD {
+            } else if let Some(failures) = failures.filter(|known| at <= known.frontier && matched.0 != DEAD)
+            {
                 // Without a match it must run on, since all that it reads becomes one lexeme.
                 if self.visit(state, from, at).is_some_and(|visit| failures.contains(visit)) {
                     break;

@@ -107,8 +107,16 @@ pub fn replay<'input>(
 ) -> Replayed {
     let start = if matches!(source, Source::Own(_)) { text_start(input) } else { 0 };
     let floor = Slot { value: Value::Spoiled, start: NO_TOKEN, end: start, depth: 0 };
-    let mut stack =
-        Stack { tables, plan, input, steps, slots: Vec::new(), failures: Vec::new(), too_deep: None };
+    let mut stack = Stack {
+        tables,
+        plan,
+        input,
+        steps,
+        slots: Vec::new(),
+        failures: Vec::new(),
+        nested: Vec::new(),
+        is_too_deep: false,
+    };
     stack.slots.push(floor);
     // A reduce waits for the next event, since only the last one is the root's.
     let mut waiting = None;
@@ -130,19 +138,38 @@ pub fn replay<'input>(
         stack.reduce(reduce, is_whole);
     }
     let root = match stack.slots[..] {
-        [_, Slot { value: Value::Made(handle), .. }] if is_whole && stack.too_deep.is_none() => Some(handle),
+        [_, Slot { value: Value::Made(handle), .. }] if is_whole && !stack.is_too_deep => Some(handle),
         _ => None,
     };
-    if !stack.failures.is_empty() || stack.too_deep.is_some() {
+    if !stack.failures.is_empty() || stack.is_too_deep {
         stack.failures.sort_by_key(|(span, _)| span.start);
         let mut locator = Locator::new(input);
         let located =
             |(span, source): (Range<usize>, _)| action_failed_at(locator.locate(span.start), span, source);
         errors.extend(stack.failures.into_iter().map(located));
-        errors.extend(stack.too_deep.map(|span| too_deep(input, span)));
+        errors.extend(
+            stack.is_too_deep.then(|| too_deep(input, first_too_deep(stack.nested, plan.max_depth, input))),
+        );
         errors.sort_by_key(|error| error.span().start);
     }
     Replayed { root, errors }
+}
+
+/// Depth is found from the inside out, but the error belongs where a reader passes the limit: at the
+/// first character of the first value with too many around it.
+fn first_too_deep(mut nested: Vec<Range<usize>>, max_depth: u32, input: &str) -> Range<usize> {
+    nested.reverse();
+    nested.sort_by_key(|span| span.start);
+    let (mut open, mut start) = (Vec::new(), 0);
+    for span in nested {
+        while open.pop_if(|end| *end < span.end).is_some() {}
+        open.push(span.end);
+        start = span.start;
+        if open.len() as u32 > max_depth {
+            break;
+        }
+    }
+    start..start + input[start..].chars().next().map_or(0, char::len_utf8)
 }
 
 /// The `symbols` values below the top `under` become one.
@@ -162,8 +189,10 @@ struct Stack<'a, 'input> {
     slots: Vec<Slot>,
     /// The errors of actions.
     failures: Vec<(Range<usize>, ActionError)>,
-    /// Where the nesting limit was passed. No step runs after that.
-    too_deep: Option<Range<usize>>,
+    /// The span of each value that counts against the nesting limit.
+    nested: Vec<Range<usize>>,
+    /// No step runs once the limit is passed.
+    is_too_deep: bool,
 }
 
 impl Stack<'_, '_> {
@@ -186,6 +215,9 @@ impl Stack<'_, '_> {
         for (slot, &flags) in self.slots[at.clone()].iter().zip(symbol_flags) {
             made.start = made.start.min(slot.start);
             made.depth = made.depth.max(slot.depth.saturating_add(u32::from(flags & symbol::NESTS != 0)));
+            if flags & symbol::NESTS != 0 {
+                self.nested.push(slot.start.min(slot.end)..slot.end);
+            }
             match slot.value {
                 Value::Spoiled => is_spoiled = true,
                 _ if flags & symbol::USED == 0 => {}
@@ -196,10 +228,7 @@ impl Stack<'_, '_> {
             }
         }
         let span = made.start.min(made.end)..made.end;
-        if made.depth > self.plan.max_depth && self.too_deep.is_none() {
-            let length = self.input[span.start..].chars().next().map_or(0, char::len_utf8);
-            self.too_deep = Some(span.start..span.start + length);
-        }
+        self.is_too_deep |= made.depth > self.plan.max_depth;
         if is_spoiled || lacks_value && flags & alternative::WRITTEN != 0 {
             made.value = Value::Spoiled;
         } else if lacks_value {
@@ -221,7 +250,7 @@ impl Stack<'_, '_> {
 
     #[inline]
     fn run(&mut self, step: usize, operands: Range<usize>, span: Range<usize>) -> Value {
-        if self.too_deep.is_some() {
+        if self.is_too_deep {
             return Value::Spoiled;
         }
         let operands =

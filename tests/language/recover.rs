@@ -158,11 +158,7 @@ fn nesting_has_the_limit_of_parse_and_lists_have_none() {
             for depth in [0, 19, 20, 21, 22, 100_000] {
                 let input = nested(open, "1", close, depth);
                 let (recovered, parsed) = (G::recover_e(&input), G::parse_e(&input));
-                assert_eq!(
-                    kinds(&recovered),
-                    Vec::from_iter(parsed.as_ref().err().map(llk::Error::kind)),
-                    "{open} {depth}"
-                );
+                assert_eq!(recovered.errors, Vec::from_iter(parsed.clone().err()), "{open} {depth}");
                 assert_eq!(recovered.value, parsed.ok());
             }
         }

@@ -145,6 +145,12 @@ impl Checker<'_, '_> {
         let known = within.parameters.iter().chain(declared).map(|known| known.text.as_str());
         let near = if self.unknown.len() <= MOST_SUGGESTIONS { nearest(name, known) } else { None };
         match (name, near) {
+            _ if self.source.left_out.iter().any(|known| known == name) => {
+                format!("`{name}` is left out by its `#[cfg]`; put the same condition on what uses it")
+            }
+            ("error", _) => {
+                "for `recover_…` to give a broken rule a value, write `| @error { … }`".to_owned()
+            }
             ("token" | "skip" | "mode", _) => {
                 "if a new item starts here, the rule before it lacks its `;`".to_owned()
             }

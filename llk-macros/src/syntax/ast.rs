@@ -22,6 +22,8 @@ pub struct Source {
     pub fragments: Vec<Fragment>,
     pub externs: Vec<Extern>,
     pub rules: Vec<Rule>,
+    /// The names of the rules and tokens that a `#[cfg]` has removed.
+    pub left_out: Vec<String>,
     /// The words and quoted literals passed over after a mistake. Any of them may have been declared there.
     pub passed_over: FastSet<String>,
 }

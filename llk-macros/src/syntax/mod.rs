@@ -41,6 +41,7 @@ pub fn parse(input: TokenStream, report: &mut Report) -> Source {
             .help("start with `pub grammar Name;`, after any settings; it names the generated type")
             .report(report);
     }
+    generics::check_lifetimes(&mut source, report);
     source
 }
 
@@ -77,7 +78,16 @@ fn conditional(
         mistake.report(report);
         true
     });
-    if holds { read(attributes, source, report) } else { read(attributes, &mut Source::default(), report) }
+    if holds {
+        return read(attributes, source, report);
+    }
+    let mut unseen = Source::default();
+    let outcome = read(attributes, &mut unseen, report);
+    let tokens = unseen.tokens.into_iter().filter_map(|token| token.name);
+    source
+        .left_out
+        .extend(unseen.rules.into_iter().map(|rule| rule.name).chain(tokens).map(|name| name.text));
+    outcome
 }
 
 fn item(cursor: &mut Cursor, source: &mut Source, report: &mut Report) -> Parsed<()> {

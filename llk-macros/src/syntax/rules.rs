@@ -78,6 +78,16 @@ fn definition(
     }
     let mut alternatives = elements::alternatives(cursor, conditions)?;
     rule.on_error = take_error_alternative(&mut alternatives)?;
+    if let (Some(bare), Some(Type::Written(ty))) = (&rule.on_error, &rule.ty)
+        && bare.action.is_none()
+        && bare.elements.is_empty()
+        && ty.to_string() != "()"
+    {
+        Mistake::new(bare.span, "`@error` needs an action that gives the rule's value")
+            .help("write `@error span:@span { … }`")
+            .report(report);
+        rule.on_error = None;
+    }
     if !cursor.eat(";") {
         recovery::missing_semicolon(cursor, &format!("the rule `{}`", rule.name.text)).report(report);
     }

@@ -13,6 +13,8 @@ llk::grammar! {
     grammar Typed;
     pub number -> u8 = "x" { 1 } | @error @span;
     pub text -> u8 = "x" { 1 } | @error text:@text { text };
+    pub bare -> u8 = "x" { 1 } | @error;
+    pub yacc -> u8 = "x" { 1 } | error { 0 };
 }
 
 fn main() {

@@ -45,6 +45,16 @@ llk::grammar! {
     pub start = "x";
 }
 
+llk::grammar! {
+    grammar Undeclared(name: &'a str);
+    pub start -> &'a str = "x" { name };
+}
+
+llk::grammar! {
+    grammar LateState<T> where T: Clone (item: &T);
+    pub start = "x";
+}
+
 fn main() {
     let _ = Defaulted::parse_start("x");
 }
