@@ -17,6 +17,8 @@ pub struct Source {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OtherBytes {
     Refuse,
+    /// For a format that allows only UTF-8.
+    RefuseUtf16Too,
     /// Each turns into a private-use character, from which [`kept_byte`] gets it back.
     Keep,
 }
@@ -51,6 +53,7 @@ pub enum Cause {
     LoneSurrogate(Place, u16),
     OddLength(Place),
     UnmarkedUtf16,
+    Utf16,
     Utf32,
     TwoMarks,
 }
@@ -81,6 +84,7 @@ pub fn decode(bytes: &[u8], other_bytes: OtherBytes) -> Result<String, Cause> {
 fn decode_by_mark(bytes: &[u8], other_bytes: OtherBytes) -> Result<String, Cause> {
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(Cause::Utf32),
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] if other_bytes == OtherBytes::RefuseUtf16Too => Err(Cause::Utf16),
         [0xFF, 0xFE, rest @ ..] => {
             decode_utf8(decode_utf16(rest, u16::from_le_bytes)?.as_bytes(), other_bytes)
         }
@@ -196,6 +200,7 @@ impl Display for ReadError {
             Cause::UnmarkedUtf16 => {
                 write!(f, "{name}:{start}: this looks like UTF-16 without a byte-order mark; {CURE}")
             }
+            Cause::Utf16 => write!(f, "{name}:{start}: this is UTF-16; {CURE}"),
             Cause::Utf32 => write!(f, "{name}:{start}: this is UTF-32; {CURE}"),
             Cause::TwoMarks => write!(f, "{name}:{start}: the file begins with a second byte-order mark"),
         }

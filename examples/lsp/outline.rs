@@ -29,7 +29,8 @@ impl Outline<'_> {
                 Stat::Function { name, body } => {
                     let method = name.method.map(|method| format!(":{method}")).unwrap_or_default();
                     let last = name.method.unwrap_or(name.path[name.path.len() - 1]);
-                    self.declare(name.path.join(".") + &method, last, Some(&body.body), container);
+                    let written = &self.text[self.offset(name.path[0])..self.offset(last) + last.len()];
+                    self.declare(name.path.join(".") + &method, written, Some(&body.body), container);
                 }
                 Stat::LocalFunction { name, body } => {
                     self.declare((*name).into(), name, Some(&body.body), container)
@@ -69,8 +70,12 @@ impl Outline<'_> {
     }
 
     /// `word` is a slice of the text, as all the names in the tree are.
+    fn offset(&self, word: &str) -> usize {
+        word.as_ptr().addr() - self.text.as_ptr().addr()
+    }
+
     fn declare(&mut self, name: String, word: &str, body: Option<&Block>, container: Option<&str>) {
-        let start = word.as_ptr().addr() - self.text.as_ptr().addr();
+        let start = self.offset(word);
         let (span, is_function) = (start..start + word.len(), body.is_some());
         self.symbols.push(Symbol {
             name: name.clone(),

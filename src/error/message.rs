@@ -21,11 +21,17 @@ const END: &str = "end of input";
 pub(crate) enum Found<'a> {
     End,
     Token(&'a str),
-    /// A token without text, by name.
-    EmptyToken(&'a str),
+    /// A token without text, or a line break, by name.
+    Named(&'a str),
     Character(&'a str),
     Unfinished(&'a str),
+    /// An escape or a character that the token which `text` begins cannot hold.
+    Flaw {
+        flaw: &'a str,
+        text: &'a str,
+    },
     BadLength(&'a str),
+    BadIndentation,
     /// What an outside lexer could not read.
     Fault {
         text: &'a str,
@@ -38,16 +44,37 @@ impl Found<'_> {
     pub(super) fn kind(self) -> ErrorKind {
         match self {
             Self::End => ErrorKind::UnexpectedEnd,
-            Self::Token(_) | Self::EmptyToken(_) => ErrorKind::UnexpectedToken,
-            Self::Character(_) | Self::Unfinished(_) | Self::BadLength(_) | Self::Fault { .. } => {
-                ErrorKind::InvalidToken
-            }
+            Self::Token(_) | Self::Named(_) => ErrorKind::UnexpectedToken,
+            Self::Character(_)
+            | Self::Unfinished(_)
+            | Self::Flaw { .. }
+            | Self::BadLength(_)
+            | Self::BadIndentation
+            | Self::Fault { .. } => ErrorKind::InvalidToken,
             Self::TooDeep => ErrorKind::TooDeep,
         }
     }
 }
 
-pub(super) fn syntax(found: Found, expected: &[&str]) -> String {
+/// Why what was found is not the expected token that it looks like.
+#[derive(Clone, Copy)]
+pub(crate) enum Note {
+    ReadAs(&'static str),
+    NotInMode { token: &'static str, mode: &'static str },
+}
+
+pub(super) fn syntax(found: Found, expected: &[&str], note: Option<Note>) -> String {
+    let plain = without_note(found, expected);
+    match note {
+        None => plain,
+        Some(Note::ReadAs(name)) => format!("{plain}, which was read as {}", Escaped(name)),
+        Some(Note::NotInMode { token, mode }) => {
+            format!("{plain}, but {} is no token in the mode `{mode}`", Escaped(token))
+        }
+    }
+}
+
+fn without_note(found: Found, expected: &[&str]) -> String {
     let unexpected = |found: &dyn Display| match expected {
         [] => format!("unexpected {found}"),
         _ => format!("expected {}, found {found}", OneOf(expected)),
@@ -59,9 +86,15 @@ pub(super) fn syntax(found: Found, expected: &[&str]) -> String {
     match found {
         Found::End => unexpected(&END),
         Found::Token(text) => unexpected(&Quoted(text)),
-        Found::EmptyToken(name) => unexpected(&Escaped(name)),
+        Found::Named(name) => unexpected(&Escaped(name)),
+        Found::Character("\n" | "\r") => unexpected(&"the end of the line"),
         Found::Character(text) => invalid(format_args!("invalid character {}", Quoted(text))),
         Found::Unfinished(text) => invalid(format_args!("unfinished token {}", Quoted(text))),
+        Found::Flaw { flaw, text } => {
+            let what = if flaw.starts_with('\\') { "escape" } else { "character" };
+            format!("invalid {what} {} in {}", Quoted(flaw), Quoted(text))
+        }
+        Found::BadIndentation => "the indentation of this line fits no open block".to_string(),
         Found::BadLength(text) => {
             format!("the scanner function returned an impossible length after {}", Quoted(text))
         }

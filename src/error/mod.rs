@@ -7,7 +7,7 @@ mod miette;
 mod render;
 
 pub(crate) use locate::{Locator, Position};
-pub(crate) use message::{Escaped, Found, Quoted};
+pub(crate) use message::{Escaped, Found, Note, Quoted};
 
 use crate::__private::ActionError;
 use alloc::string::String;
@@ -75,7 +75,8 @@ pub enum ErrorKind {
     UnexpectedToken,
     /// The input is the beginning of a valid one.
     UnexpectedEnd,
-    /// The text is no token: a stray character, an unfinished token, or an outside lexer's error.
+    /// The text is no token: a stray character, an unfinished token, an indentation that fits no
+    /// block, or an outside lexer's error.
     InvalidToken,
     /// The input nests deeper than the grammar's `max_depth`.
     TooDeep,
@@ -90,7 +91,8 @@ impl Error {
     }
 
     /// The bytes of the first token with which no valid input can go on; at the end of the input, an empty
-    /// range. For [`ErrorKind::Action`], the bytes of the action's alternative.
+    /// range. Of a token that is wrong only
+    /// in an escape, that escape. For [`ErrorKind::Action`], the bytes of the action's alternative.
     pub fn span(&self) -> Range<usize> {
         self.0.span.clone()
     }
@@ -139,8 +141,15 @@ impl Error {
         render::render(self, &path, input)
     }
 
-    pub(crate) fn syntax(position: Position, span: Range<usize>, found: Found, expected: Expected) -> Self {
-        let mut details = Details::new(found.kind(), span, position, message::syntax(found, &expected.said));
+    pub(crate) fn syntax(
+        position: Position,
+        span: Range<usize>,
+        found: Found,
+        expected: Expected,
+        note: Option<Note>,
+    ) -> Self {
+        let mut details =
+            Details::new(found.kind(), span, position, message::syntax(found, &expected.said, note));
         if details.kind != ErrorKind::TooDeep {
             details.expected = expected.tokens;
         }
@@ -176,7 +185,7 @@ impl Error {
 /// The error for nesting past the limit at `span`.
 #[cold]
 pub fn too_deep(input: &str, span: Range<usize>) -> Error {
-    Error::syntax(Locator::new(input).locate(span.start), span, Found::TooDeep, Expected::default())
+    Error::syntax(Locator::new(input).locate(span.start), span, Found::TooDeep, Expected::default(), None)
 }
 
 /// The error for an action that failed on the alternative at `span`.

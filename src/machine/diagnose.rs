@@ -1,9 +1,8 @@
 //! Finds the first token with which no valid input can go on, and the tokens that could come there.
 
-use super::openings::named_rules;
-use super::{Explorer, Leaves, Tables, Thread, run, unlimited};
-use crate::error::{Error, Expected, Found, Locator, Position};
-use crate::lex::{Kind, Lexeme, Source, kind};
+use super::{Explorer, Leaves, Reporter, Tables, Thread, run, unlimited};
+use crate::error::Error;
+use crate::lex::{Kind, Source, kind};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
@@ -23,8 +22,8 @@ pub fn syntax_error(
     let near = failed_at.checked_sub(1).map_or(0, |offset| leaves.count_before(offset));
     let (threads, leaf) = read(&mut explorer, entry, &leaves, near, leaves.end());
     let mut reporter = Reporter::new(tables, input, source);
-    let expected = reporter.expected(&mut explorer, &threads);
-    reporter.error(leaves.lexeme(leaf), leaves.text_before(leaf), expected)
+    let prospect = reporter.prospect(&mut explorer, &threads, leaves[leaf].mode());
+    reporter.error(leaves.lexeme(leaf), leaves.text_before(leaf), prospect)
 }
 
 /// Whether the input has no syntax error. It runs no action and builds no tree.
@@ -94,70 +93,4 @@ fn read(
 pub(crate) fn next_tokens(explorer: &mut Explorer, threads: &[Thread]) -> Vec<Kind> {
     let tables = explorer.tables;
     tables.tokens().chain([kind::END]).filter(|&token| explorer.accepts(threads, token)).collect()
-}
-
-/// The tokens' names and the `others`: sorted and each once, with the end last.
-pub(crate) fn names(tables: &Tables, tokens: &[Kind], others: &[&'static str]) -> Vec<&'static str> {
-    let mut names = Vec::new();
-    let shown = tokens.iter().filter(|&&token| token != kind::END).map(|&token| tables.shown(token));
-    for name in shown.chain(others.iter().copied()) {
-        if let Err(place) = names.binary_search(&name) {
-            names.insert(place, name);
-        }
-    }
-    names.extend(tokens.contains(&kind::END).then(|| tables.shown(kind::END)));
-    names
-}
-
-/// Makes the errors of one input, in order.
-pub(crate) struct Reporter<'a> {
-    tables: &'a Tables,
-    input: &'a str,
-    source: Source<'a>,
-    locator: Locator<'a>,
-}
-
-impl<'a> Reporter<'a> {
-    pub fn new(tables: &'a Tables, input: &'a str, source: Source<'a>) -> Self {
-        Self { tables, input, source, locator: Locator::new(input) }
-    }
-
-    /// The offset must not lie before an earlier error.
-    pub fn locate(&mut self, offset: usize) -> Position {
-        self.locator.locate(offset)
-    }
-
-    pub fn expected(&self, explorer: &mut Explorer, threads: &[Thread]) -> Expected {
-        let mut next = next_tokens(explorer, threads);
-        let tokens = names(self.tables, &next, &[]);
-        let rules = named_rules(explorer, threads, &mut next);
-        Expected { tokens, said: names(self.tables, &next, &rules) }
-    }
-
-    /// The error of a token that cannot be read. `last` is the token before it.
-    pub fn error(&mut self, token: Lexeme, last: Lexeme, expected: Expected) -> Error {
-        let span = token.start..token.end;
-        let text = &self.input[span.clone()];
-        let mut source = None;
-        let found = match (token.kind, self.source) {
-            (kind::END, _) => Found::End,
-            (token, _) if self.tables.knows(token) && text.is_empty() => {
-                Found::EmptyToken(self.tables.shown(token))
-            }
-            (token, _) if self.tables.knows(token) => Found::Token(text),
-            (kind::UNFINISHED, _) => Found::Unfinished(text),
-            (kind::BAD_LENGTH, _) => Found::BadLength(text),
-            (kind::TOO_DEEP, _) => Found::TooDeep,
-            (_, Source::Own(_)) => Found::Character(text),
-            (_, Source::Recorded(recording)) => {
-                let place =
-                    |&(index, _): &(usize, _)| (recording.lexemes[index].start, recording.lexemes[index].end);
-                let fault = recording.faults.partition_point(|fault| place(fault) < (span.start, span.end));
-                source = recording.take_source(fault);
-                Found::Fault { text, cause: recording.faults.get(fault).map_or("", |(_, cause)| cause) }
-            }
-        };
-        let error = Error::syntax(self.locator.locate(span.start), span, found, expected);
-        error.with_source(source).with_last_token(last.start..last.end)
-    }
 }

@@ -1,6 +1,6 @@
 //! Lexes and parses in step, so that the lexer can ask what the parser can take.
 
-use super::{Explorer, Leaf, Place, Reader, Tables, Thread};
+use super::{Explorer, Leaf, Place, Reader, Tables, Thread, next_tokens};
 use crate::lex::{Kind, Lexer, Source, kind};
 use alloc::vec::Vec;
 use core::mem;
@@ -38,6 +38,18 @@ impl Follower {
         let (leaf, after) = self.peek(input);
         self.take(leaf, after);
         leaf
+    }
+
+    /// Reads what ends at or before `offset`, as far as it can, and gives the tokens that may follow that.
+    pub fn tokens_at(mut self, input: &str, offset: usize) -> Vec<Kind> {
+        loop {
+            let (leaf, after) = self.peek(input);
+            let is_stuck = |token| token == kind::END || !self.explorer.accepts(&self.threads, token);
+            if leaf.end() > offset || leaf.token().is_some_and(is_stuck) {
+                return next_tokens(&mut self.explorer, &self.threads);
+            }
+            self.take(leaf, after);
+        }
     }
 
     fn peek(&mut self, input: &str) -> (Leaf, Place) {
@@ -79,7 +91,10 @@ impl Referee {
         let follower = &mut self.follower;
         while !follower.has_failed() {
             let (leaf, after) = self.ahead.take().unwrap_or_else(|| follower.peek(input));
-            if leaf.end() > start || leaf.token() == Some(kind::END) {
+            // The last line's end is empty, and so does not lie before a question about itself.
+            let is_asked =
+                leaf.token() == Some(token) && follower.place.offset == start && start == input.len();
+            if leaf.end() > start || leaf.token() == Some(kind::END) || is_asked {
                 self.ahead = Some((leaf, after));
                 break;
             }

@@ -1,6 +1,6 @@
 //! The input as a row of leaves: its tokens and all that lies between them.
 
-use super::{Follower, Tables};
+use super::{Follower, Mode, Tables};
 use crate::lex::{Kind, LexState, Lexeme, Lexer, Recording, Source, kind, text_start};
 use alloc::vec::Vec;
 use core::ops::{Deref, Range};
@@ -24,14 +24,24 @@ pub(crate) enum Role {
     Hole,
 }
 
-/// A kind, a role and an end offset in one word. It starts where the leaf before it ends.
+/// A kind, a role, the lexer's mode before it and an end offset in one word. It starts where the leaf before it ends.
 #[derive(Clone, Copy)]
 pub(crate) struct Leaf(u64);
 
 impl Leaf {
     #[inline(always)]
     pub fn new(role: Role, kind: Kind, end: usize) -> Self {
-        Self((end as u64) << 19 | (role as u64) << 16 | kind as u64)
+        Self((end as u64) << 27 | (role as u64) << 16 | kind as u64)
+    }
+
+    /// For a new leaf.
+    #[inline(always)]
+    pub fn in_mode(self, mode: Mode) -> Self {
+        Self(self.0 | u64::from(mode) << 19)
+    }
+
+    pub fn mode(self) -> Mode {
+        (self.0 >> 19) as Mode
     }
 
     #[inline(always)]
@@ -52,7 +62,7 @@ impl Leaf {
 
     #[inline(always)]
     pub fn end(self) -> usize {
-        (self.0 >> 19) as usize
+        (self.0 >> 27) as usize
     }
 
     /// What the machine reads here, if anything.
@@ -99,12 +109,14 @@ impl Leaves {
         let mut state = LexState::new(lexer.max_depth);
         let mut tokens_past = 0;
         while tokens_past <= MOST_LOOKAHEAD {
+            let mode = state.mode() as Mode;
             let (kind, end) = (lexer.scan)(input, at, &mut state);
-            if kind == kind::END {
-                break;
-            }
             let is_skip = tables.is_skip(kind);
-            leaves.push(Leaf::new(if is_skip { Role::Skipped } else { Role::Token }, kind, end));
+            leaves
+                .push(Leaf::new(if is_skip { Role::Skipped } else { Role::Token }, kind, end).in_mode(mode));
+            if kind == kind::END {
+                return Self(leaves);
+            }
             // Any number of empty tokens may stand at the offset, and the parser may be at the last.
             tokens_past += usize::from(at >= offset && end > offset && !is_skip);
             at = end;
@@ -115,9 +127,10 @@ impl Leaves {
     fn follow(mut follower: Follower, input: &str) -> Self {
         let mut leaves = Vec::with_capacity(input.len() / 8 + 4);
         while !follower.has_failed() {
-            match follower.next(input) {
-                leaf if leaf.token() == Some(kind::END) => break,
-                leaf => leaves.push(leaf),
+            let leaf = follower.next(input);
+            leaves.push(leaf);
+            if leaf.token() == Some(kind::END) {
+                return Self(leaves);
             }
         }
         Self::ended(leaves)

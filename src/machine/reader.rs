@@ -5,8 +5,8 @@
 //! changes the mode in which the next line is read. So here the lexer's state is a value, a [`Place`], that
 //! goes with the machine's threads.
 
-use super::{Leaf, Role, Tables};
-use crate::lex::{Checkpoint, Kind, LexState, Lexer, Source, kind, text_start};
+use super::{Leaf, Mode, Role, Tables};
+use crate::lex::{Checkpoint, Kind, LayoutToken, LexState, Lexer, Source, kind, text_start};
 
 /// All that decides which tokens come next, beside the parser.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -21,6 +21,10 @@ impl Place {
     /// Grows with each leaf but the empty ones of layout.
     pub fn progress(self) -> usize {
         self.offset + self.lexeme
+    }
+
+    pub fn mode(self) -> Mode {
+        self.lexer.mode() as Mode
     }
 
     /// The same lexer's state at another place of the input.
@@ -61,7 +65,7 @@ impl<'a> Reader<'a> {
 
     /// The token or skipped text at `place`, which moves past it. `competes` is asked of contextual tokens.
     pub fn leaf(&mut self, input: &str, place: &mut Place, competes: &mut dyn FnMut(Kind) -> bool) -> Leaf {
-        let at = place.offset;
+        let (at, mode) = (place.offset, place.mode());
         let leaf = match self.source {
             Source::Own(_) if at < text_start(input) => {
                 Leaf::new(Role::Skipped, kind::END, text_start(input))
@@ -81,7 +85,7 @@ impl<'a> Reader<'a> {
             },
         };
         place.offset = leaf.end();
-        leaf
+        leaf.in_mode(mode)
     }
 
     /// Changes the lexer's state as if the token had been read.
@@ -92,9 +96,17 @@ impl<'a> Reader<'a> {
     }
 
     /// The place after the token between `before` and `after`, as if the input did not hold it.
-    pub fn without(&mut self, _token: Kind, before: Place, after: Place) -> Place {
+    pub fn without(&mut self, token: Kind, before: Place, mut after: Place) -> Place {
+        if self.layout_token(token) == Some(LayoutToken::Indent) {
+            self.in_state(&mut after, LexState::mute_block);
+            return after;
+        }
         // An empty token comes of the lexer's state alone, and would come again.
         if before.offset < after.offset { before.moved_to(after) } else { after }
+    }
+
+    pub fn layout_token(&self, token: Kind) -> Option<LayoutToken> {
+        if let Source::Own(lexer) = self.source { lexer.layout_token(token) } else { None }
     }
 
     /// The place after `leaves`, which are the first of the input and may have been repaired.
@@ -104,18 +116,35 @@ impl<'a> Reader<'a> {
             place.lexeme = leaves.iter().filter(|leaf| leaf.role() == Role::Token).count();
         } else if self.has_state {
             place.offset = 0;
-            for &leaf in leaves {
-                match leaf.role() {
-                    Role::Token | Role::Skipped => {
-                        _ = self.leaf(input, &mut place, &mut |kind| kind == leaf.kind())
-                    }
-                    Role::Assumed | Role::Hole => self.assume(&mut place, leaf.kind()),
-                    Role::Dropped => {}
-                }
-                place.offset = leaf.end();
-            }
+            self.follow(input, &mut place, leaves);
         }
         place
+    }
+
+    /// Moves `place` over the leaves, and tells whether the grammar's own lexer still gives them.
+    pub fn follow(&mut self, input: &str, place: &mut Place, leaves: &[Leaf]) -> bool {
+        let mut agrees = true;
+        for &leaf in leaves {
+            match leaf.role() {
+                Role::Token | Role::Skipped => agrees &= self.read_again(input, place, leaf),
+                Role::Assumed | Role::Hole => self.assume(place, leaf.kind()),
+                Role::Dropped => {}
+            }
+            place.offset = leaf.end();
+        }
+        agrees
+    }
+
+    fn read_again(&mut self, input: &str, place: &mut Place, leaf: Leaf) -> bool {
+        loop {
+            let before = *place;
+            let read = self.leaf(input, place, &mut |token| token == leaf.kind()).kind();
+            // Otherwise it is an empty token that repair has dropped.
+            if read == leaf.kind() || read == kind::END || place.offset > before.offset {
+                return (read, place.offset) == (leaf.kind(), leaf.end());
+            }
+            *place = self.without(read, before, *place);
+        }
     }
 
     fn in_state<T>(&mut self, place: &mut Place, work: impl FnOnce(&mut LexState) -> T) -> T {

@@ -4,7 +4,8 @@ use super::{Address, Alternative, Tables};
 use crate::lex::Kind;
 
 /// In words.
-const TOKEN_RECORD: u32 = 8;
+const TOKEN_RECORD: u32 = 10;
+const DECLARATION_RECORD: u32 = 6;
 const ALTERNATIVE_RECORD: u32 = 7;
 const LABEL_RECORD: u32 = 5;
 const NAMED_RULE_RECORD: u32 = 4;
@@ -14,6 +15,9 @@ const NONE: u32 = u32::MAX;
 
 /// Which element of its parent's alternative a node was read by, from 1; or 0, if that has no label.
 pub(crate) type Element = u16;
+
+/// A mode of the lexer. It starts in number 0.
+pub(crate) type Mode = u8;
 
 /// A rule with `#[name]`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,29 +44,58 @@ impl Tables {
         self.word(1) + TOKEN_RECORD * u32::from(kind)
     }
 
-    pub(crate) fn token_variant(&self, kind: Kind) -> Option<usize> {
-        self.optional(self.token_record(kind)).map(|variant| variant as usize)
+    /// None are listed if the lexer has only one mode.
+    fn declarations(&self, kind: Kind) -> impl Iterator<Item = Address> + Clone + use<> {
+        self.list(self.token_record(kind) + 8, DECLARATION_RECORD)
     }
 
-    #[inline(always)]
-    pub(crate) fn is_skip(&self, kind: Kind) -> bool {
-        self.knows(kind) && self.word(self.token_record(kind) + 1) != 0
+    /// Where the token's variant and names stand: those of its declaration in the mode, or else its own.
+    fn names_in(&self, kind: Kind, mode: Mode) -> Address {
+        self.declarations(kind)
+            .find(|&at| self.word(at + 5) == u32::from(mode))
+            .unwrap_or(self.token_record(kind))
+    }
+
+    pub(crate) fn token_variant(&self, kind: Kind, mode: Mode) -> Option<usize> {
+        self.optional(self.names_in(kind, mode)).map(|variant| variant as usize)
     }
 
     /// As the grammar spells it.
-    pub(crate) fn token_name(&self, kind: Kind) -> &'static str {
-        self.text(self.token_record(kind) + 2)
+    pub(crate) fn token_name(&self, kind: Kind, mode: Mode) -> &'static str {
+        self.text(self.names_in(kind, mode) + 1)
     }
 
     /// As messages call it.
     pub(crate) fn shown(&self, kind: Kind) -> &'static str {
-        self.text(self.token_record(kind) + 4)
+        self.text(self.token_record(kind) + 3)
+    }
+
+    pub(crate) fn shown_in(&self, kind: Kind, mode: Mode) -> &'static str {
+        self.text(self.names_in(kind, mode) + 3)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_skip(&self, kind: Kind) -> bool {
+        self.knows(kind) && self.word(self.token_record(kind) + 5) != 0
     }
 
     /// The token's plain text, if it is a literal.
     pub(crate) fn literal(&self, kind: Kind) -> Option<&'static str> {
         let at = self.knows(kind).then(|| self.token_record(kind) + 6)?;
         self.optional(at).map(|_| self.text(at))
+    }
+
+    /// The modes that declare it, if there are several.
+    pub(super) fn modes_of(&self, kind: Kind) -> impl Iterator<Item = Mode> {
+        self.declarations(kind).map(|at| self.word(at + 5) as Mode)
+    }
+
+    pub(crate) fn is_in_mode(&self, kind: Kind, mode: Mode) -> bool {
+        self.modes_of(kind).next().is_none() || self.modes_of(kind).any(|other| other == mode)
+    }
+
+    pub(super) fn mode_name(&self, mode: Mode) -> &'static str {
+        self.text(self.word(self.word(3) + 2) + 2 * u32::from(mode))
     }
 
     #[inline(always)]

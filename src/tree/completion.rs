@@ -1,8 +1,8 @@
 //! What may come at an offset: as names for people, and as tokens with a range for programs.
 
 use super::{Syntax, Terminal};
-use crate::lex::{Kind, Source, kind};
-use crate::machine::{Explorer, Follower, Leaves, Reader, Role, next_tokens, threads_after};
+use crate::lex::{Kind, Lexer, Source, kind};
+use crate::machine::{Explorer, Follower, Leaves, Mode, Reader, Role, next_tokens, threads_after};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -37,24 +37,27 @@ impl Syntax<'_> {
         let Some(range) = self.replaced_at(offset).filter(|_| !self.is_in_prose(offset)) else {
             return Completion { range: offset..offset, candidates: Vec::new() };
         };
-        let tokens = self.tokens_at(range.start).into_iter().filter(|&token| token != kind::END);
-        let mut candidates: Vec<_> = tokens.map(|token| Terminal::new(self.tables, kinds, token)).collect();
+        let (tokens, mode) = self.tokens_at(range.start);
+        let is_typed = |&token: &Kind| {
+            token != kind::END && !self.is_layout(token) && self.tables.is_in_mode(token, mode)
+        };
+        let tokens = tokens.into_iter().filter(is_typed);
+        let mut candidates: Vec<_> =
+            tokens.map(|token| Terminal::new(self.tables, kinds, token, mode)).collect();
         candidates.sort_by_key(Terminal::name);
         Completion { range, candidates }
     }
 
-    /// The tokens that may follow the input before `offset`, the end among them.
-    pub(super) fn tokens_at(&self, offset: usize) -> Vec<Kind> {
-        let tokens_after = |leaves: &Leaves, count| {
-            let mut explorer = Explorer::new(self.tables);
-            let threads = threads_after(&mut explorer, self.entry, leaves, count);
-            next_tokens(&mut explorer, &threads)
-        };
+    /// The tokens that may follow the input before `offset`, the end among them, and the lexer's mode there.
+    pub(super) fn tokens_at(&self, mut offset: usize) -> (Vec<Kind>, Mode) {
+        while !self.input.is_char_boundary(offset) {
+            offset -= 1;
+        }
         let first_error = self.errors.first().map(|error| error.span());
         let is_before_errors = first_error.is_some_and(|error| offset < error.end || offset == error.start);
         if let Some(unrepaired) = self.unrepaired.as_ref().filter(|_| is_before_errors) {
             let leaves = unrepaired.leaves(&self.leaves);
-            return tokens_after(&leaves, leaves.count_before(offset));
+            return self.tokens_after(&leaves, leaves.count_before(offset), offset);
         }
         // What repair put in at the offset is still for the user to write.
         let mut count = self.leaves.count_before(offset);
@@ -65,7 +68,43 @@ impl Syntax<'_> {
                 _ => count = last,
             }
         }
-        tokens_after(&self.leaves, count)
+        self.tokens_after(&self.leaves, count, offset)
+    }
+
+    fn tokens_after(&self, leaves: &Leaves, count: usize, offset: usize) -> (Vec<Kind>, Mode) {
+        let source = self.lexer.map(Source::Own);
+        let mode = source
+            .map_or(0, |source| Reader::new(self.tables, source).after(self.input, &leaves[..count]).mode());
+        if let Some(lexer) = self.lexer.filter(|lexer| lexer.layout.is_some()) {
+            // The tokens of layout come of what follows them. So they are made anew, for a word at the cursor.
+            let is_text = |&leaf: &usize| leaves[leaf].token().is_some_and(|token| !self.is_layout(token));
+            let first = (0..count).rfind(is_text).map_or(0, |leaf| leaf + 1);
+            let holder = leaves.count_before(offset);
+            let is_in_token = holder < leaves.end() && leaves[holder].role() != Role::Skipped;
+            let cursor = if is_in_token { leaves.start_of(holder) } else { offset };
+            let text = [
+                &self.input[..cursor],
+                if cursor == leaves.start_of(first) && first > 0 { " x" } else { "x" },
+            ]
+            .concat();
+            return (self.follower(lexer, &text, leaves, first).tokens_at(&text, cursor), mode);
+        }
+        let mut explorer = Explorer::new(self.tables);
+        let threads = threads_after(&mut explorer, self.entry, leaves, count);
+        (next_tokens(&mut explorer, &threads), mode)
+    }
+
+    fn is_layout(&self, token: Kind) -> bool {
+        self.lexer.is_some_and(|lexer| lexer.layout_token(token).is_some())
+    }
+
+    /// One that has read the first `count` leaves, with which `text` begins.
+    fn follower(&self, lexer: Lexer, text: &str, leaves: &Leaves, count: usize) -> Follower {
+        let (mut explorer, mut reader) =
+            (Explorer::new(self.tables), Reader::new(self.tables, Source::Own(lexer)));
+        let threads = threads_after(&mut explorer, self.entry, leaves, count);
+        let place = reader.after(text, &leaves[..count]);
+        Follower::resume(explorer, threads, reader, place)
     }
 
     /// What is being typed at the cursor. `None` inside a token or skip that is no word.
@@ -76,6 +115,7 @@ impl Syntax<'_> {
         let (typed, rest) = (&self.input[span.start..cursor], &self.input[cursor..span.end]);
         let is_letter = |character: char| character.is_alphanumeric() || character == '_';
         match leaf.role() {
+            _ if self.is_layout(leaf.kind()) => Some(cursor..cursor),
             Role::Skipped => {
                 // Without a lexer to ask, a comment at the very end counts as open.
                 let is_over = rest.is_empty() && (self.lexer.is_some() || cursor < self.input.len());
@@ -104,11 +144,7 @@ impl Syntax<'_> {
         // The leaf that ends at a line's start may be one that would go on.
         let first = before.rfind(['\n', '\r']).map_or(0, |line_break| self.leaves.count_before(line_break));
 
-        let (mut explorer, mut reader) =
-            (Explorer::new(self.tables), Reader::new(self.tables, Source::Own(lexer)));
-        let threads = threads_after(&mut explorer, self.entry, &self.leaves, first);
-        let place = reader.after(&text, &self.leaves[..first]);
-        let mut follower = Follower::resume(explorer, threads, reader, place);
+        let mut follower = self.follower(lexer, &text, &self.leaves, first);
         loop {
             let end = follower.next(&text).end();
             if end > cursor {

@@ -19,7 +19,7 @@ impl<K: Copy> Node<'_, K> {
                 Role::Skipped if self.kind().is_none() => "(skipped)",
                 Role::Dropped => "(error)",
                 Role::Hole if leaf.kind() == kind::END => "…",
-                _ => tables.token_name(leaf.kind()),
+                _ => tables.token_name(leaf.kind(), leaf.mode()),
             },
         }
     }

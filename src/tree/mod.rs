@@ -121,7 +121,8 @@ impl<K: Copy> Tree<'_, K> {
     /// place. Past an error, the answer is for the input as repaired. It takes time in proportion to
     /// `offset`.
     pub fn expected_at(&self, offset: usize) -> Vec<&'static str> {
-        names(self.syntax.tables, &self.syntax.tokens_at(offset.min(self.syntax.input.len())), &[])
+        let (tokens, mode) = self.syntax.tokens_at(offset.min(self.syntax.input.len()));
+        names(self.syntax.tables, &tokens, mode)
     }
 
     /// What an editor may offer with its cursor at `offset`: the tokens that could stand in place of the word

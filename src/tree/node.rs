@@ -46,7 +46,7 @@ impl<'tree, K: Copy> Node<'tree, K> {
         let variant = match self.content() {
             Content::Branch(branch) => tables.rule_variant(branch.alternative),
             Content::Leaf(_) if self.is_error() => None,
-            Content::Leaf(leaf) => tables.token_variant(leaf.kind()),
+            Content::Leaf(leaf) => tables.token_variant(leaf.kind(), leaf.mode()),
         };
         Some(self.kinds[variant?])
     }
@@ -83,7 +83,7 @@ impl<'tree, K: Copy> Node<'tree, K> {
     pub fn assumed(&self) -> Option<&'static str> {
         let Content::Leaf(leaf) = self.content() else { return None };
         let is_assumed = matches!(leaf.role(), Role::Assumed | Role::Hole) && leaf.kind() != kind::END;
-        is_assumed.then(|| self.syntax.tables.shown(leaf.kind()))
+        is_assumed.then(|| self.syntax.tables.shown_in(leaf.kind(), leaf.mode()))
     }
 
     /// The rule that holds it, unless it is the root.

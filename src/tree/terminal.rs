@@ -1,7 +1,7 @@
 //! A token of the grammar, apart from any place in an input.
 
 use crate::lex::Kind;
-use crate::machine::Tables;
+use crate::machine::{Mode, Tables};
 use core::fmt;
 
 /// Which of the grammar's tokens a leaf is, or a completion offers. `Display` gives its [`name`](Self::name).
@@ -13,9 +13,9 @@ pub struct Terminal<K> {
 }
 
 impl<K: Copy> Terminal<K> {
-    pub(super) fn new(tables: &Tables, kinds: &[K], token: Kind) -> Self {
-        let kind = tables.token_variant(token).map(|variant| kinds[variant]);
-        Self { kind, literal: tables.literal(token), name: tables.shown(token) }
+    pub(super) fn new(tables: &Tables, kinds: &[K], token: Kind, mode: Mode) -> Self {
+        let kind = tables.token_variant(token, mode).map(|variant| kinds[variant]);
+        Self { kind, literal: tables.literal(token), name: tables.shown_in(token, mode) }
     }
 
     /// Its variant, if it is declared with a name.

@@ -17,7 +17,7 @@ impl<'tree, K: Copy> Node<'tree, K> {
     pub fn terminal(&self) -> Option<Terminal<K>> {
         let Content::Leaf(leaf) = self.content() else { return None };
         let is_token = !matches!(leaf.role(), Role::Skipped | Role::Dropped) && leaf.kind() != kind::END;
-        is_token.then(|| Terminal::new(self.syntax.tables, self.kinds, leaf.kind()))
+        is_token.then(|| Terminal::new(self.syntax.tables, self.kinds, leaf.kind(), leaf.mode()))
     }
 
     /// The label that it has in its parent's alternative, as `lhs` in `lhs:expr`.

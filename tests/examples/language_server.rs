@@ -89,7 +89,7 @@ fn the_outline_survives_broken_lines() {
     };
     let outline = [
         "M 13 0:15-0:16 -",
-        "M.a:b 12 1:13-1:14 -",
+        "M.a:b 12 1:9-1:14 -",
         "inner 12 3:17-3:22 M.a:b",
         "c 12 5:2-5:3 -",
         "last 12 8:9-8:13 -",

@@ -13,6 +13,7 @@ mod lua_syntax;
 mod sql_syntax;
 #[path = "../support/mod.rs"]
 mod support;
+mod toml;
 
 use support::run;
 

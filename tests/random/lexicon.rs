@@ -31,7 +31,6 @@ pub struct Entry {
     /// The type of its value.
     pub ty: &'static str,
     /// As a regex.
-    #[allow(dead_code)]
     pub pattern: String,
     pub is_contextual: bool,
 }

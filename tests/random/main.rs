@@ -3,6 +3,7 @@
 //! other grammars.
 
 mod batch;
+mod contextual;
 mod lexicon;
 mod meaning;
 #[path = "../oracle/mod.rs"]

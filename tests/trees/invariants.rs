@@ -50,7 +50,7 @@ fn check_children<K: Copy>(node: Node<K>, children: &[Node<K>], input: &str) {
     assert!(node.parent().is_none() || !ends.any(Node::is_skipped), "{input:?}");
 }
 
-fn noise(words: &[&str], mut test: impl FnMut(&str)) {
+pub fn noise(words: &[&str], mut test: impl FnMut(&str)) {
     let mut random = fastrand::Rng::with_seed(7);
     for _ in 0..250 {
         let length = random.usize(..16);

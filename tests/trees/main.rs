@@ -1,10 +1,13 @@
 //! Errors, trees and repair: all that the table machine does.
 
 mod completion;
+mod contextual;
 mod errors;
 mod grammars;
 mod invariants;
 mod labels;
+mod layout;
+mod layout_files;
 mod limits;
 mod lua_edits;
 mod lua_oracle;
@@ -15,6 +18,7 @@ mod oracle;
 mod render;
 mod repair;
 mod shape;
+mod tokens;
 mod typing;
 
 #[path = "../../examples/lua"]

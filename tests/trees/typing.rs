@@ -34,6 +34,21 @@ fn an_assumed_token_switches_the_mode() {
     }
 }
 
+#[test]
+fn a_closer_that_switches_the_mode_goes_where_the_indentation_ends() {
+    llk::grammar! {
+        grammar Braces;
+        skip r"\s+";
+        #[push(main)] token "{";
+        #[pop] token "}";
+        pub items = ("fn" "{" items "}" | "g" ";")*;
+    }
+    let tree = Braces::tree_items("fn {\n  g;\nfn {}\n");
+    assert_eq!(tree.errors()[0].repair(), Some(r#"assumed "}" after ";" at 2:4"#));
+    let message = Quoted::parse_file("a = \"x;\n").unwrap_err().to_string();
+    assert_eq!(message, r#"1:8: expected "\"", found the end of the line"#);
+}
+
 llk::grammar! {
     grammar Calls;
     skip r"\s+";

@@ -6,10 +6,11 @@
 //! | Words | Hold |
 //! | --- | --- |
 //! | 0 | the number of tokens |
-//! | 1, 2, 3 | the addresses of the token records, the alternative records and the list of named rules |
+//! | 1, 2, 3 | the addresses of the token records, the alternative records and the lists of named rules and of modes' names |
 //! | from 4 | for each entry point, the address of its code |
 //! | code | instructions, see `code::Op` |
-//! | a token | its variant, whether it is a skip, its name, how messages show it, and its text as a literal |
+//! | a token | its variant, its name, how messages show it, whether it is a skip, its text as a literal, and its declarations |
+//! | a declaration | its variant, its name, how messages show it, and its mode |
 //! | an alternative | its rule's variant, its number below its index in the rule, the rule's name, its labels, and the address of the rule as a named one |
 //! | a label | its name, its element from 1, and a list of the tokens and, past those, the rules' variants that it covers |
 //! | a named rule | its `#[name]`, and a list of sample inputs |
@@ -36,12 +37,23 @@ pub struct Labels<'a> {
     pub tokens: IdVec<TokenId, TokenLabel<'a>>,
     pub rules: IdVec<RuleId, RuleLabel<'a>>,
     pub alts: IdVec<AltId, AltLabel<'a>>,
+    /// The lexer's, by their numbers at run time.
+    pub modes: Vec<&'a str>,
 }
 
 pub struct TokenLabel<'a> {
     pub shown: &'a str,
     pub literal: Option<&'a str>,
     pub is_skip: bool,
+    pub variant: Option<usize>,
+    /// One for each mode that has the token, if there are several modes.
+    pub declarations: Vec<Declaration<'a>>,
+}
+
+pub struct Declaration<'a> {
+    pub mode: usize,
+    pub name: &'a str,
+    pub shown: &'a str,
     pub variant: Option<usize>,
 }
 

@@ -17,7 +17,9 @@ pub fn write(grammar: &Grammar, labels: &Labels, words: &mut Vec<u32>) -> String
     let mut writer = Writer { grammar, labels, words, names: String::new(), texts: FastMap::default() };
     writer.words[1] = writer.tokens();
     let (list, named) = writer.named_rules();
-    writer.words[3] = writer.list(&list)[0];
+    let modes: Vec<u32> = labels.modes.iter().flat_map(|name| writer.text(name)).collect();
+    let modes = writer.list(&modes);
+    writer.words[3] = writer.list(&[list, modes].concat())[0];
     writer.words[2] = writer.alternatives(&named);
     writer.names
 }
@@ -43,13 +45,22 @@ impl<'a> Writer<'a> {
         [(self.words.len() - words.len()) as u32, self.words.len() as u32]
     }
 
+    fn names(&mut self, variant: Option<usize>, name: &'a str, shown: &'a str) -> Vec<u32> {
+        [&[optional(variant)][..], &self.text(name), &self.text(shown)].concat()
+    }
+
     fn tokens(&mut self) -> u32 {
         let mut records = Vec::new();
         for (token, label) in self.labels.tokens.iter() {
-            records.extend([optional(label.variant), u32::from(label.is_skip)]);
-            records.extend(self.text(&self.grammar.tokens[token].name));
-            records.extend(self.text(label.shown));
+            let mut declarations = Vec::new();
+            for declaration in &label.declarations {
+                declarations.extend(self.names(declaration.variant, declaration.name, declaration.shown));
+                declarations.push(declaration.mode as u32);
+            }
+            records.extend(self.names(label.variant, &self.grammar.tokens[token].name, label.shown));
+            records.push(u32::from(label.is_skip));
             records.extend(label.literal.map_or([NONE; 2], |text| self.text(text)));
+            records.extend(self.list(&declarations));
         }
         self.list(&records)[0]
     }

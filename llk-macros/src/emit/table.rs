@@ -1,9 +1,9 @@
 //! The statics from which the table machine builds trees and finds exact errors.
 
-use crate::model::Model;
+use crate::model::{LexerKind, Model, OwnLexer};
 use llk_core::analysis::Analysis;
 use llk_core::support::Id;
-use llk_core::table::{self, AltLabel, Labels, RuleLabel, TokenLabel};
+use llk_core::table::{self, AltLabel, Declaration, Labels, RuleLabel, TokenLabel};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -23,6 +23,7 @@ fn labels(model: &Model) -> Labels<'_> {
     let tokens = model.tokens.values().map(|token| TokenLabel {
         shown: &token.shown,
         literal: token.literal.as_deref(),
+        declarations: Vec::new(),
         is_skip: token.is_skip,
         variant: token.variant.map(Id::index),
     });
@@ -30,5 +31,29 @@ fn labels(model: &Model) -> Labels<'_> {
     let rules =
         rules.map(|rule| RuleLabel { shown: rule.shown.as_deref(), variant: rule.variant.map(Id::index) });
     let alts = model.alts.values().map(|alt| AltLabel { number: alt.number, labels: &alt.labels });
-    Labels { tokens: tokens.collect(), rules: rules.collect(), alts: alts.collect() }
+    let mut labels =
+        Labels { tokens: tokens.collect(), rules: rules.collect(), alts: alts.collect(), modes: Vec::new() };
+    if let LexerKind::Own(lexer) = &model.lexer
+        && lexer.mode_names.len() > 1
+    {
+        add_modes(model, lexer, &mut labels);
+    }
+    labels
+}
+
+fn add_modes<'a>(model: &'a Model, lexer: &'a OwnLexer, labels: &mut Labels<'a>) {
+    // At run time the start mode is number 0, and the first has its number.
+    let mut numbers: Vec<usize> = (0..lexer.mode_names.len()).collect();
+    numbers.swap(0, lexer.start_mode);
+    labels.modes = numbers.iter().map(|&mode| lexer.mode_names[mode].as_str()).collect();
+    for pattern in &lexer.patterns {
+        let declaration = Declaration {
+            mode: numbers[pattern.mode],
+            // A literal without a name of its own has that of the token.
+            name: pattern.name.as_ref().unwrap_or(&model.grammar.tokens[pattern.token].name),
+            shown: &pattern.shown,
+            variant: pattern.variant.or(model.tokens[pattern.token].variant).map(Id::index),
+        };
+        labels.tokens[pattern.token].declarations.push(declaration);
+    }
 }

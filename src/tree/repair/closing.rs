@@ -55,8 +55,11 @@ impl Way {
     }
 }
 
-/// The repair with the fewest tokens assumed and dropped, if it does not take the rest of the input.
+/// The repair with the fewest tokens assumed and dropped, if that comes before the end of the input.
 pub(super) fn to_a_fit(parser: &mut Parser, stop: &Stop) -> Option<Repair> {
+    if stop.next.token.kind == kind::END {
+        return None;
+    }
     let ways = Way::from(stop.state()).closings(parser, MOST_CLOSERS);
     let limit = parser.steps + CONFIRMING_STEPS;
     // For each kind of token, after how many closers it can be read.
@@ -110,7 +113,12 @@ pub(super) fn to_the_end(parser: &mut Parser, stop: &Stop) -> Vec<Edit> {
     // Real tokens are read as in a valid input. Holes may go against a `#[prefer]`, but always get to the end.
     let mut ways = Way::from(&state).closings(parser, MOST_CLOSERS).into_iter();
     if let Some(Way { tokens, threads }) = ways.find(|way| parser.explorer.accepts(&way.threads, kind::END)) {
-        parser.leaves.extend(tokens.iter().map(|&token| Leaf::new(Role::Assumed, token, state.place.offset)));
+        for token in tokens {
+            parser
+                .leaves
+                .push(Leaf::new(Role::Assumed, token, state.place.offset).in_mode(state.place.mode()));
+            parser.reader.assume(&mut state.place, token);
+        }
         state.threads = threads;
     }
 

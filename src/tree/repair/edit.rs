@@ -74,17 +74,26 @@ pub(super) fn describe(edits: &[Edit], error: usize, parser: &Parser, reporter: 
     let (tables, input) = (parser.tables, parser.input);
     let name = |kind| match kind {
         kind::BAD_INDENT => "the indentation".to_string(),
-        _ if kind != kind::END && tables.knows(kind) => Escaped(tables.shown(kind)).to_string(),
+        _ if kind != kind::END && tables.knows(kind) => Escaped(reporter.say(kind, 0)).to_string(),
         _ => "…".to_string(),
     };
     let quote = |text: &Lexeme| match &input[text.start..text.end] {
         "" => name(text.kind),
+        "\n" | "\r\n" | "\r" if parser.reader.layout_token(text.kind).is_some() => name(text.kind),
         text => Quoted(text).to_string(),
     };
 
     let mut clauses = Vec::new();
-    for edit in edits {
-        let (mut clause, place) = match edit {
+    for (index, edit) in edits.iter().enumerate() {
+        // What is put in right after skipped text stands in its place.
+        let stands_for = |index: usize| match edits.get(index.checked_sub(1)?..=index)? {
+            [Edit::Drop { text }, Edit::Insert { after, .. }] if text == after => Some(text),
+            _ => None,
+        };
+        if stands_for(index + 1).is_some() {
+            continue;
+        }
+        let (clause, place) = match edit {
             Edit::Drop { text } => (format!("skipped {}", quote(text)), text),
             Edit::Replace { text, token } => {
                 (format!("assumed {} in place of {}", name(*token), quote(text)), text)
@@ -95,8 +104,12 @@ pub(super) fn describe(edits: &[Edit], error: usize, parser: &Parser, reporter: 
                 if *count > LONGEST_LIST {
                     names.push(format!("and {} more", count - LONGEST_LIST));
                 }
-                let names = names.join(" ");
-                if before.kind == kind::END {
+                // Without commas, `a string "end"` would read as one token.
+                let are_quoted = names.iter().take(LONGEST_LIST).all(|name| name.starts_with('"'));
+                let names = names.join(if are_quoted { " " } else { ", " });
+                if let Some(text) = stands_for(index) {
+                    (format!("assumed {names} in place of {}", quote(text)), text)
+                } else if before.kind == kind::END {
                     (format!("assumed {names} at the end"), before)
                 } else if after.kind != kind::END && ends_line(input, after.end, before.start) {
                     (format!("assumed {names} after {}", quote(after)), after)
@@ -105,11 +118,14 @@ pub(super) fn describe(edits: &[Edit], error: usize, parser: &Parser, reporter: 
                 }
             }
         };
-        if place.start < error {
-            let position = reporter.locate(place.start);
-            clause.push_str(&format!(" at {}:{}", position.line, position.column));
-        }
-        clauses.push(clause);
+        clauses.push((clause, place.start));
     }
-    clauses.join(", then ")
+    let with_place = |(clause, offset)| match offset < error {
+        true => {
+            let position = reporter.locate(offset);
+            format!("{clause} at {}:{}", position.line, position.column)
+        }
+        false => clause,
+    };
+    clauses.into_iter().map(with_place).collect::<Vec<_>>().join(", then ")
 }

@@ -21,7 +21,7 @@ pub(super) use unclosed::close_by_indentation;
 
 use crate::Error;
 use crate::lex::{Source, kind};
-use crate::machine::{Explorer, Leaf, Leaves, Reporter, Role, Tables, approach};
+use crate::machine::{Explorer, Leaf, Leaves, Reporter, Role, Tables, approach, flaw};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use edit::Repair;
@@ -68,13 +68,16 @@ struct Stop {
     next: Next,
     /// The offset of the first line break from that token on, or the end.
     line_end: usize,
+    /// How far into that token the error is reported.
+    flaw: usize,
 }
 
 impl Stop {
     fn new(parser: &mut Parser, recent: Vec<State>) -> Self {
         let next = parser.peek(&recent[recent.len() - 1]);
         let line_end = lines::end_of_line(parser.input, next.token.start);
-        Self { recent, next, line_end }
+        let flaw = flaw(parser.input, next.token).map_or(0, |flaw| flaw.start - next.token.start);
+        Self { recent, next, line_end, flaw }
     }
 
     fn state(&self) -> &State {
@@ -82,7 +85,7 @@ impl Stop {
     }
 
     fn progress(&self) -> usize {
-        self.next.before.progress()
+        self.next.before.progress() + self.flaw
     }
 
     /// Whether the offset lies past the error's line.
@@ -126,9 +129,9 @@ pub(super) fn repair(
             rest.truncate(tokens.nth(stuck.count).unwrap_or(rest.len()));
             rest.shrink_to_fit();
         }
-        let expected = reporter.expected(&mut parser.explorer, &stuck.threads);
+        let prospect = reporter.prospect(&mut parser.explorer, &stuck.threads, stop.next.before.mode());
         let gives_up = errors.len() + 1 == MOST_ERRORS && found.kind != kind::END;
-        let repair = (found.kind != kind::END && !gives_up)
+        let repair = (!gives_up)
             .then(|| search.find(&mut parser, &stop).or_else(|| closing::to_a_fit(&mut parser, &stop)));
         let (edits, next) = match repair.flatten() {
             Some(Repair { edits, state, .. }) => (edits, Some(state)),
@@ -138,7 +141,7 @@ pub(super) fn repair(
             true => "too many errors; skipped the rest".into(),
             false => edit::describe(&edits, found.start, &parser, &mut reporter),
         };
-        errors.push(reporter.error(found, stuck.last, expected).with_repair(note));
+        errors.push(reporter.error(found, stuck.last, prospect).with_repair(note));
         let Some(next) = next else { break };
         (state, settled) = (next, found.start + 1);
     }

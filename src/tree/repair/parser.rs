@@ -138,7 +138,8 @@ impl<'a> Parser<'a> {
         mem::swap(&mut state.threads, &mut self.spare);
         self.link(state, skips, leaf);
         (state.place, state.count, state.is_finished) = (after, state.count + 1, token.kind == kind::END);
-        if token.start < token.end || matches!(self.source, Source::Recorded(_)) {
+        let is_layout = self.reader.layout_token(token.kind).is_some();
+        if token.start < token.end && !is_layout || matches!(self.source, Source::Recorded(_)) {
             state.last = token;
         }
         true
@@ -153,7 +154,11 @@ impl<'a> Parser<'a> {
 
     /// Puts in a token that the state's threads have read.
     pub fn insert(&mut self, state: &mut State, token: Kind) {
-        self.link(state, 0..0, Leaf::new(Role::Assumed, token, state.place.offset));
+        self.link(
+            state,
+            0..0,
+            Leaf::new(Role::Assumed, token, state.place.offset).in_mode(state.place.mode()),
+        );
         self.reader.assume(&mut state.place, token);
     }
 
@@ -161,7 +166,7 @@ impl<'a> Parser<'a> {
     /// state's threads have read.
     pub fn cover(&mut self, state: &mut State, next: &Next, resume: Place, token: Option<Kind>) {
         let (role, kind) = token.map_or((Role::Dropped, kind::INVALID), |token| (Role::Assumed, token));
-        self.link(state, next.skips.clone(), Leaf::new(role, kind, resume.offset));
+        self.link(state, next.skips.clone(), Leaf::new(role, kind, resume.offset).in_mode(resume.mode()));
         (state.place, state.last) = (resume, Lexeme { end: resume.offset, ..next.token });
         if let Some(token) = token {
             self.reader.assume(&mut state.place, token);

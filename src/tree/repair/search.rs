@@ -55,6 +55,10 @@ impl Search {
     }
 
     pub fn find(&mut self, parser: &mut Parser, stop: &Stop) -> Option<Repair> {
+        // Mostly the rest is still to be written, so what stands there is not doubted.
+        if stop.next.token.kind == kind::END {
+            return slips::misspelled_ending(parser, &self.tokens, stop);
+        }
         let entrants = slips::single(parser, &self.tokens, stop);
         let mut best = race(parser, entrants.confirmed);
         if best.stuck.is_some()

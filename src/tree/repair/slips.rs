@@ -7,11 +7,11 @@ use super::closing::{MOST_CLOSERS, Way};
 use super::cost::Slip;
 use super::edit::{Edit, Repair};
 use super::lines::{ends_line, first_break, goes_deeper};
-use super::parser::{Next, Parser, State};
+use super::parser::{Next, Parser};
 use super::race::{Runner, confirm, confirmed};
 use super::{CONFIRMING_TOKENS, Stop};
 use crate::lex::{Kind, Lexeme, Source, kind};
-use crate::machine::Place;
+use crate::machine::{Place, flaw};
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::mem;
@@ -39,12 +39,18 @@ pub(super) fn single(parser: &mut Parser, tokens: &[Kind], stop: &Stop) -> Entra
     let limit = parser.steps + SINGLE_STEPS;
     let mut entrants = Entrants::default();
     for (back, state) in stop.recent.iter().rev().enumerate() {
-        for repair in finish_line(parser, state) {
+        for repair in finish_line(parser, &Repair::none(state.clone())) {
             entrants.confirmed.extend(confirmed(parser, repair, stop.progress()));
         }
         for (repair, slip) in extend(parser, tokens, &Repair::none(state.clone()), back, &mut BTreeSet::new())
         {
             let gives_up_lines = gives_up_lines(parser, &repair);
+            // A line is often left in the middle of a word or a string.
+            if repair.cost == Slip::MisspelledWord as usize && !gives_up_lines {
+                for finished in finish_line(parser, &repair) {
+                    entrants.confirmed.extend(confirmed(parser, finished, stop.progress()));
+                }
+            }
             match confirm(parser, repair.state.clone(), stop.progress()) {
                 Ok(state) if gives_up_lines => entrants.doubtful.push((repair, state)),
                 Ok(state) => entrants.confirmed.push((repair, state)),
@@ -104,8 +110,23 @@ pub(super) fn longer(parser: &mut Parser, tokens: &[Kind], stop: &Stop, steps: u
     runners
 }
 
-/// If the state is at the end of a line, and the next does not carry it on, the ways to close what is open.
-fn finish_line(parser: &mut Parser, state: &State) -> Vec<Repair> {
+/// The last word as the keyword that it misspells, if the input is whole with that.
+pub(super) fn misspelled_ending(parser: &mut Parser, tokens: &[Kind], stop: &Stop) -> Option<Repair> {
+    let before = Repair::none(stop.recent.iter().nth_back(1)?.clone());
+    let mut repairs =
+        extend(parser, tokens, &before, 1, &mut BTreeSet::new()).into_iter().map(|(repair, _)| repair);
+    repairs.find(|repair| {
+        let Edit::Replace { text, token } = repair.edits[0] else { return false };
+        let is_keyword = parser.tables.literal(token).is_some() && parser.tables.literal(text.kind).is_none();
+        is_keyword
+            && repair.cost == Slip::MisspelledWord as usize
+            && confirm(parser, repair.state.clone(), stop.progress()).is_ok()
+    })
+}
+
+/// If the repair ends at the end of a line, and the next does not carry it on, the ways to close what is open.
+fn finish_line(parser: &mut Parser, before: &Repair) -> Vec<Repair> {
+    let state = &before.state;
     let (next, end) = (parser.peek(state), state.place.offset);
     let is_at_end = state.last.kind != kind::END && ends_line(parser.input, end, next.token.start);
     if !is_at_end || goes_deeper(parser.input, state.last.start, next.token.start) {
@@ -113,11 +134,10 @@ fn finish_line(parser: &mut Parser, state: &State) -> Vec<Repair> {
     }
     let ways = Way::from(state).closings(parser, MOST_CLOSERS).into_iter().skip(1);
     let finish = |way: Way| {
-        let mut repair = Repair {
-            cost: Slip::Unfinished as usize,
-            closers: way.tokens.len(),
-            ..Repair::none(state.with_threads(way.threads))
-        };
+        let (cost, closers) =
+            (before.cost + before.edits.len() + Slip::Unfinished as usize, way.tokens.len());
+        let mut repair =
+            Repair { edits: before.edits.clone(), state: state.with_threads(way.threads), cost, closers };
         repair.insert(parser, &way.tokens, &next);
         repair
     };
@@ -188,6 +208,11 @@ fn extents(parser: &mut Parser, next: &Next) -> Vec<Place> {
         return Vec::new();
     }
     let mut whole = parser.without(next);
+    if let Some(end) =
+        flaw(parser.input, next.token).and_then(|flaw| closing_quote(parser.input, next.token, flaw.start))
+    {
+        return Vec::from([next.before.at(end), whole]);
+    }
     // A run of invalid characters is one mistake.
     for _ in 1..if parser.tables.knows(next.token.kind) { 0 } else { LONGEST_FAULT } {
         let more = parser.peek_at(whole);
@@ -202,6 +227,20 @@ fn extents(parser: &mut Parser, next: &Next) -> Vec<Place> {
     let text = parser.text(next.token);
     let cut = first_break(text).filter(|&length| length > 0 && matches!(parser.source, Source::Own(_)));
     cut.map(|length| next.before.at(next.token.start + length)).into_iter().chain([whole]).collect()
+}
+
+/// The offset past the quote, on the same line, that closes a string which the lexer gave up at `flaw`.
+fn closing_quote(input: &str, token: Lexeme, flaw: usize) -> Option<usize> {
+    let quote = input[token.start..flaw].bytes().find(|byte| matches!(byte, b'"' | b'\'' | b'`'))?;
+    let mut is_escaped = false;
+    let mut line =
+        input[flaw..].bytes().take(LONGEST_FAULT).take_while(|byte| !matches!(byte, b'\n' | b'\r'));
+    let length = line.position(|byte| {
+        let closes = byte == quote && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        closes
+    });
+    Some(flaw + length? + 1)
 }
 
 /// Where an unclosed string may have been meant to end, as before the `)` of `f("x);`. The last comes first.

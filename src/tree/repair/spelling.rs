@@ -1,7 +1,7 @@
 //! Whether a text may be a literal, misspelled.
 
 /// The fewest letters that abbreviate a word, and the fewest in a word that may have one or two typos.
-const ABBREVIATION: usize = 3;
+const ABBREVIATION: usize = 2;
 const ONE_TYPO: usize = 3;
 const TWO_TYPOS: usize = 6;
 

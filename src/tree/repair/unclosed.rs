@@ -53,7 +53,7 @@ fn move_back(syntax: &mut Syntax, hole: usize) -> Option<String> {
             && syntax.leaves.start_of(before) >= settled;
         let leaves = is_plain.then(|| moved(&syntax.leaves, hole, before + 1))?;
         let built = build::branches(syntax.tables, syntax.entry, &leaves).ok()?;
-        leaves_lexer_alone(syntax, &leaves[..=before + 1]).then_some((before, leaves, built))
+        is_lexed_alike(syntax, &leaves, before + 2).then_some((before, leaves, built))
     })?;
 
     let text = leaves.text_before(before + 1);
@@ -63,14 +63,12 @@ fn move_back(syntax: &mut Syntax, hole: usize) -> Option<String> {
     Some(format!("assumed {closer} after {text} at {}:{}", position.line, position.column))
 }
 
-/// Whether the text after the leaves is lexed as it would be without the last of them.
-fn leaves_lexer_alone(syntax: &Syntax, leaves: &[Leaf]) -> bool {
-    let (Some(lexer), Some((closer, before))) = (syntax.lexer, leaves.split_last()) else { return true };
+/// Whether the lexer gives the leaves from `first` on, now that a token before them may have changed its state.
+fn is_lexed_alike(syntax: &Syntax, leaves: &Leaves, first: usize) -> bool {
+    let Some(lexer) = syntax.lexer.filter(|lexer| lexer.has_state()) else { return true };
     let mut reader = Reader::new(syntax.tables, Source::Own(lexer));
-    let without = reader.after(syntax.input, before);
-    let mut with = without;
-    reader.assume(&mut with, closer.kind());
-    with == without
+    let mut place = reader.after(syntax.input, &leaves[..first]);
+    reader.follow(syntax.input, &mut place, &leaves[first..leaves.end()])
 }
 
 /// In order. There are none if there are too many.
@@ -137,7 +135,8 @@ fn indentation(syntax: &Syntax, leaf: usize) -> usize {
 
 /// The leaves with the hole as an assumed token before the leaf `place`.
 fn moved(leaves: &Leaves, hole: usize, place: usize) -> Leaves {
-    let closer = [Leaf::new(Role::Assumed, leaves[hole].kind(), leaves.start_of(place))];
+    let closer =
+        [Leaf::new(Role::Assumed, leaves[hole].kind(), leaves.start_of(place)).in_mode(leaves[place].mode())];
     let parts = [&leaves[..place], &closer, &leaves[place..hole], &leaves[hole + 1..leaves.end()]];
     Leaves::ended(parts.concat())
 }
