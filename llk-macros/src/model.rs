@@ -107,7 +107,6 @@ pub struct PatternInfo {
     /// These three are of this very declaration. A token may have other names in other modes.
     pub name: Option<String>,
     pub variant: Option<VariantId>,
-    #[allow(dead_code)]
     pub shown: String,
     /// `#[allow(unused)]` is on it or on the header.
     pub allow_unused: bool,

@@ -51,7 +51,7 @@ llk::grammar! {
 #[test]
 fn invalid_text_is_one_character_or_the_whole_attempt() {
     for (input, span) in
-        [("é", 0..2), ("\"\" 😀\"", 3..7), ("\"é\\q\"", 0..4), ("\"\" \"abc", 3..7), ("\"a\n\"", 0..2)]
+        [("é", 0..2), ("\"\" 😀\"", 3..7), ("\"é\\q\"", 3..5), ("\"\" \"abc", 3..7), ("\"a\n\"", 0..2)]
     {
         let error = Strings::parse_all(input).unwrap_err();
         assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidToken, span), "on {input:?}");

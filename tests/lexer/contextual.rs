@@ -117,7 +117,7 @@ fn a_line_break_can_end_a_statement_only_where_one_can_end() {
         pub file -> Vec<usize> = statement*;
         statement -> usize = terms:"x" ++ "+" END { terms.len() };
     }
-    for input in ["x +\n x\n\nx\n", "x + \r\n\r\n x\r\nx\r\n"] {
+    for input in ["x +\n x\n\nx", "x + \r\n\r\n x\r\nx\r\n"] {
         assert_eq!(Lines::parse_file(input).unwrap(), [2, 1]);
         assert!(Lines::tree_file(input).errors().is_empty());
     }
