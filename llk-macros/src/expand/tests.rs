@@ -75,6 +75,51 @@ fn edited_examples_give_a_parser_or_an_error() {
     }
 }
 
+/// What the examples do not use.
+const OTHER_FEATURES: [&str; 2] = [
+    r##"
+    #![max_stack = 4096]
+    pub grammar Own<'a, N: From<u8> + 'a, const C: usize>(seen: &'a mut Vec<N>) where N: Clone, 'input: 'a;
+    fragment LETTER = r"[a-z]";
+    skip " ";
+    skip COMMENT = r"#.*";
+    token ID = r"(?&LETTER)+";
+    #[contextual] token IN = "in";
+    #[contextual] token NEWLINE = @newline;
+    token INDENT = @indent;
+    token DEDENT = @dedent;
+    #[push(inner)] token OPEN = "<";
+    mode inner: main { #[switch(last)] token "!"; #[pop] token CLOSE = ">"; }
+    mode last: inner { #[cfg(all())] token ID = r"[A-Z]+"; }
+    #[name = "a line"]
+    pub line -> Cow<str> = name:ID "in" twice<item> NEWLINE (INDENT line+ DEDENT)? { name.into() } | @error t:@text { t.into() };
+    item -> N = "<" "!"? ID ">" { 1.into() } | #[cfg(any())] "(" item ")";
+    twice<T> -> [T; 2] = a:T b:T { [T::clone(&a), b] };
+    "##,
+    r##"
+    grammar Outside<N>(count: usize) where N: Copy;
+    extern Token<N> { type Error = String; "," = Token::Comma; #[cfg(all())] NUMBER -> N = Token::Number(n); }
+    pub list -> Vec<N> = NUMBER ++ "," | @error { Vec::new() };
+    "##,
+];
+
+#[test]
+fn edited_grammars_with_the_other_features_give_a_parser_or_an_error() {
+    // What rustc would call last, if only the first predicate of each held.
+    let decided: TokenStream = "(::llk [true false false false])".parse().unwrap();
+    let expand = |input: TokenStream| expand(decided.clone().into_iter().chain(input).collect());
+    for grammar in OTHER_FEATURES.map(|text| text.parse::<TokenStream>().unwrap()) {
+        let (code, report) = expand(grammar.clone());
+        assert!(code.to_string().contains("__LLK_TABLES"), "{:?}", errors(&report));
+        let mut random = fastrand::Rng::with_seed(6);
+        for _ in 0..edits(150) {
+            let input = (0..random.u8(1..4)).fold(grammar.clone(), |input, _| edited(input, &mut random));
+            let (code, report) = expand(input.clone());
+            assert_eq!(code.to_string().contains("__LLK_TABLES"), !report.has_errors(), "{input}");
+        }
+    }
+}
+
 /// Without the analysis, there is time for more and for worse.
 #[test]
 fn much_edited_examples_still_lower() {
