@@ -41,6 +41,8 @@ pub struct Rule {
     pub name: String,
     pub kind: RuleKind,
     pub is_entry: bool,
+    /// `#[inline]`: its action may run late, so no choice is needed at its end.
+    pub is_inline: bool,
     pub alts: Vec<AltId>,
 }
 
@@ -86,7 +88,7 @@ pub enum Associativity {
     Nonassoc,
 }
 
-/// Where an alternative holds its own rule.
+/// Where an alternative holds the rule of its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fixity {
     /// At neither end.
@@ -108,7 +110,7 @@ impl Grammar {
     }
 
     pub fn add_rule(&mut self, name: impl Into<String>, kind: RuleKind) -> RuleId {
-        self.rules.push(Rule { name: name.into(), kind, is_entry: false, alts: Vec::new() })
+        self.rules.push(Rule { name: name.into(), kind, is_entry: false, is_inline: false, alts: Vec::new() })
     }
 
     pub fn add_alt(&mut self, rule: RuleId, symbols: Vec<Symbol>) -> AltId {
@@ -157,8 +159,17 @@ impl Grammar {
         self.rules[self.alts[alt].rule].kind == RuleKind::Written
     }
 
-    pub fn uses_precedence(&self, rule: RuleId) -> bool {
-        self.rules[rule].alts.iter().any(|&alt| self.alts[alt].precedence.is_some())
+    /// Whether the rule's value may be built after later input has been read: that of a piece or of
+    /// an `#[inline]` rule.
+    pub fn may_end_late(&self, rule: RuleId) -> bool {
+        self.rules[rule].kind != RuleKind::Written || self.rules[rule].is_inline
+    }
+
+    /// The one alternative of an `#[inline]` rule that reads nothing, and only marks a place.
+    pub fn marker(&self, symbol: Symbol) -> Option<AltId> {
+        let Symbol::Rule(rule) = symbol else { return None };
+        let &[only] = &self.rules[rule].alts[..] else { return None };
+        (self.rules[rule].is_inline && self.alts[only].symbols.is_empty()).then_some(only)
     }
 
     /// The number of symbols and alternatives.
@@ -181,8 +192,8 @@ impl Default for Grammar {
 }
 
 impl Alt {
-    pub fn fixity(&self) -> Fixity {
-        let own = [Symbol::Rule(self.rule)];
+    pub fn fixity(&self, operand: RuleId) -> Fixity {
+        let own = [Symbol::Rule(operand)];
         match (self.symbols.starts_with(&own), self.symbols.len() > 1 && self.symbols.ends_with(&own)) {
             (false, false) => Fixity::Primary,
             (false, true) => Fixity::Prefix,

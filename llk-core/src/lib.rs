@@ -10,6 +10,9 @@ pub mod support;
 pub mod grammar;
 
 #[doc(hidden)]
+pub mod operators;
+
+#[doc(hidden)]
 pub mod check;
 
 #[doc(hidden)]
@@ -19,9 +22,16 @@ pub mod program;
 pub mod lookahead;
 
 #[doc(hidden)]
-pub mod decide;
+pub mod rewrite;
 
-mod rewrite;
+#[doc(hidden)]
+pub mod scan;
+
+#[doc(hidden)]
+pub mod ascent;
+
+#[doc(hidden)]
+pub mod decide;
 
 #[doc(hidden)]
 pub mod analysis;

@@ -3,6 +3,7 @@
 #[path = "../../tests/oracle/mod.rs"]
 mod oracle;
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use llk_core::analysis::{self, Analysis, Settings};
@@ -14,9 +15,10 @@ use oracle::bridge::to_core;
 use oracle::earley::{self, Tree};
 use oracle::ebnf::Ebnf;
 use oracle::grammar::{Grammar, Token};
+use oracle::written_out::written_out;
 use oracle::{ll, lr, random, shrink};
 
-const DEFAULT: Settings = Settings { k: 4, strict: false };
+const DEFAULT: Settings = Settings { k: 4, strict: false, scans: false };
 
 #[test]
 fn more_grammars_compile_than_are_lr1() {
@@ -44,7 +46,22 @@ fn more_grammars_compile_than_are_lr1() {
     println!("{compiled:5} compile");
     println!("{missed:5} are LR(1) and do not compile");
     assert!(compiled * 100 >= lr1 * 115, "1.15 times as many should compile as are LR(1)");
-    assert!(missed * 100 <= lr1 * 5, "95% of the LR(1) grammars should compile");
+    assert_eq!(missed, 0);
+}
+
+#[test]
+fn every_lr1_grammar_compiles() {
+    let (lr1, not_ll1) = (Cell::new(0), Cell::new(0));
+    for_grammars(3000, |grammar| {
+        lr::is_lr1(&written_out(grammar)).then_some(())?;
+        lr1.set(lr1.get() + 1);
+        not_ll1.set(not_ll1.get() + usize::from(!ll::is_ll(&grammar.expand(), 1)));
+        let refused =
+            [1, DEFAULT.k].into_iter().find(|&k| compile(grammar, Settings { k, ..DEFAULT }).is_none());
+        refused.map(|k| format!("it is LR(1) and does not compile at k = {k}"))
+    });
+    println!("{} grammars are LR(1), and {} of those are not LL(1)", lr1.get(), not_ll1.get());
+    assert!(not_ll1.get() > 100);
 }
 
 #[test]
@@ -71,7 +88,7 @@ fn strict_verdicts_equal_the_definition() {
     for_all_grammars(|grammar| {
         (1..=3).find_map(|k| {
             let is_ll = ll::is_ll(&grammar.expand(), k);
-            let compiles = compile(grammar, Settings { k, strict: true }).is_some();
+            let compiles = compile(grammar, Settings { k, strict: true, scans: false }).is_some();
             (is_ll != compiles).then(|| format!("LL({k}): {is_ll}, but compiles under `strict`: {compiles}"))
         })
     });
@@ -97,7 +114,7 @@ fn what_a_preference_settles_as_written_stays_settled() {
             }
         }
         let verdict = |strict| {
-            let settings = Settings { k: 2, strict };
+            let settings = Settings { k: 2, strict, scans: false };
             let analysis =
                 check::check(&core, settings).is_empty().then(|| analysis::analyze(&core, settings));
             analysis.and_then(Result::ok).filter(|analysis| analysis.conflicts.is_empty())
@@ -114,7 +131,7 @@ fn what_a_preference_settles_as_written_stays_settled() {
 fn rewriting_keeps_the_language_and_the_order_of_reduces() {
     const MAX_LEN: usize = 6;
     for_all_grammars(|grammar| {
-        let program = compile(grammar, DEFAULT)?.program;
+        let program = compile(grammar, DEFAULT)?.productions.program;
         let mut runs = Runs { grammar: &to_core(grammar), program: &program, found: BTreeSet::new() };
         let pending = vec![Step::Call(program.starts[0])];
         if let Err(fault) = runs.go_on(Run { pending, values: Vec::new(), events: Vec::new() }, MAX_LEN) {
@@ -129,10 +146,19 @@ fn rewriting_keeps_the_language_and_the_order_of_reduces() {
     });
 }
 
-/// Fails with a shrunken grammar if `fault` finds one in a plain grammar or in one with suffixes.
 fn for_all_grammars(fault: impl Fn(&Ebnf) -> Option<String>) {
-    for seed in random::seeds(500) {
-        for grammar in [Ebnf::from(&random::bnf(seed)), random::ebnf(seed)] {
+    for_grammars(500, fault);
+}
+
+/// Fails with a shrunken grammar if `fault` finds one in so many grammars of each family.
+fn for_grammars(count: u64, fault: impl Fn(&Ebnf) -> Option<String>) {
+    for seed in random::seeds(count) {
+        for grammar in [
+            Ebnf::from(&random::bnf(seed)),
+            random::ebnf(seed),
+            random::with_inline_rules(seed),
+            random::twins(seed),
+        ] {
             if fault(&grammar).is_some() {
                 let small = shrink::shrink(grammar, |grammar| fault(grammar).is_some());
                 panic!("seed {seed}, shrunk: {}\n{small}", fault(&small).unwrap());
@@ -148,13 +174,19 @@ fn compile(grammar: &Ebnf, settings: Settings) -> Option<Analysis> {
     }
     let outcome = std::panic::catch_unwind(|| analysis::analyze(&core, settings));
     let outcome = outcome.unwrap_or_else(|_| panic!("the analysis panicked with {settings:?} on\n{grammar}"));
-    outcome.ok().filter(|analysis| analysis.conflicts.is_empty())
+    let analysis = outcome.ok()?;
+    for program in [&analysis.program, &analysis.productions.program] {
+        program
+            .check(&core)
+            .unwrap_or_else(|fault| panic!("{fault}, in\n{grammar}\n{}", program.text(&core)));
+    }
+    analysis.conflicts.is_empty().then_some(analysis)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Event {
     Read(Token),
-    /// A written rule, and the index of its alternative.
+    /// A written rule that is not `#[inline]`, and the index of its alternative.
     Reduce(usize, usize),
 }
 
@@ -164,7 +196,11 @@ fn events_of(written: &Ebnf, plain: &Grammar, input: &[Token], tree: &Tree) -> V
         Tree::Node { production, children } => {
             let rule = plain.productions[*production].rule;
             let alternative = plain.productions_of(rule).position(|(index, _)| index == *production).unwrap();
-            let own = (rule < written.rules.len()).then_some(Event::Reduce(rule, alternative));
+            let own = written
+                .rules
+                .get(rule)
+                .is_some_and(|it| !it.is_inline)
+                .then_some(Event::Reduce(rule, alternative));
             children.iter().flat_map(|child| events_of(written, plain, input, child)).chain(own).collect()
         }
     }
@@ -205,7 +241,7 @@ impl Runs<'_> {
                         return Err(format!("{step:?} finds the values {:?}", run.values));
                     }
                     run.values.splice(end - symbols.len()..end, [core_grammar::Symbol::Rule(*rule)]);
-                    if self.grammar.is_written(alt) {
+                    if !self.grammar.may_end_late(*rule) {
                         let index = self.grammar.rules[*rule].alts.iter().position(|&other| other == alt);
                         run.events.push(Event::Reduce(rule.index(), index.unwrap()));
                     }

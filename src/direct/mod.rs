@@ -16,7 +16,7 @@ pub use contexts::Contexts;
 pub use limits::Limits;
 pub use list::{list_of, push};
 pub use outside::{Fault, Outside, Pulled, classify, record, record_with_values};
-pub use parser::Parser;
+pub use parser::{Parser, span};
 pub use pending::Pending;
 pub use state::check_state;
 pub use types::{OutputOf, ResultOf, Same, never};

@@ -41,16 +41,16 @@ impl<'input, Tokens> Parser<'input, Tokens> {
         }
     }
 
-    /// The span of what has been read since a token began at `start`.
-    #[inline]
-    pub fn span(&self, start: usize) -> Range<usize> {
-        start.min(self.last_end)..self.last_end
-    }
-
-    /// The text of that span.
+    /// The text of what has been read since a token began at `start`.
     #[inline(always)]
     pub fn text(&self, start: usize) -> &'input str {
-        self.cursor.input.get(start..self.last_end).unwrap_or_default()
+        self.text_between(start, self.last_end)
+    }
+
+    /// The text of the [`span`].
+    #[inline(always)]
+    pub fn text_between(&self, start: usize, end: usize) -> &'input str {
+        self.cursor.input.get(start..end).unwrap_or_default()
     }
 
     /// The text of the next token, which ends at `end`.
@@ -71,6 +71,15 @@ impl<'input, Tokens> Parser<'input, Tokens> {
         }
         self.levels_left -= 1;
         true
+    }
+
+    /// Whether the limit allows a value that is so many levels deep.
+    #[inline]
+    pub fn has_levels(&mut self, levels: usize) -> bool {
+        if levels > self.levels_left {
+            self.refuse_depth();
+        }
+        levels <= self.levels_left
     }
 
     /// Whether a function that builds a `Value` may run. Between two levels lie several functions,
@@ -98,10 +107,10 @@ impl<'input, Tokens> Parser<'input, Tokens> {
         self.levels_left += 1;
     }
 
-    /// The action of the alternative that began at `start` has failed.
+    /// The action of the alternative with this span has failed.
     #[cold]
-    pub fn refuse(&mut self, start: usize, error: Box<dyn core::error::Error + Send + Sync>) {
-        self.failure = Some(action_failed(self.cursor.input, self.span(start), error));
+    pub fn refuse(&mut self, span: Range<usize>, error: Box<dyn core::error::Error + Send + Sync>) {
+        self.failure = Some(action_failed(self.cursor.input, span, error));
     }
 
     #[cold]
@@ -123,6 +132,13 @@ impl<'input, Tokens> Parser<'input, Tokens> {
         let Cursor { input, start, .. } = self.cursor;
         self.failure.unwrap_or_else(|| syntax_error(tables, entry, input, source(&mut self.tokens), start))
     }
+}
+
+/// The span of an alternative, from the start of the token after it began to the end of the token
+/// before it ended. Without a token of its own, it is empty and lies at that end.
+#[inline]
+pub fn span(start: usize, end: usize) -> Range<usize> {
+    start.min(end)..end
 }
 
 /// A lexer's tokens lie between characters. Saying so saves a conditional move.

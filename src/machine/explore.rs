@@ -264,18 +264,21 @@ impl Explorer {
                     pc = callee;
                 }
                 Op::LastCall(target) | Op::Jump(target) => pc = target,
-                Op::Return => {
+                Op::Return { mut exit } => {
                     if let Some(cell) = self.cell(stack) {
                         (Frame { pc, bound }, stack) = (cell.frame, cell.below);
+                        pc += exit;
                         continue;
                     }
-                    if let Some((place, forks)) = self.shortcuts.pass(token, Place { depth: stack, ceiling })
+                    if let Some((place, forks)) =
+                        self.shortcuts.pass(token, Place { depth: stack, ceiling, exit })
                     {
-                        Place { depth: stack, ceiling } = place;
+                        Place { depth: stack, ceiling, exit } = place;
                         turn = self.turn(turn, 0, forks);
                     }
                     stack = stack.checked_sub(1)?;
                     Frame { pc, bound } = self.shared[stack as usize];
+                    pc += exit;
                 }
                 Op::Node(_) | Op::Merge(_) => pc += 2,
                 Op::Fork { paths } => {

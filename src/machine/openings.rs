@@ -73,8 +73,8 @@ fn has_reduced(explorer: &Explorer, thread: Thread, rule: NamedRule) -> bool {
             Op::Match(_) => values.push(mem::replace(&mut next_token, Start::Elsewhere)),
             Op::Call(_) | Op::LastCall(_) => calls += 1,
             // The reduces that waited since before the history are not in it.
-            Op::Return if calls == 0 => values.clear(),
-            Op::Return => calls -= 1,
+            Op::Return { .. } if calls == 0 => values.clear(),
+            Op::Return { .. } => calls -= 1,
             Op::Node(alternative) | Op::Merge(alternative) => {
                 let (symbols, under) = tables.reduced(at);
                 while values.len() < symbols + under {

@@ -13,10 +13,10 @@ pub(crate) trait Observer {
 
     fn token(&mut self, _leaf: usize) {}
 
-    /// The top `symbols` values become one. `next` is the leaf of the next token.
-    fn node(&mut self, _alternative: Alternative, _symbols: usize, _next: usize) {}
+    /// The `symbols` values below the top `under` become one. `next` is the leaf of the next token.
+    fn node(&mut self, _alternative: Alternative, _symbols: usize, _under: usize, _next: usize) {}
 
-    /// The `symbols` values below the top `under` become one, and make no node.
+    /// Likewise, but they make no node.
     fn merge(&mut self, _alternative: Alternative, _symbols: usize, _under: usize, _next: usize) {}
 }
 
@@ -66,18 +66,20 @@ pub(crate) fn run<O: Observer>(
                     pc = callee;
                 }
                 Op::Jump(target) => pc = target,
-                Op::Return => match waiting.last() {
+                Op::Return { exit } => match waiting.last() {
                     Some(&Waiting { at, depth }) if O::REDUCES && depth as usize == stack.len() => {
                         waiting.pop();
                         pc = at;
                     }
                     _ => {
                         Frame { pc, bound } = stack.pop().ok_or(leaf)?;
+                        pc += exit;
                         unchanged = unchanged.min(stack.len());
                     }
                 },
                 Op::Node(alternative) => {
-                    observer.node(alternative, tables.reduced(pc).0, leaf);
+                    let (symbols, under) = tables.reduced(pc);
+                    observer.node(alternative, symbols, under, leaf);
                     pc += 2;
                 }
                 Op::Merge(alternative) => {

@@ -15,11 +15,12 @@ const STRIDE: u32 = 32;
 pub(super) struct Place {
     pub depth: u32,
     pub ceiling: Power,
+    pub exit: u32,
 }
 
 struct Shortcut {
-    token: Kind,
-    ceiling: Power,
+    /// The token, and the ceiling and the exit at the start.
+    from: (Kind, Power, u32),
     to: Place,
     /// The forks on the way. At each, only the last path was open.
     forks: u32,
@@ -51,8 +52,7 @@ impl Shortcuts {
         loop {
             self.walk.push((token, place, self.forks));
             let mut known = self.known.get((place.depth / STRIDE) as usize).into_iter().flatten();
-            let Some(shortcut) = known.find(|known| (known.token, known.ceiling) == (token, place.ceiling))
-            else {
+            let Some(shortcut) = known.find(|known| known.from == (token, place.ceiling, place.exit)) else {
                 return Some((place, self.forks.wrapping_sub(forks_before)));
             };
             place = shortcut.to;
@@ -73,13 +73,17 @@ impl Shortcuts {
     }
 
     fn remember(&mut self, to: Place, forks: u32) {
-        for (token, Place { depth, ceiling }, forks_before) in self.walk.drain(..) {
+        for (token, Place { depth, ceiling, exit }, forks_before) in self.walk.drain(..) {
             let index = (depth / STRIDE) as usize;
             if self.known.len() <= index {
                 self.known.resize_with(index + 1, Vec::new);
             }
-            self.known[index].retain(|known| (known.token, known.ceiling) != (token, ceiling));
-            self.known[index].push(Shortcut { token, ceiling, to, forks: forks.wrapping_sub(forks_before) });
+            self.known[index].retain(|known| known.from != (token, ceiling, exit));
+            self.known[index].push(Shortcut {
+                from: (token, ceiling, exit),
+                to,
+                forks: forks.wrapping_sub(forks_before),
+            });
         }
     }
 }

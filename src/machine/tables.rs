@@ -33,7 +33,10 @@ pub(super) enum Op {
     /// A call after which only reduces are left.
     LastCall(Address),
     Jump(Address),
-    Return,
+    /// Goes on so many words after the call.
+    Return {
+        exit: u32,
+    },
     /// A written alternative's reduce. The next word is for [`Tables::reduced`].
     Node(Alternative),
     /// The same for a piece, which makes no node.
@@ -72,7 +75,7 @@ impl Tables {
             2 => Op::Call(operand),
             3 => Op::LastCall(operand),
             4 => Op::Jump(operand),
-            5 => Op::Return,
+            5 => Op::Return { exit: operand },
             6 => Op::Node(Alternative(operand as u16)),
             7 => Op::Merge(Alternative(operand as u16)),
             8 => Op::Fork { paths: operand },

@@ -1,5 +1,6 @@
 //! Builds the branches of a tree from the machine's reduces.
 
+use super::reorder::run_in_postorder;
 use crate::machine::{Alternative, Element, Explorer, Leaves, Observer, Tables, run};
 use alloc::vec::Vec;
 
@@ -23,15 +24,21 @@ pub(super) fn branches(
     entry: usize,
     leaves: &Leaves,
 ) -> Result<(Vec<Branch>, Vec<Element>), usize> {
-    let mut builder = Builder {
+    let new_builder = || Builder {
         tables: *tables,
         branches: Vec::with_capacity(leaves.len() / 2),
         elements: Vec::new(),
         leaves: leaves.len(),
         marks: Vec::new(),
         read: 0,
+        is_disordered: false,
     };
+    let mut builder = new_builder();
     run(&mut Explorer::new(tables), entry, leaves, usize::MAX, &mut builder)?;
+    if builder.is_disordered {
+        builder = new_builder();
+        run_in_postorder(tables, entry, leaves, &mut builder)?;
+    }
     let Builder { mut branches, elements, .. } = builder;
     let root = branches.last_mut().ok_or(0_usize)?;
     (root.first_leaf, root.end_leaf) = (0, leaves.end() as u32);
@@ -50,6 +57,8 @@ struct Builder {
     marks: Vec<Mark>,
     /// The leaves up to and with the last token read.
     read: u32,
+    /// An `#[inline]` rule has ended late, so the branches are of no use.
+    is_disordered: bool,
 }
 
 /// Where a value begins: at its first token, or else the next one, and after so many branches.
@@ -93,7 +102,11 @@ impl Observer for Builder {
     }
 
     #[inline(always)]
-    fn node(&mut self, alternative: Alternative, symbols: usize, next: usize) {
+    fn node(&mut self, alternative: Alternative, symbols: usize, under: usize, next: usize) {
+        if under > 0 {
+            self.is_disordered = true;
+            return self.merge(alternative, symbols, under, next);
+        }
         for label in self.tables.labels(alternative) {
             let element = label.element(&self.tables);
             // A stand-in for a huge rule has fewer values than the alternative has symbols.

@@ -75,8 +75,8 @@ impl<Hear: FnMut(Event)> Observer for Teller<'_, Hear> {
         }
     }
 
-    fn node(&mut self, alternative: Alternative, symbols: usize, next: usize) {
-        self.merge(alternative, symbols, 0, next);
+    fn node(&mut self, alternative: Alternative, symbols: usize, under: usize, next: usize) {
+        self.merge(alternative, symbols, under, next);
     }
 
     fn merge(&mut self, alternative: Alternative, symbols: usize, under: usize, _next: usize) {

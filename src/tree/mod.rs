@@ -5,6 +5,7 @@ mod completion;
 mod derive;
 mod display;
 mod node;
+mod reorder;
 mod repair;
 mod terminal;
 mod trace;

@@ -4,13 +4,14 @@
 
 use llk_core::analysis::{Analysis, Settings, analyze};
 use llk_core::check::{Defect, check};
-use llk_core::counterexample::{Advice, Cause, Diagnosis, Evidence, Example, Mark, judge};
+use llk_core::counterexample::{Advice, Cause, Diagnosis, Evidence, Example, judge};
 use llk_core::grammar::{Grammar, PreferId, Symbol, TokenId};
+use llk_core::operators::Operators;
 use llk_core::program::Step;
 use llk_core::support::Id;
 
 use crate::oracle::{earley, random};
-use crate::samples::{Family, MAX_PREFERS, Sample};
+use crate::samples::{Family, Sample};
 use crate::validity::{Derivation, runs};
 
 /// The length up to which the oracle looks for an ambiguity.
@@ -93,12 +94,17 @@ fn sweep(family: Family, count: u64) -> Counts {
             check_example(&sample, &diagnosis, analysis.as_ref(), example);
             counts.inputs_checked += 2 - usize::from(example.is_ambiguous());
         }
+        // Each advice was tried on top of the `#[inline]` advice, and of the first for each earlier cause.
+        let mut advised = sample.core.clone();
+        let all = diagnosis.causes.iter().flat_map(|cause| &cause.advice);
+        all.filter(|it| matches!(it, Advice::Inline { .. })).for_each(|it| follow(&sample, &mut advised, it));
         for cause in &diagnosis.causes {
             let is_ambiguous = cause.evidence.example().is_some_and(Example::is_ambiguous);
             assert_eq!(is_ambiguous, matches!(cause.evidence, Evidence::Ambiguous(_)), "{sample}");
             counts.without_input += usize::from(cause.evidence.example().is_none());
             counts.advice_checked +=
-                cause.advice.iter().filter(|advice| check_advice(&sample, advice)).count();
+                cause.advice.iter().filter(|advice| check_advice(&sample, &advised, advice)).count();
+            cause.advice.iter().take(1).for_each(|advice| follow(&sample, &mut advised, advice));
             let is_raise = |advice: &&Advice| matches!(advice, Advice::RaiseK { compiles: true, .. });
             counts.raised_k_checked += cause.advice.iter().filter(is_raise).count();
             counts.messages += 1;
@@ -157,7 +163,7 @@ fn has_tangled_operators(grammar: &Grammar, diagnosis: &Diagnosis) -> bool {
         Defect::Cycle { chain }
         | Defect::HiddenLeftRecursion { chain }
         | Defect::IndirectOperator { chain } => {
-            chain.iter().any(|link| grammar.uses_precedence(link.user(grammar)))
+            chain.iter().any(|link| Operators::new(grammar).uses_precedence(link.user(grammar)))
         }
         _ => false,
     })
@@ -169,12 +175,18 @@ fn token(symbol: Symbol) -> TokenId {
 }
 
 /// Whether the advice makes a promise, which then holds.
-fn check_advice(sample: &Sample, advice: &Advice) -> bool {
+fn check_advice(sample: &Sample, advised: &Grammar, advice: &Advice) -> bool {
     let settings = match *advice {
-        Advice::RaiseK { k, compiles: true } => Settings { k, ..sample.settings },
+        Advice::RaiseK { k, compiles: true } => Settings { k, scans: false, ..sample.settings },
         Advice::DropStrict { compiles: true } => Settings { strict: false, ..sample.settings },
-        Advice::Prefer { ref marks, ruled_out: Some(ref input), .. } => {
-            check_ruled_out(sample, marks, input);
+        Advice::Prefer { ruled_out: Some(ref input), .. } => {
+            let mut marked = advised.clone();
+            follow(sample, &mut marked, advice);
+            check_ruled_out(sample, &marked, input);
+            return true;
+        }
+        Advice::Inline { compiles: true, .. } => {
+            assert!(compiles(advised, sample.settings), "{sample}{advice:?}");
             return true;
         }
         _ => return false,
@@ -183,12 +195,26 @@ fn check_advice(sample: &Sample, advice: &Advice) -> bool {
     true
 }
 
-fn check_ruled_out(sample: &Sample, marks: &[Mark], input: &[Symbol]) {
+/// Writes the attributes that the advice names.
+fn follow(sample: &Sample, grammar: &mut Grammar, advice: &Advice) {
+    match advice {
+        Advice::Inline { rules, .. } => rules.iter().for_each(|&rule| grammar.rules[rule].is_inline = true),
+        Advice::Precedence { operators, .. } => {
+            operators.iter().for_each(|&(alt, precedence)| grammar.alts[alt].precedence = Some(precedence));
+        }
+        Advice::Prefer { marks, .. } => {
+            let last = grammar.alts.values().filter_map(|alt| alt.prefer).max();
+            let fresh = PreferId::new(last.map_or(0, |last| last.index() + 1));
+            marks.iter().for_each(|mark| mark.apply(&sample.core, grammar, fresh));
+        }
+        _ => {}
+    }
+}
+
+fn check_ruled_out(sample: &Sample, marked: &Grammar, input: &[Symbol]) {
     let tokens: Vec<TokenId> = input.iter().map(|&symbol| token(symbol)).collect();
     assert!(earley::accepts(&sample.ebnf.expand(), &for_oracle(&tokens)), "{sample}{tokens:?}");
-    let mut marked = sample.core.clone();
-    marks.iter().for_each(|mark| mark.apply(&sample.core, &mut marked, PreferId::new(MAX_PREFERS)));
-    assert_eq!(whole_runs(&analyze(&marked, sample.settings).unwrap(), &tokens), 0, "{sample}{tokens:?}");
+    assert_eq!(whole_runs(&analyze(marked, sample.settings).unwrap(), &tokens), 0, "{sample}{tokens:?}");
 }
 
 fn for_oracle(tokens: &[TokenId]) -> Vec<usize> {

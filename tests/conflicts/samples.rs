@@ -11,7 +11,7 @@ use crate::oracle::bridge::to_core;
 use crate::oracle::ebnf::{Atom, Ebnf, Element, Suffix};
 use crate::oracle::random;
 
-pub const MAX_PREFERS: usize = 3;
+const MAX_PREFERS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
@@ -43,7 +43,7 @@ impl Sample {
             Family::Prefer => add_prefers(&mut core, &mut rng),
         }
         let strict = family != Family::Precedence && rng.u32(..4) == 0;
-        Self { seed, ebnf, core, settings: Settings { k: rng.usize(1..=4), strict } }
+        Self { seed, ebnf, core, settings: Settings { k: rng.usize(1..=4), strict, scans: false } }
     }
 }
 
@@ -69,7 +69,7 @@ fn add_precedence(core: &mut Grammar, rng: &mut Rng) {
     let levels = [(); 4].map(|()| kinds[rng.usize(..3)]);
     let rule = core.rules.values().rfind(|rule| rule.kind == RuleKind::Written).unwrap();
     for alt in rule.alts.clone() {
-        let (level, fixity) = (rng.usize(..4), core.alts[alt].fixity());
+        let (level, fixity) = (rng.usize(..4), core.alts[alt].fixity(core.alts[alt].rule));
         if fixity != Fixity::Primary && rng.u32(..12) > 0 {
             let associativity = (fixity == Fixity::Infix).then_some(levels[level]);
             core.alts[alt].precedence = Some(Precedence { level: level as u32, associativity });

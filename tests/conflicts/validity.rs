@@ -49,15 +49,21 @@ impl Derivation {
     }
 
     fn first_operand(&self, grammar: &Grammar) -> Option<&Self> {
-        self.children
-            .first()
-            .filter(|_| matches!(grammar.alts[self.alt].fixity(), Fixity::Infix | Fixity::Postfix))
+        self.children.first().filter(|_| {
+            matches!(
+                grammar.alts[self.alt].fixity(grammar.alts[self.alt].rule),
+                Fixity::Infix | Fixity::Postfix
+            )
+        })
     }
 
     fn last_operand(&self, grammar: &Grammar) -> Option<&Self> {
-        self.children
-            .last()
-            .filter(|_| matches!(grammar.alts[self.alt].fixity(), Fixity::Infix | Fixity::Prefix))
+        self.children.last().filter(|_| {
+            matches!(
+                grammar.alts[self.alt].fixity(grammar.alts[self.alt].rule),
+                Fixity::Infix | Fixity::Prefix
+            )
+        })
     }
 }
 
@@ -83,10 +89,16 @@ pub fn runs(analysis: &Analysis, steps: &[Step], input: &[TokenId]) -> usize {
         (Step::Match(token), _, [next, input @ ..]) if token == *next => runs(analysis, rest, input),
         (Step::Reduce { .. }, _, _) => runs(analysis, rest, input),
         (_, Some(proc), [next, ..]) => {
-            let preference = analysis.preferences.iter().find(|it| it.proc == proc && it.token == *next);
+            let is_open = |path| {
+                let (proc, path) = analysis.productions.source(proc, path);
+                analysis
+                    .preferences
+                    .iter()
+                    .all(|it| (it.proc, it.token) != (proc, *next) || it.paths.contains(&path))
+            };
             let mut found = 0;
-            for (id, path) in analysis.program.procs[proc].paths.iter() {
-                if found < 2 && preference.is_none_or(|preference| preference.path == id) {
+            for (id, path) in analysis.productions.program.procs[proc].paths.iter() {
+                if found < 2 && is_open(id) {
                     let steps: Vec<_> = rest.iter().chain(path.steps.iter().rev()).copied().collect();
                     found += runs(analysis, &steps, input);
                 }

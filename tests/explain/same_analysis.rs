@@ -65,7 +65,7 @@ fn first_follow_and_lookahead_sets_are_the_macros() {
 fn a_rule_needs_the_least_lookahead_that_frees_its_tables_of_conflicts() {
     let mut seen = BTreeSet::new();
     for (grammar, model) in grammars() {
-        let analysis = analyze(&model, Settings { k: 4, strict: true }).unwrap();
+        let analysis = analyze(&model, Settings { k: 4, strict: true, scans: false }).unwrap();
         if !analysis.conflicts.is_empty() {
             continue;
         }

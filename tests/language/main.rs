@@ -11,6 +11,7 @@ mod limits;
 mod modes;
 mod operators;
 mod outside_lexer;
+mod put_off;
 mod recover;
 mod templates;
 

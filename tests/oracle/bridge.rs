@@ -16,7 +16,8 @@ pub fn to_core(ebnf: &Ebnf) -> Grammar {
         bridge.core.add_token(format!("{token:?}"));
     }
     for rule in &ebnf.rules {
-        bridge.core.add_rule(&rule.name, RuleKind::Written);
+        let id = bridge.core.add_rule(&rule.name, RuleKind::Written);
+        bridge.core.rules[id].is_inline = rule.is_inline;
     }
     for (index, rule) in ebnf.rules.iter().enumerate() {
         bridge.fill(RuleId::new(index), &rule.alternatives);

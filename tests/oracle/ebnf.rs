@@ -14,6 +14,7 @@ pub struct Ebnf {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     pub name: String,
+    pub is_inline: bool,
     pub alternatives: Vec<Vec<Element>>,
 }
 
@@ -100,6 +101,23 @@ impl Ebnf {
     }
 }
 
+/// Replaces each use of a rule.
+pub fn change_rules(alternatives: &mut [Vec<Element>], change: &dyn Fn(usize) -> usize) {
+    for Element { atom, suffix } in alternatives.iter_mut().flatten() {
+        let separator = match suffix {
+            Suffix::Star(separator) | Suffix::Plus(separator) => separator.as_mut(),
+            Suffix::Once | Suffix::Optional => None,
+        };
+        for atom in separator.into_iter().chain([atom]) {
+            match atom {
+                Atom::Token(_) => {}
+                Atom::Rule(rule) => *rule = change(*rule),
+                Atom::Group(inner) => change_rules(inner, change),
+            }
+        }
+    }
+}
+
 fn expand_sequence(grammar: &mut Grammar, elements: &[Element]) -> Vec<Symbol> {
     elements.iter().map(|element| expand_element(grammar, element)).collect()
 }
@@ -157,6 +175,7 @@ impl From<&Grammar> for Ebnf {
         };
         let rule = |(rule, name): (usize, &String)| Rule {
             name: name.clone(),
+            is_inline: false,
             alternatives: (grammar.productions_of(rule))
                 .map(|(_, production)| production.symbols.iter().map(element).collect())
                 .collect(),
@@ -169,7 +188,8 @@ impl From<&Grammar> for Ebnf {
 impl fmt::Display for Ebnf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "pub ")?;
-        for Rule { name, alternatives } in &self.rules {
+        for Rule { name, is_inline, alternatives } in &self.rules {
+            write!(f, "{}", if *is_inline { "#[inline] " } else { "" })?;
             let body = self.spell_choice(alternatives, &|token| format!("{:?}", self.tokens[token]));
             writeln!(f, "{name} = {body};")?;
         }

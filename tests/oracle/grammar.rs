@@ -77,14 +77,20 @@ impl Grammar {
 
     /// For each rule, whether the start leads to it.
     pub fn reachable(&self) -> Vec<bool> {
-        let mut reached = vec![false; self.rules.len()];
-        let mut pending = vec![0];
+        let mut reached = self.uses(0);
+        reached[0] = true;
+        reached
+    }
+
+    /// For each rule, whether `user` leads to it in one or more steps.
+    pub fn uses(&self, user: usize) -> Vec<bool> {
+        let (mut reached, mut pending) = (vec![false; self.rules.len()], vec![user]);
         while let Some(rule) = pending.pop() {
-            if !std::mem::replace(&mut reached[rule], true) {
-                for &symbol in self.productions_of(rule).flat_map(|(_, production)| &production.symbols) {
-                    if let Symbol::Rule(other) = symbol {
-                        pending.push(other);
-                    }
+            for &symbol in self.productions_of(rule).flat_map(|(_, production)| &production.symbols) {
+                if let Symbol::Rule(other) = symbol
+                    && !std::mem::replace(&mut reached[other], true)
+                {
+                    pending.push(other);
                 }
             }
         }

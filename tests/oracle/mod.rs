@@ -14,4 +14,5 @@ pub mod ll;
 pub mod lr;
 pub mod random;
 pub mod shrink;
+pub mod written_out;
 pub mod yacc;

@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use fastrand::Rng;
 
-use super::ebnf::{Atom, Ebnf, Element, Rule, Suffix};
+use super::ebnf::{Atom, Ebnf, Element, Rule, Suffix, change_rules};
 use super::grammar::Grammar;
 
 /// `count` seeds from 0. `LLK_SEED` changes the first and `LLK_COUNT` their number.
@@ -26,6 +26,50 @@ pub fn ebnf(seed: u64) -> Ebnf {
     generate(seed, &Shape { rules: 1..=4, tokens: 3..=5, max_len: 3, group_depth: 2, suffix_percent: 30 })
 }
 
+/// A grammar of one of the two kinds above, with a few more rules. About half of those that can be
+/// `#[inline]` are.
+pub fn with_inline_rules(seed: u64) -> Ebnf {
+    let (group_depth, suffix_percent) = if seed.is_multiple_of(2) { (0, 0) } else { (1, 20) };
+    let mut grammar =
+        generate(seed, &Shape { rules: 3..=5, tokens: 3..=5, max_len: 3, group_depth, suffix_percent });
+    let mut rng = Rng::with_seed(!seed);
+    for rule in 1..grammar.rules.len() {
+        grammar.rules[rule].is_inline = rng.bool();
+        grammar.rules[rule].is_inline &= !has_inline_recursion(&grammar);
+    }
+    grammar
+}
+
+/// A choice between two copies of one grammar, which are told apart late: by a token after each
+/// alternative that is not `#[inline]`, or by the one after the whole.
+pub fn twins(seed: u64) -> Ebnf {
+    let original = if seed.is_multiple_of(3) { ebnf(seed) } else { with_inline_rules(seed) };
+    let (mut rng, count) = (Rng::with_seed(seed.rotate_left(32)), original.rules.len());
+    let once = |atom| Element { atom, suffix: Suffix::Once };
+    let ends = [original.tokens.len(), original.tokens.len() + 1];
+    let alternatives =
+        (0..2).map(|copy| vec![once(Atom::Rule(1 + copy * count)), once(Atom::Token(ends[copy]))]).collect();
+    let mut rules = vec![Rule { name: "T".to_owned(), is_inline: false, alternatives }];
+    for (copy, end) in ends.into_iter().enumerate() {
+        for mut rule in original.rules.iter().cloned() {
+            rule.name += &copy.to_string();
+            change_rules(&mut rule.alternatives, &|rule| 1 + copy * count + rule);
+            for alternative in rule.alternatives.iter_mut().filter(|_| !rule.is_inline && rng.u32(..8) > 0) {
+                alternative.push(once(Atom::Token(end)));
+            }
+            rules.push(rule);
+        }
+    }
+    Ebnf { tokens: original.tokens.into_iter().chain(["y", "z"].map(String::from)).collect(), rules }
+}
+
+/// Whether some `#[inline]` rule comes back to itself through such rules alone.
+fn has_inline_recursion(grammar: &Ebnf) -> bool {
+    let mut plain = grammar.expand();
+    plain.productions.retain(|it| grammar.rules.get(it.rule).is_none_or(|rule| rule.is_inline));
+    (0..grammar.rules.len()).any(|rule| plain.uses(rule)[rule])
+}
+
 struct Shape {
     rules: RangeInclusive<usize>,
     tokens: RangeInclusive<usize>,
@@ -39,7 +83,8 @@ fn generate(seed: u64, shape: &Shape) -> Ebnf {
     let (rules, tokens) = (rng.usize(shape.rules.clone()), rng.usize(shape.tokens.clone()));
     let mut generator = Generator { rng, shape, rules, tokens };
     loop {
-        let rule = |name| Rule { name: String::from(name), alternatives: generator.choice(0) };
+        let rule =
+            |name| Rule { name: String::from(name), is_inline: false, alternatives: generator.choice(0) };
         let grammar = Ebnf {
             tokens: "abcde".chars().take(tokens).map(String::from).collect(),
             rules: "SABCD".chars().take(rules).map(rule).collect(),

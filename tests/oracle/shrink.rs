@@ -1,6 +1,6 @@
 //! Makes a failing grammar small enough to read.
 
-use super::ebnf::{Atom, Ebnf, Element, Suffix};
+use super::ebnf::{Atom, Ebnf, Element, Suffix, change_rules};
 
 /// Simplifies `grammar` step by step for as long as it stays reduced and `fails`.
 pub fn shrink(mut grammar: Ebnf, fails: impl Fn(&Ebnf) -> bool) -> Ebnf {
@@ -66,22 +66,6 @@ fn drop_unreachable(grammar: &mut Ebnf) {
     let mut kept = reachable.iter();
     grammar.rules.retain(|_| kept.next() == Some(&true));
     for rule in &mut grammar.rules {
-        renumber(&mut rule.alternatives, &reachable);
-    }
-}
-
-fn renumber(alternatives: &mut [Vec<Element>], kept: &[bool]) {
-    for Element { atom, suffix } in alternatives.iter_mut().flatten() {
-        let separator = match suffix {
-            Suffix::Star(separator) | Suffix::Plus(separator) => separator.as_mut(),
-            Suffix::Once | Suffix::Optional => None,
-        };
-        for atom in separator.into_iter().chain([atom]) {
-            match atom {
-                Atom::Token(_) => {}
-                Atom::Rule(rule) => *rule = kept[..*rule].iter().filter(|&&kept| kept).count(),
-                Atom::Group(inner) => renumber(inner, kept),
-            }
-        }
+        change_rules(&mut rule.alternatives, &|rule| reachable[..rule].iter().filter(|&&kept| kept).count());
     }
 }

@@ -21,6 +21,8 @@ mod textbook;
 mod trials;
 
 use batch::Batch;
+use llk_core::analysis::{Settings, analyze};
+use llk_core::program::Step;
 use oracle::ebnf::Ebnf;
 use oracle::grammar::Grammar;
 use oracle::{earley, ll, lr, random, yacc};
@@ -67,7 +69,29 @@ fn rewriting_accepts_more_than_lr1_and_never_shows() {
         lr1.len()
     );
     assert!(compiled * 100 >= lr1.len() * 115, "1.15 times as many should compile as are LR(1)");
-    assert!(missed * 100 <= lr1.len() * 5, "95% of the LR(1) grammars should compile");
+    assert_eq!(missed, 0);
+}
+
+#[test]
+fn choices_that_are_put_off_never_show() {
+    let families = |seed| [random::twins(seed), random::with_inline_rules(seed)].map(|it| (it, seed));
+    let grammars =
+        random::seeds(1500).flat_map(families).filter(|(grammar, _)| has_exits_or_late_actions(grammar));
+    let specimens: Vec<_> = grammars.map(|(grammar, seed)| Specimen::new(grammar, seed)).collect();
+    assert!(specimens.len() >= 50, "{}", specimens.len());
+    let batch = Batch::build("put_off", &specimens);
+    assert_verdicts(&batch, &specimens, &vec![true; specimens.len()]);
+    compare_with_earley(&batch, &specimens);
+}
+
+/// Whether the grammar is LR(1), and its parser needs more than recursive descent.
+fn has_exits_or_late_actions(grammar: &Ebnf) -> bool {
+    let core = oracle::bridge::to_core(grammar);
+    let is_late = |step| matches!(step, Step::Reduce { alt, under: 1.. } if core.is_written(alt));
+    lr::is_lr1(&oracle::written_out::written_out(grammar))
+        && analyze(&core, Settings { k: 4, strict: false, scans: false }).is_ok_and(|it| {
+            it.program.procs.values().any(|proc| proc.exits.len() > 1 || proc.steps().any(is_late))
+        })
 }
 
 #[test]

@@ -52,7 +52,9 @@ impl<'a> Meaning<'a> {
                 let number = production + 1;
                 let text =
                     format!("#{number}[{}]", arguments.iter().map(show).collect::<Vec<_>>().join(", "));
-                self.calls.push(Call { text: text.clone(), number, span, can_fail: *can_fail });
+                if !self.specimen.is_inline(production) {
+                    self.calls.push(Call { text: text.clone(), number, span, can_fail: *can_fail });
+                }
                 text
             }
         };

@@ -181,9 +181,13 @@ pub struct Log;
 
 impl Log {
     pub fn act(&mut self, alternative: usize, arguments: &[&dyn Debug]) -> Value {
-        let call = format!("#{alternative}{arguments:?}");
-        ACTIONS.with_borrow_mut(|actions| actions.push(call.clone()));
-        Value::new(call)
+        let value = self.unlogged(alternative, arguments);
+        ACTIONS.with_borrow_mut(|actions| actions.push(format!("{value:?}")));
+        value
+    }
+
+    pub fn unlogged(&mut self, alternative: usize, arguments: &[&dyn Debug]) -> Value {
+        Value::new(format!("#{alternative}{arguments:?}"))
     }
 
     pub fn try_act(&mut self, alternative: usize, arguments: &[&dyn Debug]) -> Result<Value, String> {

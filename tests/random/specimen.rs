@@ -106,7 +106,12 @@ impl Specimen {
         let mut arguments: Vec<_> = used.map(Argument::Element).collect();
         arguments
             .extend([Argument::Span, Argument::Text].into_iter().filter(|_| rng.u32(..100) < span_percent));
-        Ending::Action { arguments, can_fail: rng.u32(..4) == 0 }
+        Ending::Action { arguments, can_fail: rng.u32(..4) == 0 && !self.is_inline(production) }
+    }
+
+    /// Such an action may run late, so it shows in values and not in the log.
+    pub fn is_inline(&self, production: usize) -> bool {
+        self.grammar.rules[self.plain.productions[production].rule].is_inline
     }
 
     /// The elements of a written production.
@@ -196,6 +201,7 @@ impl Specimen {
     }
 
     fn rule_source(&self, rule: usize) -> String {
+        let inline = if self.grammar.rules[rule].is_inline { "#[inline] " } else { "" };
         let visibility = if self.entries.contains(&rule) { "pub " } else { "" };
         let ty = if self.has_type(rule) { " -> Value" } else { "" };
         let mut alternatives: Vec<_> = self
@@ -208,7 +214,7 @@ impl Specimen {
             alternatives.insert(rule % alternatives.len(), format!("@error {{ Log.act(0, &[]){end} }}"));
         }
         format!(
-            "    {visibility}{}{ty}\n        = {};\n",
+            "    {inline}{visibility}{}{ty}\n        = {};\n",
             self.plain.rules[rule],
             alternatives.join("\n        | ")
         )
@@ -247,7 +253,13 @@ impl Specimen {
         };
         let arguments = arguments.iter().map(reference).collect::<Vec<_>>().join(", ");
         let log = if self.has_state { "log" } else { "Log" };
-        let (method, question) = if can_fail { ("try_act", "?") } else { ("act", "") };
+        let (method, question) = if can_fail {
+            ("try_act", "?")
+        } else if self.is_inline(production) {
+            ("unlogged", "")
+        } else {
+            ("act", "")
+        };
         let end = if self.has_type(self.plain.productions[production].rule) { "" } else { ";" };
         format!("{{ {log}.{method}({}, &[{arguments}]){question}{end} }}", production + 1)
     }

@@ -1,34 +1,46 @@
 //! The whole analysis: from a grammar to a program whose choices are made, or to its conflicts.
 
-mod run;
 mod verdict;
 
+use crate::ascent::{Blame, Policy, Sharing, put_choices_off};
+use crate::check::check;
 use crate::decide::Copies;
 use crate::grammar::{Grammar, PreferId, RuleId, TokenId};
-use crate::lookahead::Sets;
-use crate::program::{PathId, ProcId, Program, Site};
-use crate::support::{Budget, IdVec};
+use crate::lookahead::{Sets, TokenSet};
+use crate::program::{PathId, ProcId, Productions, Program, Site};
+use crate::rewrite::{apply_precedence, loop_lists, wrap_left_recursion};
+use crate::scan::{Scanner, Scans};
+use crate::support::{Budget, FastSet, IdVec};
 
 /// The steps that one analysis may take: a few seconds in an unoptimised macro.
 pub const WORK_LIMIT: usize = 20_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
     /// The most tokens that a choice may look ahead.
     pub k: usize,
-    /// No rewriting.
+    /// No choice is put off.
     pub strict: bool,
+    /// A choice that nothing else settles may look any distance ahead. Not under `strict`.
+    pub scans: bool,
 }
 
 pub struct Analysis {
     /// Has no left recursion. Without conflicts, of any two paths open to a parser one fails
-    /// within `k` tokens, unless a preference rules it out.
+    /// within `k` tokens, unless a preference rules it out or the choice scans.
     pub program: Program,
+    pub productions: Productions,
+    /// Of the productions.
     pub sets: Sets,
     pub conflicts: Vec<Conflict>,
+    /// The work limit was reached after those had been found. More work might have settled some of them.
+    pub overrun: Option<Overrun>,
     pub preferences: Vec<Preference>,
+    /// The marks that settle something.
+    pub used_marks: Vec<PreferId>,
     /// Empty if there are conflicts.
     pub copies: Copies,
+    pub scans: Scans,
     /// For each rule and piece.
     pub summaries: IdVec<RuleId, Summary>,
 }
@@ -40,22 +52,16 @@ pub struct Conflict {
     pub paths: [PathId; 2],
     /// What can come next on both: `k` tokens, or fewer that finish with the end of the input.
     pub lookahead: Vec<TokenId>,
-    /// The places that `proc` and then its callers return to, innermost first, as far out as
-    /// `lookahead` reaches. Above a rule with precedence it may stop short.
-    pub context: Vec<Site>,
     /// Every next token on which these two paths conflict.
     pub tokens: Vec<TokenId>,
-    /// Paths have marks of `#[prefer]`, but none outdoes the rest.
-    pub is_tie: bool,
 }
 
-/// A conflict that `#[prefer]` settled: in any context, `proc` takes `path` when `token` is next.
+/// A conflict that `#[prefer]` settled: in any context, `proc` takes one of `paths` when `token` is next.
 #[derive(Clone, Debug)]
 pub struct Preference {
     pub proc: ProcId,
     pub token: TokenId,
-    pub path: PathId,
-    pub by: Vec<PreferId>,
+    pub paths: Vec<PathId>,
 }
 
 /// What the analysis found for one rule.
@@ -65,8 +71,10 @@ pub struct Summary {
     pub lookahead: usize,
     /// One of its choices depends on the local follow set.
     pub needs_context: bool,
+    /// One of its choices looks any distance ahead.
+    pub scans: bool,
     pub left_recursion_removed: bool,
-    pub factored: bool,
+    pub sharing: Sharing,
 }
 
 /// The analysis ran out of steps while it worked on this rule or piece.
@@ -75,15 +83,29 @@ pub struct Overrun {
     pub rule: RuleId,
 }
 
+impl Analysis {
+    /// FIRST of a path of the program, and whether it can match nothing.
+    pub fn first_of(&self, proc: ProcId, path: PathId) -> (TokenSet, bool) {
+        self.sets.first_of_path(&self.productions, proc, path)
+    }
+
+    /// The tokens that can come next when `path` is the one to take.
+    pub fn lookahead_of(&self, proc: ProcId, path: PathId) -> TokenSet {
+        self.sets.lookahead_of_path(&self.productions, proc, path)
+    }
+}
+
 /// Rewrites and decides the rules that an entry point reaches. The grammar must pass `check`: every
 /// rule can finish; no cycle, repetition of something empty or hidden left recursion; under `strict`,
 /// no left recursion but that of lists; and in a rule with precedence, a fitting attribute on every
 /// operator, one associativity for each level, and no left recursion through other rules.
 pub fn analyze(grammar: &Grammar, settings: Settings) -> Result<Analysis, Overrun> {
-    analyze_within(grammar, settings, &mut Budget::new(WORK_LIMIT))
+    let analysis = analyze_within(grammar, settings, &mut Budget::new(WORK_LIMIT))?;
+    analysis.overrun.map_or(Ok(analysis), Err)
 }
 
-/// Like [`analyze`], for several analyses that share a budget.
+/// Like [`analyze`], for several analyses that share a budget. It keeps the conflicts that it has found
+/// when that runs out.
 pub fn analyze_within(
     grammar: &Grammar,
     settings: Settings,
@@ -93,8 +115,64 @@ pub fn analyze_within(
     const STACK: usize = 256 << 20;
     let outcome = std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(STACK);
-        let thread = builder.spawn_scoped(scope, || run::run(grammar, settings, budget)).ok()?;
+        let thread = builder.spawn_scoped(scope, || run(grammar, settings, budget)).ok()?;
         Some(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     });
-    outcome.unwrap_or_else(|| run::run(grammar, settings, budget))
+    outcome.unwrap_or_else(|| run(grammar, settings, budget))
+}
+
+fn run(grammar: &Grammar, settings: Settings, budget: &mut Budget) -> Result<Analysis, Overrun> {
+    let mut program = Program::as_written(grammar);
+    apply_precedence(grammar, &mut program);
+    loop_lists(grammar, &mut program);
+    let left_recursive = wrap_left_recursion(grammar, &mut program);
+    let mut analysis = settle(grammar, &program, settings, budget)?;
+    for rule in left_recursive {
+        analysis.summaries[rule].left_recursion_removed = true;
+    }
+    Ok(analysis)
+}
+
+/// Puts choices off and decides them. Where that leaves a conflict, it was no use to put the choice off
+/// so far: it is made where it stands, by a scan if that can be proved to decide, or else by its marks.
+/// Each round adds to the calls or the marks that this holds for, so the rounds end.
+fn settle(
+    grammar: &Grammar,
+    program: &Program,
+    settings: Settings,
+    budget: &mut Budget,
+) -> Result<Analysis, Overrun> {
+    let scanner = &Scanner::new(program);
+    let mut round = |strict: bool, scanned_calls: &FastSet<Site>, early_marks: &[PreferId]| {
+        let policy = Policy { k: settings.k, strict, early_marks, scanned_calls, scanner };
+        let ascent = put_choices_off(grammar, program, policy, budget).map_err(|rule| Overrun { rule })?;
+        let scanner = Some(scanner).filter(|_| settings.scans && !strict);
+        Ok((verdict::conclude(grammar, &ascent, settings.k, scanner, budget)?, ascent.history))
+    };
+    let (mut scanned_calls, mut early_marks) = (FastSet::default(), Vec::new());
+    let (mut analysis, mut history) = round(settings.strict, &scanned_calls, &early_marks)?;
+    while !analysis.conflicts.is_empty() && !settings.strict && analysis.overrun.is_none() {
+        let Blame { calls, marks } = history.blame(analysis.conflicts.iter().map(|conflict| conflict.proc));
+        if settings.scans && calls.iter().any(|call| !scanned_calls.contains(call)) {
+            scanned_calls.extend(calls.iter().copied());
+        } else if marks.iter().any(|mark| !early_marks.contains(mark)) {
+            early_marks.extend(marks.iter().copied());
+        } else {
+            break;
+        }
+        match round(false, &scanned_calls, &early_marks) {
+            Ok(next) => (analysis, history) = next,
+            Err(overrun) => analysis.overrun = Some(overrun),
+        }
+    }
+    // Whatever compiles under `strict` compiles without, though a mark may hide a conflict there.
+    let may_be_strict = || {
+        grammar.alts.values().any(|alt| alt.prefer.is_some())
+            && check(grammar, Settings { strict: true, ..settings }).is_empty()
+    };
+    if !analysis.conflicts.is_empty() && !settings.strict && may_be_strict() {
+        let as_written = round(true, &FastSet::default(), &[]).map(|(as_written, _)| as_written);
+        return Ok(as_written.ok().filter(|it| it.conflicts.is_empty()).unwrap_or(analysis));
+    }
+    Ok(analysis)
 }

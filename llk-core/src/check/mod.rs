@@ -9,6 +9,7 @@ mod tests;
 
 use crate::analysis::Settings;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
+use crate::operators::Operators;
 use crate::support::{IdVec, graph};
 pub(crate) use finishing::nullable;
 
@@ -28,6 +29,8 @@ pub enum Defect {
     LeftRecursion { chain: Vec<Use> },
     /// A rule with precedence, where the chain starts, is left-recursive through others.
     IndirectOperator { chain: Vec<Use> },
+    /// An `#[inline]` rule, where the chain starts, would have to be written out inside itself.
+    RecursiveInline { chain: Vec<Use> },
     /// The precedence attribute does not fit the alternative's [`Fixity`](crate::grammar::Fixity).
     MisfitAttribute { alt: AltId },
     /// Two infix operators of one level differ in associativity.
@@ -49,8 +52,10 @@ pub struct Use {
 pub fn check(grammar: &Grammar, settings: Settings) -> Vec<Defect> {
     let mut found = Findings { defects: Vec::new(), blamed: IdVec::filled(false, grammar.rules.len()) };
     finishing::check(grammar, &mut found);
-    recursion::check(grammar, settings.strict, &mut found);
-    operators::check(grammar, &mut found);
+    let operators = Operators::new(grammar);
+    recursion::check(grammar, &operators, settings.strict, &mut found);
+    recursion::check_inline(grammar, &operators, &mut found);
+    operators::check(grammar, &operators, &mut found);
     found.defects
 }
 
@@ -68,6 +73,7 @@ impl Defect {
             Self::Cycle { chain }
             | Self::HiddenLeftRecursion { chain }
             | Self::LeftRecursion { chain }
+            | Self::RecursiveInline { chain }
             | Self::IndirectOperator { chain } => chain[0].alt,
             Self::MisfitAttribute { alt } | Self::UnorderedUnary { prefix: alt, .. } => *alt,
             Self::MixedAssociativity { alts } => alts[0],

@@ -2,14 +2,15 @@
 
 use super::{Defect, Findings};
 use crate::grammar::{AltId, Fixity, Grammar};
+use crate::operators::{Member, Operators};
 use crate::support::FastMap;
 
-pub(super) fn check(grammar: &Grammar, found: &mut Findings) {
-    for (id, rule) in grammar.rules.iter().filter(|&(id, _)| grammar.uses_precedence(id)) {
+pub(super) fn check(grammar: &Grammar, operators: &Operators, found: &mut Findings) {
+    for id in operators.hosts() {
         let mut levels: FastMap<u32, Vec<AltId>> = FastMap::default();
         let mut bare = Vec::new();
-        for &alt in &rule.alts {
-            let fixity = grammar.alts[alt].fixity();
+        for &Member { alt, .. } in operators.members(id) {
+            let fixity = operators.fixity(alt);
             match grammar.alts[alt].precedence {
                 None if fixity == Fixity::Primary => {}
                 None => bare.push(alt),
@@ -25,7 +26,7 @@ pub(super) fn check(grammar: &Grammar, found: &mut Findings) {
             }
         }
         let levels = levels.into_sorted();
-        found.defects.extend(levels.iter().filter_map(|(_, level)| disorder(grammar, level)));
+        found.defects.extend(levels.iter().filter_map(|(_, level)| disorder(grammar, operators, level)));
         // An attribute that strayed onto a primary does not ask for one on every operator.
         if !bare.is_empty() && !levels.is_empty() && !found.blamed[id] {
             found.defects.push(Defect::MissingPrecedence { alts: bare });
@@ -33,8 +34,8 @@ pub(super) fn check(grammar: &Grammar, found: &mut Findings) {
     }
 }
 
-fn disorder(grammar: &Grammar, level: &[AltId]) -> Option<Defect> {
-    let with = |fixity| level.iter().copied().filter(move |&alt| grammar.alts[alt].fixity() == fixity);
+fn disorder(grammar: &Grammar, operators: &Operators, level: &[AltId]) -> Option<Defect> {
+    let with = |fixity| level.iter().copied().filter(move |&alt| operators.fixity(alt) == fixity);
     let associativity = |alt: AltId| grammar.alts[alt].precedence?.associativity;
     if with(Fixity::Infix).next().is_none() {
         let (prefix, postfix) = (with(Fixity::Prefix).next()?, with(Fixity::Postfix).next()?);

@@ -4,10 +4,11 @@ use std::collections::VecDeque;
 
 use super::{Defect, Findings, Use, from_first_written, nullable, reached, rules_used};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
+use crate::operators::Operators;
 use crate::support::graph::{self, Components};
 use crate::support::{FastMap, IdVec};
 
-pub(super) fn check(grammar: &Grammar, strict: bool, found: &mut Findings) {
+pub(super) fn check(grammar: &Grammar, operators: &Operators, strict: bool, found: &mut Findings) {
     let nullable = nullable(grammar);
     let is_nullable = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
     for (list, rule) in grammar.rules.iter().filter(|(_, rule)| rule.kind == RuleKind::List) {
@@ -29,12 +30,19 @@ pub(super) fn check(grammar: &Grammar, strict: bool, found: &mut Findings) {
         }
         let is_indirect = |call: &Call| {
             let user = call.at.user(grammar);
-            call.callee != user && grammar.uses_precedence(user)
+            operators.host(call.callee) != operators.host(user) && operators.uses_precedence(user)
+        };
+        // A marker reads nothing and can wait, so it hides nothing. But an operator must begin with its operand.
+        let is_hidden = |call: &Call| {
+            let hides = |&symbol: &Symbol| {
+                strict || grammar.marker(symbol).is_none() || operators.uses_precedence(call.callee)
+            };
+            grammar.alts[call.at.alt].symbols[..call.at.position].iter().any(hides)
         };
         let cycle = |graph: &CallGraph, call| from_first_written(grammar, graph.cycle_through(call));
         let defect = if let Some(call) = whole.recursive_calls(members).next() {
             Defect::Cycle { chain: cycle(&whole, call) }
-        } else if let Some(call) = left.recursive_calls(members).find(|call| call.at.position > 0) {
+        } else if let Some(call) = left.recursive_calls(members).find(is_hidden) {
             Defect::HiddenLeftRecursion { chain: cycle(&left, call) }
         } else if let Some(call) = left.recursive_calls(members).find(|_| strict && reached[members[0]]) {
             Defect::LeftRecursion { chain: cycle(&left, call) }
@@ -45,6 +53,28 @@ pub(super) fn check(grammar: &Grammar, strict: bool, found: &mut Findings) {
         };
         found.defects.push(defect);
         members.iter().for_each(|&rule| found.blamed[rule] = true);
+    }
+}
+
+/// A rule with precedence is recursive whatever lies between, since its operands are of its own kind.
+pub(super) fn check_inline(grammar: &Grammar, operators: &Operators, found: &mut Findings) {
+    if !grammar.rules.values().any(|rule| rule.is_inline) {
+        return;
+    }
+    let is_written_out =
+        |rule: RuleId| grammar.may_end_late(rule) || grammar.rules[operators.host(rule)].is_inline;
+    let calls_of = |rule: RuleId| {
+        let uses = grammar.rules[rule].alts.iter().flat_map(|&alt| rules_used(grammar, alt));
+        uses.filter(|_| is_written_out(rule))
+            .map(|(at, callee)| Call { at, callee, is_whole: false })
+            .collect()
+    };
+    let graph = CallGraph::new(grammar, grammar.rules.ids().map(calls_of).collect());
+    for members in
+        graph.components.members.iter().filter(|members| !members.iter().any(|&rule| found.blamed[rule]))
+    {
+        let call = graph.recursive_calls(members).find(|call| grammar.rules[call.at.user(grammar)].is_inline);
+        found.defects.extend(call.map(|call| Defect::RecursiveInline { chain: graph.cycle_through(call) }));
     }
 }
 

@@ -53,7 +53,7 @@ fn defects(lines: &[&str], strict: bool) -> Vec<String> {
         };
         format!("{} {rules}", format!("{defect:?}").split(' ').next().unwrap())
     };
-    check(&grammar, Settings { k: 1, strict }).iter().map(describe).collect()
+    check(&grammar, Settings { k: 1, strict, scans: false }).iter().map(describe).collect()
 }
 
 #[test]
@@ -78,7 +78,8 @@ fn recursion_is_reported_once_by_its_worst_kind() {
     assert_eq!(defects(&["A+ | a"], false), ["Cycle A+"]);
     assert_eq!(defects(&["x? A y | z"], true), ["HiddenLeftRecursion A"]);
     assert_eq!(defects(&["Ba | a", "Ab"], true), ["LeftRecursion AB"]);
-    assert_eq!(defects(&["Bc", "<1 BaB | A | b"], false), ["IndirectOperator BA"]);
+    assert_eq!(defects(&["Bc", "<1 BaB | Ad | b"], false), ["IndirectOperator BA"]);
+    assert_eq!(defects(&["Bc", "<1 BaB | A | b"], false), ["MissingPrecedence A"]);
 }
 
 #[test]
@@ -99,6 +100,6 @@ fn a_long_cycle_needs_no_stack() {
         grammar.add_alt(rule, vec![Symbol::Rule(rules[(rule.index() + 1) % rules.len()])]);
     }
     grammar.add_alt(rules[0], vec![token]);
-    let found = check(&grammar, Settings { k: 1, strict: false });
+    let found = check(&grammar, Settings { k: 1, strict: false, scans: false });
     assert!(matches!(&found[..], [Defect::Cycle { chain }] if chain.len() == rules.len()));
 }

@@ -2,16 +2,17 @@
 
 use super::causes::{Case, Explained};
 use super::mend::{Mended, fresh_precedence};
-use super::survey::{Explorer, Subject, overlap};
+use super::survey::{Explorer, Group, Subject, overlap};
 use super::{Advice, Cause, Evidence, Example, MAX_K, Mark, Reading};
 use crate::analysis::{Settings, WORK_LIMIT, analyze_within};
 use crate::check::check;
-use crate::grammar::{AltId, Fixity, Grammar, PreferId, RuleId, RuleKind, Symbol};
-use crate::support::{Budget, FastMap, Id};
+use crate::grammar::{AltId, Fixity, Grammar, PreferId, RuleId, Symbol};
+use crate::operators::members;
+use crate::support::{Budget, FastMap, Id, Sort};
 
 /// For all trials together, beside what a few analyses like the first one take.
-const TRIAL_STEPS: usize = 3_000_000;
-const FULL_TRIALS: usize = 4;
+const TRIAL_STEPS: usize = 6_000_000;
+const FULL_TRIALS: usize = 8;
 const MAX_TRIAL_STEPS: usize = WORK_LIMIT / 2;
 /// For copying and checking the grammar, and for the table of shortest strings.
 const STEPS_PER_SYMBOL: usize = 30;
@@ -19,28 +20,33 @@ const STEPS_PER_SYMBOL: usize = 30;
 const RUN_STEPS: usize = 100_000;
 
 pub struct Adviser<'g> {
-    grammar: &'g Grammar,
-    settings: Settings,
-    defects: usize,
+    pub(super) grammar: &'g Grammar,
+    pub(super) settings: Settings,
+    pub(super) defects: usize,
     budget: Budget,
-    /// By `k` and `strict`.
-    other_settings: FastMap<(usize, bool), Option<Trial>>,
+    /// With the attributes that have been advised so far, so that all the advice of a build holds together.
+    advised: Grammar,
+    /// What that has settled.
+    settled: Vec<Subject>,
+    other_settings: FastMap<Settings, Option<Trial>>,
 }
 
 /// What is left wrong with a changed grammar.
 #[derive(Clone)]
-struct Trial {
-    compiles: bool,
+pub(super) struct Trial {
+    pub compiles: bool,
     defects: usize,
     /// `None` where it is not known what the conflicts are about.
     subjects: Option<Vec<Subject>>,
+    /// What each cause that is left is about, and the rules whose ends force its choices.
+    pub ended: Vec<(Vec<Subject>, Vec<RuleId>)>,
     /// The first probe that the changed grammar rejects.
     ruled_out: Option<Vec<Symbol>>,
 }
 
 /// What to run through a changed grammar.
 #[derive(Clone, Copy)]
-struct Inputs<'a> {
+pub(super) struct Inputs<'a> {
     /// It must stay valid.
     kept: &'a Reading,
     probes: &'a [Reading],
@@ -50,7 +56,15 @@ impl<'g> Adviser<'g> {
     /// The analysis of the grammar as it is took `steps`.
     pub fn new(grammar: &'g Grammar, settings: Settings, defects: usize, steps: usize) -> Self {
         let budget = Budget::new((TRIAL_STEPS + FULL_TRIALS * steps).min(MAX_TRIAL_STEPS));
-        Self { grammar, settings, defects, budget, other_settings: FastMap::default() }
+        Self {
+            grammar,
+            settings,
+            defects,
+            budget,
+            advised: grammar.clone(),
+            settled: Vec::new(),
+            other_settings: FastMap::default(),
+        }
     }
 
     pub fn compiles_unless_strict(&mut self) -> Option<bool> {
@@ -63,33 +77,50 @@ impl<'g> Adviser<'g> {
         let mut causes: Vec<Cause> = Vec::new();
         // For each cause, what is still in conflict after the `#[prefer]` advised for an ambiguity.
         let mut remains: Vec<Option<Vec<Subject>>> = Vec::new();
-        for case in cases {
+        let share = self.budget.narrow(self.budget.left() / 2);
+        let (inline, is_inlined) = whole_cures
+            .is_empty()
+            .then(|| self.inlining(&cases))
+            .flatten()
+            .map_or((None, Vec::new()), |(advice, cases)| (Some(advice), cases));
+        _ = self.budget.widen(share);
+        if let Some(Advice::Inline { rules, .. }) = &inline {
+            rules.iter().for_each(|&rule| self.advised.rules[rule].is_inline = true);
+        }
+        for (at, case) in cases.into_iter().enumerate() {
+            // All that one `#[inline]` advice settles is told once.
+            let inline = inline.as_ref().filter(|_| is_inlined[at]);
+            if let Some(earlier) =
+                causes.iter_mut().find(|cause| inline.is_some_and(|it| cause.advice.contains(it)))
+            {
+                earlier
+                    .also_settled
+                    .extend(case.evidence.example().map(|example| example.choices[0].clone()));
+                continue;
+            }
             // Ambiguities come first. A conflict that no `k` settles, but their cure does, is one with them.
             let is_gone =
                 |left: &Option<Vec<Subject>>| left.as_ref().is_some_and(|it| !overlap(it, &case.subjects));
-            if let Evidence::Alike { example, beyond_any_k: true, .. } = &case.evidence
+            if let Evidence::Alike { example, beyond_any_k: true, .. } | Evidence::Ambiguous(example) =
+                &case.evidence
                 && let Some(earlier) = remains.iter().position(is_gone)
             {
                 causes[earlier].also_settled.push(example.choices[0].clone());
                 continue;
             }
-            let mut left = None;
-            let advice: Vec<Advice> = match &case.evidence {
-                _ if !whole_cures.is_empty() => whole_cures.clone(),
-                Evidence::Ambiguous(example) => self
-                    .precedence(&case)
-                    .or_else(|| {
-                        let advice;
-                        (advice, left) = self.prefer(&case, example, is_alone)?;
-                        Some(advice)
-                    })
-                    .into_iter()
-                    .collect(),
-                Evidence::Alike { example, .. } => {
-                    let setting = if is_alone { None } else { self.setting(&case) };
-                    setting.or_else(|| Some(self.prefer(&case, example, is_alone)?.0)).into_iter().collect()
+            let (advice, left) = match &case.evidence {
+                _ if !whole_cures.is_empty() || inline.is_some() => {
+                    (whole_cures.iter().chain(inline).cloned().collect(), None)
                 }
-                Evidence::Unshown { .. } => Vec::new(),
+                Evidence::Ambiguous(example) => match self.precedence(&case) {
+                    Some(advice) => (vec![advice], None),
+                    None => self.prefer(&case, example, is_alone),
+                },
+                Evidence::Alike { example, .. } => match if is_alone { None } else { self.setting(&case) } {
+                    Some(advice) => (vec![advice], None),
+                    None => (self.prefer(&case, example, is_alone).0, None),
+                },
+                Evidence::Unshown { .. } => (Vec::new(), None),
             };
             let is_untried = advice.is_empty() && self.budget.left() == 0;
             let Case { evidence, others, .. } = case;
@@ -110,7 +141,9 @@ impl<'g> Adviser<'g> {
             cures.push(Advice::DropStrict { compiles: true });
         }
         for k in least.unwrap_or(usize::MAX)..=MAX_K {
-            let Some(trial) = self.with_settings(Settings { k, ..self.settings }) else { break };
+            let Some(trial) = self.with_settings(Settings { k, scans: false, ..self.settings }) else {
+                break;
+            };
             if trial.compiles {
                 cures.insert(0, Advice::RaiseK { k, compiles: true });
                 break;
@@ -123,7 +156,7 @@ impl<'g> Adviser<'g> {
     fn setting(&mut self, case: &Case) -> Option<Advice> {
         let (k, settings) = (case.least_k, self.settings);
         let mut settles = |settings| self.with_settings(settings).is_some_and(|it| self.settles(&it, case));
-        if k <= MAX_K && settles(Settings { k, ..settings }) {
+        if k <= MAX_K && settles(Settings { k, scans: false, ..settings }) {
             return Some(Advice::RaiseK { k, compiles: false });
         }
         (settings.strict && settles(Settings { strict: false, ..settings }))
@@ -132,21 +165,19 @@ impl<'g> Adviser<'g> {
 
     fn precedence(&mut self, case: &Case) -> Option<Advice> {
         let &Subject::Operators(rule) = case.subjects.first()? else { return None };
-        if self.grammar.uses_precedence(rule) {
-            return None;
-        }
-        let mut changed = self.grammar.clone();
-        let sources = gather_operators(&mut changed, rule);
-        let is_operator = |&alt: &AltId| changed.alts[alt].fixity() != Fixity::Primary;
-        let operators: Vec<AltId> = changed.rules[rule].alts.iter().copied().filter(is_operator).collect();
-        let mut operators = fresh_precedence(&changed, &operators);
-        for (alt, precedence) in &mut operators {
-            changed.alts[*alt].precedence = Some(*precedence);
-            *alt = sources.get(alt).copied().unwrap_or(*alt);
-        }
+        let (mut changed, siblings) = (self.advised.clone(), members(self.grammar, rule, |_| true));
+        let is_bare = |&alt: &AltId| {
+            changed.alts[alt].fixity(rule) != Fixity::Primary && changed.alts[alt].precedence.is_none()
+        };
+        let bare: Vec<AltId> = siblings.iter().map(|member| member.alt).filter(is_bare).collect();
+        let operators = Some(fresh_precedence(&changed, rule, &bare)).filter(|it| !it.is_empty())?;
+        operators.iter().for_each(|&(alt, precedence)| changed.alts[alt].precedence = Some(precedence));
         let trial = self.attempt(&changed, self.settings, None)?;
         let is_settled = trial.subjects.is_some_and(|left| !left.contains(&Subject::Operators(rule)));
-        (is_settled && trial.defects <= self.defects).then_some(Advice::Precedence { rule, operators })
+        (is_settled && trial.defects <= self.defects).then(|| {
+            self.advised = changed;
+            Advice::Precedence { rule, operators }
+        })
     }
 
     /// If the case `is_alone`, the marks must not bring a new conflict. Also gives what is left in conflict.
@@ -155,69 +186,99 @@ impl<'g> Adviser<'g> {
         case: &Case,
         example: &Example,
         is_alone: bool,
-    ) -> Option<(Advice, Option<Vec<Subject>>)> {
+    ) -> (Vec<Advice>, Option<Vec<Subject>>) {
+        // Of two operators, either reading may be the one that is meant.
+        let offers_both = example.is_ambiguous()
+            && example.choices.iter().all(|it| it.operator_length(self.grammar).is_some());
+        let in_use = self.advised.alts.values().filter_map(|alt| alt.prefer).max();
+        let fresh = PreferId::new(in_use.map_or(0, |prefer| prefer.index() + 1));
+        let mut cures = Vec::new();
+        for (reading, marks) in self.candidates(case, example) {
+            let mut changed = self.advised.clone();
+            marks.iter().for_each(|mark| mark.apply(self.grammar, &mut changed, fresh));
+            let inputs = Inputs { kept: &example.readings[reading], probes: &case.probes };
+            let trial = self.attempt(&changed, self.settings, Some(inputs));
+            let Some(trial) =
+                trial.filter(|trial| self.settles(trial, case) && (trial.compiles || !is_alone))
+            else {
+                continue;
+            };
+            let Trial { ruled_out, subjects, .. } = trial;
+            // What it rules out may depend on how the defects are mended.
+            if ruled_out.is_some() && self.defects > 0 {
+                continue;
+            }
+            let (is_lossy, undoes) =
+                (ruled_out.is_some(), subjects.as_ref().is_some_and(|left| overlap(left, &self.settled)));
+            let cost = (undoes, is_lossy, subjects.as_ref().map(Vec::len).filter(|_| is_lossy));
+            cures.push((cost, Advice::Prefer { marks, reading, ruled_out }, subjects, changed));
+            if !(undoes || is_lossy || offers_both) {
+                break;
+            }
+        }
+        cures.order_by(|&(cost, ..)| Some(cost).filter(|_| !offers_both));
+        cures.truncate(if offers_both { 2 } else { 1 });
+        let advice = cures.iter().map(|(_, advice, ..)| advice.clone()).collect();
+        let Some((_, _, left, changed)) = cures.into_iter().next() else { return (advice, None) };
+        self.advised = changed;
+        self.settled.extend(&case.subjects);
+        (advice, left)
+    }
+
+    /// Where marks could go, each with the reading that they would make the parser take.
+    fn candidates(&self, case: &Case, example: &Example) -> Vec<(usize, Vec<Mark>)> {
         let mark = |choice| Mark::preferring(self.grammar, choice);
         // Between two inputs that both read on, a preference would only give one of them up.
-        if !example.is_ambiguous() && example.choices[1].is_greedy(self.grammar) {
-            return None;
-        }
-        let mut candidates = vec![(0, vec![mark(&example.choices[0])?])];
+        let is_useless = !example.is_ambiguous() && example.choices[1].is_greedy(self.grammar);
+        let Some(first) = mark(&example.choices[0]).filter(|_| !is_useless) else { return Vec::new() };
+        let mut candidates = vec![(0, vec![first])];
         if example.is_ambiguous() {
             candidates.extend(mark(&example.choices[1]).map(|mark| (1, vec![mark])));
-            if example.is_second_longer() {
+            if example.is_second_longer() && example.choices[0].operator_length(self.grammar).is_none() {
                 candidates.reverse();
             }
         }
         if (2..=4).contains(&case.firsts.len()) {
             candidates.push((0, case.firsts.iter().filter_map(mark).collect()));
         }
-        let in_use = self.grammar.alts.values().filter_map(|alt| alt.prefer).max();
-        let fresh = PreferId::new(in_use.map_or(0, |prefer| prefer.index() + 1));
-        let mut lossy = None;
-        for (reading, marks) in candidates {
-            let mut changed = self.grammar.clone();
-            marks.iter().for_each(|mark| mark.apply(self.grammar, &mut changed, fresh));
-            let inputs = Inputs { kept: &example.readings[reading], probes: &case.probes };
-            let trial = self.attempt(&changed, self.settings, Some(inputs));
-            let Some(Trial { ruled_out, subjects, .. }) =
-                trial.filter(|trial| self.settles(trial, case) && (trial.compiles || !is_alone))
-            else {
-                continue;
-            };
-            if ruled_out.is_none() {
-                return Some((Advice::Prefer { marks, reading, ruled_out }, subjects));
-            }
-            // What it rules out may depend on how the defects are mended.
-            if self.defects == 0 {
-                lossy.get_or_insert((Advice::Prefer { marks, reading, ruled_out }, subjects));
-            }
-        }
-        lossy
+        candidates
     }
 
-    fn settles(&self, trial: &Trial, case: &Case) -> bool {
+    pub(super) fn settles(&self, trial: &Trial, case: &Case) -> bool {
         trial.defects <= self.defects
             && trial.subjects.as_ref().is_some_and(|left| !overlap(left, &case.subjects))
     }
 
     fn with_settings(&mut self, settings: Settings) -> Option<Trial> {
-        let key = (settings.k, settings.strict);
-        if !self.other_settings.contains_key(&key) {
+        if !self.other_settings.contains_key(&settings) {
             let trial = self.attempt(self.grammar, settings, None);
-            self.other_settings.insert(key, trial);
+            self.other_settings.insert(settings, trial);
         }
-        self.other_settings[&key].clone()
+        self.other_settings[&settings].clone()
     }
 
     /// `None` if there is no verdict, or if the change rules out the input that is to be kept.
-    fn attempt(&mut self, grammar: &Grammar, settings: Settings, inputs: Option<Inputs>) -> Option<Trial> {
+    pub(super) fn attempt(
+        &mut self,
+        grammar: &Grammar,
+        settings: Settings,
+        inputs: Option<Inputs>,
+    ) -> Option<Trial> {
         self.budget.spend(STEPS_PER_SYMBOL * grammar.size()).ok()?;
         let defects = check(grammar, settings);
         let mended = Mended::new(grammar, settings, &defects)?;
-        let analysis = analyze_within(&mended.grammar, settings, &mut self.budget).ok()?;
+        let analysis = analyze_within(&mended.grammar, settings, &mut self.budget)
+            .ok()
+            .filter(|it| it.overrun.is_none())?;
         let compiles = defects.is_empty() && analysis.conflicts.is_empty();
         if compiles && inputs.is_none() {
-            return Some(Trial { compiles, defects: 0, subjects: Some(Vec::new()), ruled_out: None });
+            return Some(Trial {
+                compiles,
+                defects: 0,
+                subjects: Some(Vec::new()),
+                ended: Vec::new(),
+                ruled_out: None,
+            });
         }
         Explorer::with(grammar, &mended, &analysis, |explorer| {
             let mut ruled_out = None;
@@ -230,32 +291,15 @@ impl<'g> Adviser<'g> {
             }
             let survey = explorer.survey(settings.k, &mut self.budget);
             let is_known = survey.is_complete && (analysis.conflicts.is_empty() || !survey.groups.is_empty());
+            let ended = |group: &Group| {
+                (
+                    group.subjects.clone(),
+                    group.examples.iter().flat_map(|it| it.ended_at_fork(grammar)).collect(),
+                )
+            };
+            let ended = survey.groups.iter().map(ended).collect();
             let subjects = is_known.then(|| survey.groups.into_iter().flat_map(|it| it.subjects).collect());
-            Some(Trial { compiles, defects: defects.len(), subjects, ruled_out })
+            Some(Trial { compiles, defects: defects.len(), subjects, ended, ruled_out })
         })?
     }
-}
-
-/// Moves operators that have a rule of their own, as in `e = sum | …; sum = e "+" e`, into `rule`.
-/// Gives the alternative that each moved one comes from.
-fn gather_operators(grammar: &mut Grammar, rule: RuleId) -> FastMap<AltId, AltId> {
-    let own = [Symbol::Rule(rule)];
-    let mut sources = FastMap::default();
-    for alt in grammar.rules[rule].alts.clone() {
-        let [Symbol::Rule(inner)] = grammar.alts[alt].symbols[..] else { continue };
-        let inner = grammar.rules[inner].clone();
-        let is_operator = |&alt: &AltId| {
-            let symbols = &grammar.alts[alt].symbols;
-            symbols.starts_with(&own) || symbols.ends_with(&own)
-        };
-        if inner.kind == RuleKind::Written && inner.alts.iter().any(is_operator) {
-            for (index, &source) in inner.alts.iter().enumerate() {
-                let target = if index == 0 { alt } else { grammar.add_alt(rule, Vec::new()) };
-                grammar.alts[target].symbols = grammar.alts[source].symbols.clone();
-                grammar.alts[target].prefer = grammar.alts[source].prefer;
-                sources.insert(target, source);
-            }
-        }
-    }
-    sources
 }

@@ -124,7 +124,7 @@ fn distinct(mut cases: Vec<Case>) -> Vec<Case> {
 
 /// For conflicts that no input was found for: one case for each rule.
 pub fn unshown(analysis: &Analysis, k: usize) -> Explained {
-    let rule_of = |proc| analysis.program.procs[proc].output;
+    let rule_of = |proc| analysis.program.procs[proc].output();
     let mut conflicts: Vec<_> = analysis.conflicts.iter().collect();
     conflicts.order_by(|conflict| rule_of(conflict.proc));
     conflicts.dedup_by_key(|conflict| rule_of(conflict.proc));

@@ -7,6 +7,7 @@
 use crate::analysis::Settings;
 use crate::check::{Defect, Use, check};
 use crate::grammar::{Alt, AltId, Associativity, Fixity, Grammar, Precedence, RuleId, Symbol, TokenId};
+use crate::operators::{Operators, members};
 use crate::support::Id;
 
 /// Mending one defect can uncover another.
@@ -92,8 +93,10 @@ impl Mended {
             Defect::EmptyRepetition { .. } => {
                 return alts.iter().enumerate().for_each(|(skipped, &alt)| self.guard(alt, skipped));
             }
+            Defect::RecursiveInline { .. } => return self.grammar.rules[rule].is_inline = false,
             Defect::MissingPrecedence { ref alts } => {
-                for (alt, precedence) in fresh_precedence(&self.grammar, alts) {
+                let host = Operators::new(&self.grammar).host(rule);
+                for (alt, precedence) in fresh_precedence(&self.grammar, host, alts) {
                     self.grammar.alts[alt].precedence = Some(precedence);
                 }
                 return;
@@ -128,19 +131,19 @@ impl Mended {
     }
 }
 
-/// A level of its own for each of these operators of one rule, above those in use: infix ones
+/// A level of its own for each of these operators of `host`, above those in use: infix ones
 /// first, then prefix and postfix ones, as most languages have them. An `if` with an `else`
 /// shares the level of the one without, since only then can the choice between them be put off.
-pub fn fresh_precedence(grammar: &Grammar, operators: &[AltId]) -> Vec<(AltId, Precedence)> {
-    let siblings = operators.first().map_or(&[][..], |&alt| &grammar.rules[grammar.alts[alt].rule].alts);
-    let levels = siblings.iter().filter_map(|&alt| grammar.alts[alt].precedence);
+pub fn fresh_precedence(grammar: &Grammar, host: RuleId, operators: &[AltId]) -> Vec<(AltId, Precedence)> {
+    let siblings = members(grammar, host, |alt| grammar.alts[alt].precedence.is_some());
+    let levels = siblings.iter().filter_map(|member| grammar.alts[member.alt].precedence);
     let mut level = levels.map(|precedence| precedence.level).max().unwrap_or(0);
     let mut assigned: Vec<(AltId, Precedence)> = Vec::new();
     for fixity in [Fixity::Infix, Fixity::Prefix, Fixity::Postfix] {
-        for &alt in operators.iter().filter(|&&alt| grammar.alts[alt].fixity() == fixity) {
+        for &alt in operators.iter().filter(|&&alt| grammar.alts[alt].fixity(host) == fixity) {
             let own = &grammar.alts[alt];
             let is_kin = |other: &Alt| {
-                other.fixity() == fixity
+                other.fixity(host) == fixity
                     && (own.symbols.starts_with(&other.symbols) || other.symbols.starts_with(&own.symbols))
             };
             let kin = assigned.iter().rev().take(MAX_KIN).find(|&&(other, _)| is_kin(&grammar.alts[other]));

@@ -5,6 +5,7 @@
 
 mod advice;
 mod causes;
+mod inlining;
 mod inputs;
 mod marks;
 mod mend;
@@ -12,6 +13,8 @@ mod probes;
 mod readings;
 mod survey;
 mod witness;
+
+use std::cmp::Reverse;
 
 pub use marks::{Mark, is_star};
 pub use readings::{Action, Brackets, Choice, Commitment, ReadBy, Reading};
@@ -46,7 +49,7 @@ pub struct Cause {
     pub evidence: Evidence,
     /// The choices of its other conflicts.
     pub others: Vec<Choice>,
-    /// A choice of each further conflict that the advised `#[prefer]` settles, and no `k` does.
+    /// A choice of each further conflict that the advised attribute settles.
     pub also_settled: Vec<Choice>,
     pub advice: Vec<Advice>,
     /// The steps for trying advice ran out before any was found.
@@ -68,7 +71,8 @@ pub enum Evidence {
     Unshown { rule: RuleId, lookahead: Vec<TokenId> },
 }
 
-/// Two readings that are alike up to a choice. If only one choice is greedy, it is the first.
+/// Two readings that are alike up to a choice. If only one choice is greedy, it is the first, and so is
+/// the longer of two operators.
 #[derive(Clone, Debug)]
 pub struct Example {
     pub readings: [Reading; 2],
@@ -89,7 +93,12 @@ pub enum Advice {
     DropStrict {
         compiles: bool,
     },
-    /// Attributes for the operators of `rule`. Those of other rules must first move into it.
+    /// `#[inline]` on each of these.
+    Inline {
+        rules: Vec<RuleId>,
+        compiles: bool,
+    },
+    /// Attributes for the operators of `rule`, which may stand in rules of their own.
     Precedence {
         rule: RuleId,
         operators: Vec<(AltId, Precedence)>,
@@ -112,7 +121,10 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
     let analysis = match mended.as_ref().map(|mended| analyze_within(&mended.grammar, settings, &mut budget))
     {
         Some(Ok(analysis)) if defects.is_empty() && analysis.conflicts.is_empty() => return Ok(analysis),
-        Some(Ok(analysis)) => Some(analysis),
+        Some(Ok(analysis)) => {
+            diagnosis.overrun = analysis.overrun.filter(|_| defects.is_empty());
+            Some(analysis)
+        }
         Some(Err(overrun)) => {
             diagnosis.overrun = Some(overrun).filter(|_| defects.is_empty());
             // Conflicts make a high `k` costly. A lower one finds them, and inputs show which remain.
@@ -135,6 +147,10 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
         causes::explain(explorer, settings.k)
     });
     let mut explained = explained.unwrap_or_default();
+    if analysis.overrun.is_some() {
+        // No amount of work settles an ambiguity.
+        explained.cases.retain(|case| matches!(case.evidence, Evidence::Ambiguous(_)));
+    }
     if !explained.cases.is_empty() {
         diagnosis.overrun = None;
     } else if diagnosis.defects.is_empty() && diagnosis.overrun.is_none() {
@@ -152,7 +168,14 @@ impl Example {
         fork: usize,
         (mut choices, chosen_at): ([Choice; 2], usize),
     ) -> Self {
-        let rank = |choice: &Choice| (!choice.is_greedy(grammar), choice.action == Action::Ends, choice.alt);
+        let rank = |choice: &Choice| {
+            (
+                !choice.is_greedy(grammar),
+                choice.action == Action::Ends,
+                Reverse(choice.operator_length(grammar)),
+                choice.alt,
+            )
+        };
         if rank(&choices[1]) < rank(&choices[0]) {
             readings.reverse();
             choices.reverse();
@@ -175,6 +198,13 @@ impl Example {
     /// For two inputs: the rule that ends at the fork in only one of them, and so forces the choice.
     pub fn commitment(&self, grammar: &Grammar) -> Option<Commitment> {
         Commitment::find(grammar, &self.readings, self.chosen_at..self.fork)
+    }
+
+    /// For each reading, the first rule whose action must run at the fork, unless it does in both.
+    fn ended_at_fork(&self, grammar: &Grammar) -> Vec<RuleId> {
+        let [one, other] = self.readings.each_ref().map(|reading| reading.actions_at(grammar, self.fork));
+        let shared = one.iter().zip(&other).take_while(|(one, other)| one == other).count();
+        [one, other].iter().filter_map(|actions| Some(grammar.alts[actions.get(shared)?.0].rule)).collect()
     }
 
     /// For two inputs: the different lists with which they read the `k` tokens past the fork.

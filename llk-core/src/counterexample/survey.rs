@@ -1,14 +1,14 @@
 //! Finds a quick example of each conflict, to learn which choice as written it comes from.
 
-use super::Example;
 use super::inputs::{Flat, Goal, Manner, Outcome, Run, Search, Seed, Shortest, Stacks};
 use super::mend::Mended;
 use super::readings::{Action, Choice, Contrast, replay};
-use crate::analysis::Analysis;
+use super::{Example, witness};
+use crate::analysis::{Analysis, Conflict};
 use crate::check::{Use, nullable};
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol};
-use crate::program::{PathId, ProcId};
-use crate::support::{Budget, FastMap, FastSet, IdVec, Sort};
+use crate::program::{PathId, ProcId, Step};
+use crate::support::{Budget, FastMap, FastSet, Id, IdVec, Sort};
 
 /// For the table of shortest strings.
 const TABLE_STEPS: usize = 3_000_000;
@@ -64,7 +64,7 @@ impl Explorer<'_> {
         analysis: &Analysis,
         work: impl FnOnce(&mut Explorer) -> T,
     ) -> Option<T> {
-        let flat = Flat::new(mended, &analysis.program, &analysis.sets, &analysis.preferences);
+        let flat = Flat::new(mended, &analysis.productions, &analysis.sets, &analysis.preferences);
         let shortest = Shortest::new(&flat, &mut Budget::new(TABLE_STEPS)).ok()?;
         let stacks = Stacks::new(&flat, &shortest);
         Some(work(&mut Explorer {
@@ -118,7 +118,38 @@ impl Explorer<'_> {
                 }
             }
         }
+        for conflict in self
+            .analysis
+            .conflicts
+            .iter()
+            .filter(|it| self.analysis.program.after_operands.contains(&it.proc))
+        {
+            let is_shown =
+                groups.iter().flat_map(|group| &group.seeds).any(|seed| seed.proc == conflict.proc);
+            let operators = self.operators_of(conflict).filter(|_| !is_shown);
+            if let Some(example) = operators.and_then(|operators| witness::nested_operators(self, operators))
+            {
+                let subjects = self.subjects(&example.choices);
+                merge(&mut groups, Group { subjects, seeds: Vec::new(), examples: vec![example] });
+            }
+        }
         Survey { groups, is_complete: budget.left() > 0 }
+    }
+
+    /// For a conflict after an operand that two operators share: the one that ends there, and the longer.
+    fn operators_of(&self, conflict: &Conflict) -> Option<[AltId; 2]> {
+        let [shorter, longer] = conflict.paths.map(|path| {
+            let steps = &self.analysis.program.procs[conflict.proc].paths[path].steps;
+            steps.iter().find_map(|&step| match step {
+                Step::Reduce { alt, .. }
+                    if self.grammar.alts.values().nth(alt.index())?.precedence.is_some() =>
+                {
+                    Some(alt)
+                }
+                _ => None,
+            })
+        });
+        Some([shorter?, longer?])
     }
 
     /// The pairs of paths to look at. Where more than two clash on a token, the analysis names two.
@@ -127,10 +158,15 @@ impl Explorer<'_> {
         let mut pairs: Vec<_> = conflicts.iter().map(|conflict| (conflict.proc, conflict.paths)).collect();
         let named = pairs.len();
         for conflict in conflicts.iter().take(MAX_PAIRS) {
-            let (proc, paths) = (conflict.proc, &flat.paths[conflict.proc]);
+            let proc = conflict.proc;
             for &token in &conflict.tokens {
                 let room = if pairs.len() < named + MAX_PAIRS { MAX_RIVALS } else { 0 };
-                let open = paths.ids().filter(|&path| flat.can_see(proc, &paths[path], token));
+                let paths = flat.productions.of_paths[proc].iter().filter(|(_, productions)| {
+                    productions.iter().any(|&(exit, path)| {
+                        flat.can_see(exit, &flat.paths[exit][path], token) && flat.allows(exit, path, token)
+                    })
+                });
+                let open = paths.map(|(path, _)| path);
                 let open: Vec<PathId> = open.take(room).collect();
                 for (at, &second) in open.iter().enumerate().filter(|_| open.len() > 2) {
                     pairs.extend(open[..at].iter().map(|&first| (proc, [first, second])));

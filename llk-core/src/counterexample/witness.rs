@@ -5,12 +5,14 @@ use std::collections::VecDeque;
 
 use super::Example;
 use super::inputs::{Call, Class, Flat, Item, Run, Shortest};
+use super::mend::Mended;
 use super::readings::{Replayed, replay};
 use super::survey::Explorer;
 use crate::check::{Defect, Use};
 use crate::grammar::{AltId, Associativity, Fixity, Grammar, RuleId};
 use crate::lookahead::Sets;
-use crate::program::{PathId, ProcId, Program};
+use crate::operators::Operators;
+use crate::program::{PathId, ProcId, Productions, Program};
 use crate::support::{Budget, FastMap, Id};
 
 const MAX_EXAMPLES: usize = 20;
@@ -23,38 +25,69 @@ pub fn add_examples(explorer: &mut Explorer, k: usize, defects: &mut [(Defect, O
         return;
     }
     let (grammar, mended) = (explorer.grammar, explorer.stacks.flat.mended);
-    let program = Program::as_written(&mended.grammar);
-    let sets = Sets::new(&program);
-    let (flat, mut budget) = (Flat::new(mended, &program, &sets, &[]), Budget::new(STEPS));
-    let Ok(shortest) = Shortest::new(&flat, &mut budget) else { return };
-    for (defect, example) in defects.iter_mut().take(MAX_EXAMPLES) {
-        let derive_with =
-            |nesting: &[Use], filled| derive(&flat, &shortest, defect.rule(grammar), nesting, filled);
-        let derive = |nesting: &[Use]| derive_with(nesting, None);
-        let derived = match &*defect {
-            Defect::LeftRecursion { chain } => {
-                unrolled(grammar, chain, k, derive).map(|(pair, at)| (pair, Some(at)))
+    let mut budget = Budget::new(STEPS);
+    with_written_grammar(mended, |flat, shortest| {
+        for (defect, example) in defects.iter_mut().take(MAX_EXAMPLES) {
+            let derive_with = |nesting: &[Use], filled| {
+                derive(flat, shortest, Operators::new(grammar).host(defect.rule(grammar)), nesting, filled)
+            };
+            let derive = |nesting: &[Use]| derive_with(nesting, None);
+            let derived = match &*defect {
+                Defect::LeftRecursion { chain } => {
+                    unrolled(grammar, chain, k, derive).map(|(pair, at)| (pair, Some(at)))
+                }
+                Defect::HiddenLeftRecursion { chain } => {
+                    hidden_twice(chain, derive_with).map(|pair| (pair, None))
+                }
+                _ => nestings(grammar, defect)
+                    .and_then(|[one, other]| Some(([derive(&one)?.0, derive(&other)?.0], None))),
+            };
+            // Where a second defect is in the way, the shortest string of a part may not be the empty one.
+            let is_sound = |([one, other], fork): &([Replayed; 2], Option<usize>)| {
+                fork.is_some() || one.reading.input == other.reading.input
+            };
+            let Some((pair, fork)) = derived.filter(is_sound) else { continue };
+            let is_valid = explorer.analysis.preferences.is_empty()
+                || pair
+                    .iter()
+                    .all(|it| explorer.stacks.accepts(it.reading.entry, &it.tokens, &mut budget) == Ok(true));
+            let readings = pair.map(|it| it.reading);
+            if is_valid && let Some(choices) = explorer.contrast.choices(&readings, None) {
+                *example = Some(Example::new(grammar, readings, fork.unwrap_or(choices.1), choices));
             }
-            Defect::HiddenLeftRecursion { chain } => {
-                hidden_twice(chain, derive_with).map(|pair| (pair, None))
-            }
-            _ => nestings(grammar, defect)
-                .and_then(|[one, other]| Some(([derive(&one)?.0, derive(&other)?.0], None))),
-        };
-        // Where a second defect is in the way, the shortest string of a part may not be the empty one.
-        let is_sound = |([one, other], fork): &([Replayed; 2], Option<usize>)| {
-            fork.is_some() || one.reading.input == other.reading.input
-        };
-        let Some((pair, fork)) = derived.filter(is_sound) else { continue };
-        let is_valid = explorer.analysis.preferences.is_empty()
-            || pair
-                .iter()
-                .all(|it| explorer.stacks.accepts(it.reading.entry, &it.tokens, &mut budget) == Ok(true));
-        let readings = pair.map(|it| it.reading);
-        if is_valid && let Some(choices) = explorer.contrast.choices(&readings, None) {
-            *example = Some(Example::new(grammar, readings, fork.unwrap_or(choices.1), choices));
         }
-    }
+    });
+}
+
+/// An infix operator that begins a longer one, as in `n like n like n escape n`: the second `like` may
+/// stand before the longer operator or inside it. No search finds that, since precedence ends the inner operand.
+pub fn nested_operators(explorer: &Explorer, [shorter, longer]: [AltId; 2]) -> Option<Example> {
+    let (grammar, operators) = (explorer.grammar, Operators::new(explorer.grammar));
+    let inside = |alt, position| operand(&operators, grammar, Use { alt, position });
+    let nestings = [grammar.alts[shorter].symbols.len() - 1, 0]
+        .map(|at| [inside(longer, at), inside(shorter, 0)].concat());
+    let host = operators.host(grammar.alts[longer].rule);
+    let [one, other] = with_written_grammar(explorer.stacks.flat.mended, |flat, shortest| {
+        nestings.map(|nesting| Some(derive(flat, shortest, host, &nesting, None)?.0.reading))
+    })?;
+    let readings = Some([one?, other?]).filter(|[one, other]| one.input == other.input)?;
+    let choices = explorer.contrast.choices(&readings, None)?;
+    Some(Example::new(grammar, readings, choices.1, choices))
+}
+
+fn with_written_grammar<T>(mended: &Mended, work: impl FnOnce(&Flat, &Shortest) -> T) -> Option<T> {
+    let productions = Productions::new(&Program::as_written(&mended.grammar));
+    let sets = Sets::new(&productions.program);
+    let flat = Flat::new(mended, &productions, &sets, &[]);
+    Some(work(&flat, &Shortest::new(&flat, &mut Budget::new(STEPS)).ok()?))
+}
+
+/// The way down from an operator's host to one of its operands.
+fn operand(operators: &Operators, grammar: &Grammar, at: Use) -> Vec<Use> {
+    let member =
+        operators.members(operators.host(at.user(grammar))).iter().find(|member| member.alt == at.alt);
+    let vias = member.into_iter().flat_map(|member| member.via.iter().rev());
+    vias.map(|&alt| Use { alt, position: 0 }).chain([at]).collect()
 }
 
 /// Two inputs that go round a left recursion n and n + 1 times and agree for `k` tokens past its start.
@@ -92,11 +125,13 @@ fn hidden_twice(
 
 /// Two ways down from the defect's rule to itself that leave the same tokens on either side.
 fn nestings(grammar: &Grammar, defect: &Defect) -> Option<[Vec<Use>; 2]> {
-    let siblings = &grammar.rules[defect.rule(grammar)].alts;
-    let fixity = |alt: AltId| grammar.alts[alt].fixity();
+    let operators = Operators::new(grammar);
+    let members = operators.members(operators.host(defect.rule(grammar)));
+    let siblings: &Vec<AltId> = &members.iter().map(|member| member.alt).collect();
+    let fixity = |alt: AltId| operators.fixity(alt);
     let opens_right = |alt: &AltId| matches!(fixity(*alt), Fixity::Infix | Fixity::Prefix);
     let opens_left = |alt: &AltId| matches!(fixity(*alt), Fixity::Infix | Fixity::Postfix);
-    let first_operand = |alt| vec![Use { alt, position: 0 }];
+    let first_operand = |alt| operand(&operators, grammar, Use { alt, position: 0 });
     let (before, after) = match defect {
         Defect::Cycle { chain } => return Some([Vec::new(), chain.clone()]),
         Defect::IndirectOperator { chain } => (siblings.iter().copied().find(opens_right)?, chain.clone()),
@@ -107,7 +142,8 @@ fn nestings(grammar: &Grammar, defect: &Defect) -> Option<[Vec<Use>; 2]> {
         }
         _ => return None,
     };
-    let before = [Use { alt: before, position: grammar.alts[before].symbols.len() - 1 }];
+    let before =
+        operand(&operators, grammar, Use { alt: before, position: grammar.alts[before].symbols.len() - 1 });
     Some([[&before[..], &after].concat(), [&after[..], &before].concat()])
 }
 

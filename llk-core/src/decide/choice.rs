@@ -2,6 +2,7 @@
 
 use crate::define_id;
 use crate::lookahead::TokenSet;
+use crate::scan::ScanId;
 use crate::support::{FastMap, IdVec};
 use std::hash::Hash;
 
@@ -20,6 +21,8 @@ pub enum Outcome<Leaf> {
     Take(Leaf),
     /// Look at the token after this one.
     Look(ChoiceId),
+    /// Look any distance ahead. Only at the first token.
+    Scan(ScanId),
 }
 
 pub struct Choices<Leaf> {

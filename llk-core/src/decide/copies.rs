@@ -9,7 +9,7 @@ use super::decider::{Decider, Draft, Verdict};
 use super::local_follow::{Reach, single_context};
 use crate::define_id;
 use crate::grammar::TokenId;
-use crate::program::{PathId, ProcId, Site};
+use crate::program::{PathId, ProcId, Program, Site};
 use crate::support::{Exhausted, FastMap, FastSet, IdVec, Sort};
 
 define_id!(pub CopyId);
@@ -28,12 +28,12 @@ pub struct Copy {
     pub proc: ProcId,
     /// `None` where there is one path.
     pub choice: Option<Choice<PathId>>,
-    /// For each path, the copy that each of its calls runs, in order.
+    /// For each path, the copy that each of its calls runs, in the order of `Path::all_steps`.
     pub callees: IdVec<PathId, Vec<CopyId>>,
 }
 
-/// The questions whose answer is yes, in order.
-type Context = Vec<Vec<TokenId>>;
+/// The questions whose answer is yes, in order, each with the exit that it is about.
+type Context = Vec<(ProcId, Vec<TokenId>)>;
 
 const QUESTION_COST: usize = 40;
 /// Each step of a further copy becomes code that rustc must compile.
@@ -41,17 +41,21 @@ const COPIED_STEP_COST: usize = 200;
 
 impl Copies {
     /// On failure, the procedure at which the budget ran out.
-    pub(crate) fn new(decider: &mut Decider, drafts: &IdVec<ProcId, Option<Draft>>) -> Result<Self, ProcId> {
-        let program = decider.terms.program;
+    pub(crate) fn new(
+        program: &Program,
+        decider: &mut Decider,
+        drafts: &IdVec<ProcId, Option<Draft>>,
+    ) -> Result<Self, ProcId> {
         let mut copier = Copier {
+            program,
+            questions: IdVec::filled(FastSet::default(), decider.terms.program.procs.len()),
             decider,
-            questions: IdVec::filled(FastSet::default(), program.procs.len()),
             ids: FastMap::default(),
             wanted: IdVec::new(),
             copies: Self::default(),
         };
         for (proc, draft) in drafts.iter() {
-            copier.ask(proc, draft.as_ref()).map_err(|Exhausted| proc)?;
+            copier.ask(draft.as_ref()).map_err(|Exhausted| proc)?;
         }
         copier.copies.starts = program.starts.iter().map(|&start| copier.id(start, Context::new())).collect();
         while copier.copies.all.len() < copier.wanted.len() {
@@ -64,6 +68,7 @@ impl Copies {
 }
 
 struct Copier<'a, 'b> {
+    program: &'a Program,
     decider: &'a mut Decider<'b>,
     questions: IdVec<ProcId, FastSet<Vec<TokenId>>>,
     ids: FastMap<(ProcId, Context), CopyId>,
@@ -73,12 +78,13 @@ struct Copier<'a, 'b> {
 
 impl Copier<'_, '_> {
     /// Records the questions of the procedure's disputes, and passes them on to its callers.
-    fn ask(&mut self, proc: ProcId, draft: Option<&Draft>) -> Result<(), Exhausted> {
+    fn ask(&mut self, draft: Option<&Draft>) -> Result<(), Exhausted> {
         let mut waiting = Vec::new();
         for &dispute in draft.iter().flat_map(|draft| &draft.disputes) {
             let dispute = &self.decider.disputes[dispute];
-            let stops = dispute.claims.iter().flat_map(|(_, reach)| reach.stops());
-            waiting.extend(stops.map(|stop| (proc, dispute.string[stop..].to_vec())));
+            for &(exit, reach) in dispute.claims.iter().flat_map(|(_, reaches)| &reaches.0) {
+                waiting.extend(reach.stops().map(|stop| (exit, dispute.string[stop..].to_vec())));
+            }
         }
         let terms = &mut self.decider.terms;
         while let Some((proc, question)) = waiting.pop() {
@@ -103,41 +109,57 @@ impl Copier<'_, '_> {
 
     fn copy(&mut self, proc: ProcId, context: &Context, draft: Option<&Draft>) -> Result<Copy, Exhausted> {
         let mut callees = IdVec::new();
-        for (path, body) in self.decider.terms.program.procs[proc].paths.iter() {
+        for (path, body) in self.program.procs[proc].paths.iter() {
+            let steps = body.all_steps();
             if !context.is_empty() {
-                self.decider.terms.budget.spend(COPIED_STEP_COST * body.steps.len())?;
+                self.decider.terms.budget.spend(COPIED_STEP_COST * steps.len())?;
             }
-            let mut called = Vec::new();
-            for (at, step) in body.steps.iter().enumerate() {
-                if let Some(callee) = step.runs() {
-                    let inner = self.context_at(Site { proc, path, step: at as u32 + 1 }, context, callee)?;
-                    called.push(self.id(callee, inner));
-                }
-            }
-            callees.push(called);
+            let contexts = self.contexts_along(proc, path, context, steps.len())?;
+            let calls =
+                steps.into_iter().zip(contexts).filter_map(|(step, inner)| Some((step.runs()?, inner)));
+            callees.push(calls.map(|(callee, inner)| self.id(callee, inner)).collect());
         }
         let choice = draft.map(|draft| self.resolve(&draft.root, context, &mut FastMap::default()));
         Ok(Copy { proc, choice, callees })
     }
 
-    /// The context of `callee` when it returns to `site`, whose procedure runs in `outer`.
-    fn context_at(&mut self, site: Site, outer: &Context, callee: ProcId) -> Result<Context, Exhausted> {
-        let terms = &mut self.decider.terms;
-        let mut context = Context::new();
-        for question in self.questions[callee].iter() {
-            terms.budget.spend(QUESTION_COST)?;
-            let rest = terms.rest(site);
-            let mut reach = Reach::START.through(terms, rest, question)?;
-            if let Some(tail) = single_context(terms.program, site.proc) {
-                let follow = terms.follow(tail);
-                reach = reach.through(terms, follow, question)?;
-            }
-            if allows(outer, reach, question) {
-                context.push(question.clone());
+    /// The context of the callee at each of a path's steps, when its procedure runs in `outer`.
+    fn contexts_along(
+        &mut self,
+        proc: ProcId,
+        path: PathId,
+        outer: &Context,
+        steps: usize,
+    ) -> Result<Vec<Context>, Exhausted> {
+        let (productions, terms) = (self.decider.productions, &mut self.decider.terms);
+        let mut contexts = vec![Context::new(); steps];
+        for &(exit, production) in &productions.of_paths[proc][path] {
+            for (at, step) in productions.program.procs[exit].paths[production].steps.iter().enumerate() {
+                let (Some(callee), site) =
+                    (step.runs(), Site { proc: exit, path: production, step: at as u32 + 1 })
+                else {
+                    continue;
+                };
+                for question in self.questions[callee].iter() {
+                    terms.budget.spend(QUESTION_COST)?;
+                    let rest = terms.rest(site);
+                    let mut reach = Reach::START.through(terms, rest, question)?;
+                    if let Some(tail) = single_context(terms.program, exit) {
+                        let follow = terms.follow(tail);
+                        reach = reach.through(terms, follow, question)?;
+                    }
+                    if allows(outer, exit, reach, question) {
+                        contexts[productions.call_before(site).step as usize]
+                            .push((callee, question.clone()));
+                    }
+                }
             }
         }
-        context.order();
-        Ok(context)
+        for context in &mut contexts {
+            context.order();
+            context.dedup();
+        }
+        Ok(contexts)
     }
 
     fn resolve(
@@ -152,10 +174,12 @@ impl Copier<'_, '_> {
                 Outcome::Take(Verdict::Path(path)) => Some(Outcome::Take(path)),
                 Outcome::Take(Verdict::ByContext(dispute)) => {
                     let dispute = &self.decider.disputes[dispute];
-                    let claim =
-                        dispute.claims.iter().find(|(_, reach)| allows(context, *reach, &dispute.string));
+                    let is_allowed =
+                        |&(exit, reach): &(ProcId, Reach)| allows(context, exit, reach, &dispute.string);
+                    let claim = dispute.claims.iter().find(|(_, reaches)| reaches.0.iter().any(is_allowed));
                     claim.map(|&(path, _)| Outcome::Take(path))
                 }
+                Outcome::Scan(scan) => Some(Outcome::Scan(scan)),
                 Outcome::Look(next) => known.get(&next).copied().unwrap_or_else(|| {
                     let inner = self.resolve(&self.decider.choices.all[next].clone(), context, known);
                     let outcome = (!inner.arms.is_empty()).then(|| self.copies.choices.outcome(inner));
@@ -171,8 +195,10 @@ impl Copier<'_, '_> {
     }
 }
 
-/// Whether `string` can go on to its end from `reach`, in this context.
-fn allows(context: &Context, reach: Reach, string: &[TokenId]) -> bool {
-    reach == Reach::Whole
-        || reach.stops().any(|stop| context.binary_search_by(|known| known[..].cmp(&string[stop..])).is_ok())
+/// Whether `string` can go on to its end from `reach` and by this exit, in this context.
+fn allows(context: &Context, exit: ProcId, reach: Reach, string: &[TokenId]) -> bool {
+    let is_yes = |stop| {
+        context.binary_search_by(|(about, known)| (*about, &known[..]).cmp(&(exit, &string[stop..]))).is_ok()
+    };
+    reach == Reach::Whole || reach.stops().any(is_yes)
 }

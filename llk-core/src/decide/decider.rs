@@ -1,11 +1,12 @@
 //! Decides one procedure, for all its contexts at once.
 
 use super::choice::{Choice, Choices, Outcome};
-use super::local_follow::{Reach, shared_context};
+use super::local_follow::{Reach, Reaches, share_a_context};
 use crate::define_id;
 use crate::grammar::TokenId;
 use crate::lookahead::{TermId, Terms, TokenSet};
-use crate::program::{PathId, ProcId, Site};
+use crate::program::{PathId, ProcId, Productions};
+use crate::scan::ScanId;
 use crate::support::{Exhausted, FastMap, IdVec};
 
 define_id!(pub(super) DisputeId);
@@ -19,7 +20,7 @@ pub(super) enum Verdict {
 /// A string that several paths allow, though no two of them in one context.
 pub(super) struct Dispute {
     pub string: Vec<TokenId>,
-    pub claims: Vec<(PathId, Reach)>,
+    pub claims: Vec<(PathId, Reaches)>,
 }
 
 /// A next token on which no `k` tokens make the choice.
@@ -28,9 +29,6 @@ pub(crate) struct Clash {
     /// What can come next on both `paths`. It starts with the token.
     pub string: Vec<TokenId>,
     pub paths: [PathId; 2],
-    pub context: Vec<Site>,
-    /// All the paths that allow `string` in some context.
-    pub rivals: Vec<PathId>,
 }
 
 /// A procedure's choice, with the tokens that clash left out.
@@ -43,6 +41,8 @@ pub(crate) struct Draft {
 }
 
 pub(crate) struct Decider<'a> {
+    pub productions: &'a Productions,
+    /// Over the productions.
     pub terms: Terms<'a>,
     pub(super) choices: Choices<Verdict>,
     pub(super) disputes: IdVec<DisputeId, Dispute>,
@@ -64,38 +64,39 @@ impl Draft {
         !self.disputes.is_empty()
     }
 
-    /// Settles a clash.
-    pub fn take(&mut self, token: TokenId, path: PathId, token_count: usize) {
-        self.root.add(Outcome::Take(Verdict::Path(path)), TokenSet::of(token, token_count));
+    /// Leaves the choice on these tokens to a scan.
+    pub fn scan(&mut self, scan: ScanId, tokens: TokenSet) {
+        self.root.add(Outcome::Scan(scan), tokens);
     }
 }
 
 impl<'a> Decider<'a> {
-    pub fn new(terms: Terms<'a>, k: usize) -> Self {
-        Self { terms, choices: Choices::default(), disputes: IdVec::new(), k, strong: FastMap::default() }
+    pub fn new(productions: &'a Productions, terms: Terms<'a>, k: usize) -> Self {
+        Self {
+            productions,
+            terms,
+            choices: Choices::default(),
+            disputes: IdVec::new(),
+            k,
+            strong: FastMap::default(),
+        }
     }
 
     pub fn decide(&mut self, proc: ProcId) -> Result<Draft, Exhausted> {
-        let (program, sets) = (self.terms.program, self.terms.sets);
-        let paths = &program.procs[proc].paths;
+        let (paths, sets) = (&self.productions.of_paths[proc], self.terms.sets);
         self.terms.budget.spend(STATE_COST * paths.len())?;
         let lookaheads: Vec<_> =
-            paths.ids().map(|path| (path, sets.lookahead(program, proc, path))).collect();
+            paths.ids().map(|path| (path, sets.lookahead_of_path(self.productions, proc, path))).collect();
         let (root, shared) = self.split(0, lookaheads.clone());
         let mut draft = Draft { root, disputes: Vec::new(), clashes: Vec::new(), lookahead: 1 };
-        let can_be_empty = sets.nullable[proc];
         // Tokens that leave the same state, as keywords that serve as names do, are settled once.
         let mut known: FastMap<State, Settled> = FastMap::default();
         for token in shared {
             self.terms.budget.spend(paths.len())?;
-            let follow = self.terms.follow(proc);
-            let mut before = State::new();
-            for (path, _) in lookaheads.iter().filter(|(_, tokens)| tokens.contains(token)) {
-                let term = self.terms.path(proc, *path);
-                before.push((*path, self.terms.then(term, follow)));
-            }
-            let state = self.derive(&before, token)?;
-            let settled = if can_be_empty && sets.follow[proc].contains(token) {
+            let open = lookaheads.iter().filter(|(_, tokens)| tokens.contains(token));
+            let state = self.after_token(proc, &open.map(|&(path, _)| path).collect::<Vec<_>>(), token)?;
+            let mut exits = self.productions.of_exits[proc].values();
+            let settled = if exits.any(|&exit| sets.nullable[exit] && sets.follow[exit].contains(token)) {
                 self.settle(proc, token, &state, &mut draft.disputes)?
             } else if let Some(settled) = known.get(&state) {
                 settled.clone()
@@ -104,18 +105,54 @@ impl<'a> Decider<'a> {
                 known.insert(state, settled.clone());
                 settled
             };
-            match settled {
-                Ok((outcome, needed)) => {
-                    draft.root.add(outcome, TokenSet::of(token, program.token_count));
-                    draft.lookahead = draft.lookahead.max(needed);
-                }
-                Err(mut clash) => {
-                    clash.string[0] = token;
-                    draft.clashes.push(clash);
-                }
-            }
+            let clash = self.record(&mut draft, token, settled);
+            draft.clashes.extend(clash);
         }
         Ok(draft)
+    }
+
+    /// Decides `token` again with only these paths open. Gives the clash if one is left.
+    pub fn decide_among(
+        &mut self,
+        draft: &mut Draft,
+        proc: ProcId,
+        token: TokenId,
+        paths: &[PathId],
+    ) -> Result<Option<Clash>, Exhausted> {
+        let settled = if let [only] = *paths {
+            Ok((Outcome::Take(Verdict::Path(only)), 1))
+        } else {
+            let state = self.after_token(proc, paths, token)?;
+            self.settle(proc, token, &state, &mut draft.disputes)?
+        };
+        Ok(self.record(draft, token, settled))
+    }
+
+    fn record(&self, draft: &mut Draft, token: TokenId, settled: Settled) -> Option<Clash> {
+        match settled {
+            Ok((outcome, needed)) => {
+                draft.root.add(outcome, TokenSet::of(token, self.terms.program.token_count));
+                draft.lookahead = draft.lookahead.max(needed);
+                None
+            }
+            Err(mut clash) => {
+                clash.string[0] = token;
+                Some(clash)
+            }
+        }
+    }
+
+    fn after_token(&mut self, proc: ProcId, paths: &[PathId], token: TokenId) -> Result<State, Exhausted> {
+        let mut before = State::new();
+        for &path in paths {
+            let whole = |&(exit, production): &(ProcId, PathId)| {
+                let (own, follow) = (self.terms.path(exit, production), self.terms.follow(exit));
+                self.terms.then(own, follow)
+            };
+            let terms = self.productions.of_paths[proc][path].iter().map(whole).collect();
+            before.extend(self.terms.either(terms).map(|term| (path, term)));
+        }
+        self.derive(&before, token)
     }
 
     /// Tries ever more tokens, up to `k`.
@@ -207,18 +244,25 @@ impl<'a> Decider<'a> {
         state: &State,
         string: &[TokenId],
     ) -> Result<Result<DisputeId, Clash>, Exhausted> {
-        let mut claims: Vec<(PathId, Reach)> = Vec::new();
+        let mut claims: Vec<(PathId, Reaches)> = Vec::new();
         for &(path, _) in state {
-            self.terms.budget.spend(STATE_COST * string.len())?;
-            let term = self.terms.path(proc, path);
-            let reach = Reach::START.through(&mut self.terms, term, string)?;
-            for &(other, other_reach) in &claims {
-                if let Some(context) = shared_context(&mut self.terms, proc, [other_reach, reach], string)? {
-                    let rivals = state.iter().map(|&(path, _)| path).collect();
-                    return Ok(Err(Clash { string: string.to_vec(), paths: [other, path], context, rivals }));
+            let mut reaches = Reaches::default();
+            for &(exit, production) in &self.productions.of_paths[proc][path] {
+                self.terms.budget.spend(STATE_COST * string.len())?;
+                let term = self.terms.path(exit, production);
+                reaches.add(exit, Reach::START.through(&mut self.terms, term, string)?);
+            }
+            for (other, rival) in &claims {
+                if share_a_context(
+                    &mut self.terms,
+                    self.productions,
+                    [rival.clone(), reaches.clone()],
+                    string,
+                )? {
+                    return Ok(Err(Clash { string: string.to_vec(), paths: [*other, path] }));
                 }
             }
-            claims.push((path, reach));
+            claims.push((path, reaches));
         }
         Ok(Ok(self.disputes.push(Dispute { string: string.to_vec(), claims })))
     }

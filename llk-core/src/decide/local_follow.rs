@@ -1,9 +1,11 @@
 //! Questions to local follow sets: which calls let a string go on once a procedure has returned?
 
+use std::collections::VecDeque;
+
 use crate::grammar::TokenId;
 use crate::lookahead::{TermId, Terms};
-use crate::program::{ProcId, ProcKind, Program, Site};
-use crate::support::{Exhausted, FastSet};
+use crate::program::{CallSite, ProcId, ProcKind, Productions, Program};
+use crate::support::{Exhausted, FastMap, FastSet};
 
 /// How far into a lookahead string some steps can match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,40 +58,65 @@ pub(super) fn single_context(program: &Program, proc: ProcId) -> Option<ProcId> 
     }
 }
 
-/// The shortest chain of returns from `proc` in which both reaches come to the end of `string`.
-pub(super) fn shared_context(
-    terms: &mut Terms,
-    proc: ProcId,
-    reaches: [Reach; 2],
-    string: &[TokenId],
-) -> Result<Option<Vec<Site>>, Exhausted> {
-    const VISIT_COST: usize = 15;
-    let mut seen = FastSet::default();
-    // Breadth first. Each visit keeps the one that it came from, and the site between them.
-    let mut visits = vec![(proc, reaches, None::<(usize, Site)>)];
-    let mut next = 0;
-    while let Some(&(proc, mut reaches, _)) = visits.get(next) {
-        let tail = single_context(terms.program, proc);
-        if let Some(tail) = tail {
-            let follow = terms.follow(tail);
-            reaches =
-                [reaches[0].through(terms, follow, string)?, reaches[1].through(terms, follow, string)?];
-        }
-        if reaches == [Reach::Whole; 2] {
-            let links = std::iter::successors(visits[next].2, |&(from, _)| visits[from].2);
-            let mut context: Vec<Site> = links.map(|(_, site)| site).collect();
-            context.reverse();
-            return Ok(Some(context));
-        }
-        for &site in if tail.is_some() { &[][..] } else { &terms.sets.returns[proc] } {
-            terms.budget.spend(VISIT_COST)?;
-            let rest = terms.rest(site);
-            let after = [reaches[0].through(terms, rest, string)?, reaches[1].through(terms, rest, string)?];
-            if !after.contains(&Reach::NOWHERE) && seen.insert((site.proc, after)) {
-                visits.push((site.proc, after, Some((next, site))));
+/// How far one path of a procedure can match, by the exit that it takes. An exit is named by its
+/// procedure among the [`Productions`]. In order, and without those that cannot match.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(super) struct Reaches(pub Vec<(ProcId, Reach)>);
+
+impl Reaches {
+    pub fn add(&mut self, exit: ProcId, reach: Reach) {
+        match (self.0.binary_search_by_key(&exit, |&(known, _)| known), reach) {
+            (_, Reach::NOWHERE) => {}
+            (Err(at), _) => self.0.insert(at, (exit, reach)),
+            (Ok(at), Reach::Whole) => self.0[at].1 = reach,
+            (Ok(at), Reach::Stops(more)) => {
+                if let Reach::Stops(bits) = &mut self.0[at].1 {
+                    *bits |= more;
+                }
             }
         }
-        next += 1;
     }
-    Ok(None)
+
+    fn is_whole(&self) -> bool {
+        self.0.iter().any(|&(_, reach)| reach == Reach::Whole)
+    }
+}
+
+/// Whether there is a chain of callers in which both paths come to the end of `string`.
+pub(super) fn share_a_context(
+    terms: &mut Terms,
+    productions: &Productions,
+    paths: [Reaches; 2],
+    string: &[TokenId],
+) -> Result<bool, Exhausted> {
+    const VISIT_COST: usize = 15;
+    let (mut seen, mut waiting) = (FastSet::default(), VecDeque::from([paths]));
+    while let Some(mut paths) = waiting.pop_front() {
+        let tail = paths[0].0.first().and_then(|&(proc, _)| single_context(terms.program, proc));
+        if let Some(tail) = tail {
+            let follow = terms.follow(tail);
+            for (_, reach) in paths.iter_mut().flat_map(|path| &mut path.0) {
+                *reach = reach.through(terms, follow, string)?;
+            }
+        }
+        if paths.iter().all(Reaches::is_whole) {
+            return Ok(true);
+        }
+        let mut callers: FastMap<CallSite, [Reaches; 2]> = FastMap::default();
+        for (side, path) in paths.iter().enumerate().filter(|_| tail.is_none()) {
+            for &(exit, reach) in &path.0 {
+                for &site in &terms.sets.returns[exit] {
+                    terms.budget.spend(VISIT_COST)?;
+                    let rest = terms.rest(site);
+                    let after = reach.through(terms, rest, string)?;
+                    callers.entry(productions.call_before(site)).or_default()[side].add(site.proc, after);
+                }
+            }
+        }
+        let callers = callers.into_sorted().into_iter().map(|(_, paths)| paths);
+        waiting.extend(
+            callers.filter(|paths| paths.iter().all(|path| !path.0.is_empty()) && seen.insert(paths.clone())),
+        );
+    }
+    Ok(false)
 }

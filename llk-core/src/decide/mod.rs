@@ -13,5 +13,5 @@ mod prefer;
 
 pub use choice::{Choice, ChoiceId, Choices, Outcome};
 pub use copies::{Copies, Copy, CopyId};
-pub(crate) use decider::{Clash, Decider};
-pub(crate) use prefer::{Pick, by_precedence, preferred};
+pub(crate) use decider::{Clash, Decider, Draft};
+pub(crate) use prefer::Preferences;

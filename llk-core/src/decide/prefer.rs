@@ -1,130 +1,167 @@
-//! Which path `#[prefer]` picks.
-//!
-//! Rewriting only ever opens the call at the head of a path, so each reduce in a path belongs to an
-//! alternative that has begun. A path is marked by the marked alternatives among those.
+//! Settles a clash by `#[prefer]`: of the paths that are open to the token, the lowest in rank is
+//! ruled out, and then the next, until lookahead can make the choice among the rest.
 
-use crate::grammar::{AltId, Grammar, PreferId, TokenId};
+use crate::ascent::{Claim, Rank};
+use crate::grammar::{Grammar, PreferId, TokenId};
 use crate::lookahead::Sets;
-use crate::program::{Path, PathId, ProcId, ProcKind, Program, Step};
-use crate::support::{FastMap, Id, Sort};
+use crate::program::{PathId, ProcId, ProcKind, Productions, Site, Step};
+use crate::support::{FastMap, FastSet, Id, IdVec, Sort};
 
-pub(crate) enum Pick {
-    /// The path, and the marks that made the difference.
-    Path(PathId, Vec<PreferId>),
-    /// Some paths have marks, but none outdoes the rest.
-    Tie,
-    Unmarked,
+pub(crate) struct Preferences<'a> {
+    pub grammar: &'a Grammar,
+    pub productions: &'a Productions,
+    pub sets: &'a Sets,
+    pub claims: &'a FastMap<ProcId, IdVec<PathId, Vec<Claim>>>,
 }
 
-/// Picks the one path open to `token` that has all the marks of the others and more.
-pub(crate) fn preferred(
-    grammar: &Grammar,
-    program: &Program,
-    sets: &Sets,
-    proc: ProcId,
-    token: TokenId,
-) -> Pick {
-    let mut marks =
-        Marks { grammar, program, sets, token, ahead: FastMap::default(), certain: FastMap::default() };
-    let candidates: Vec<_> = (program.procs[proc].paths.iter())
-        .filter(|(_, path)| sets.lookahead_of(proc, &path.steps).contains(token))
-        .map(|(id, path)| (id, marks.of_steps(&path.steps, true)))
-        .collect();
-    let most = candidates.iter().max_by_key(|(_, marks)| marks.len());
-    let Some((path, most)) = most.filter(|(_, most)| !most.is_empty()) else { return Pick::Unmarked };
-    let is_outdone =
-        |marks: &[AltId]| marks.len() < most.len() && marks.iter().all(|mark| most.contains(mark));
-    let mut rivals = candidates.iter().filter(|(other, _)| other != path);
-    let is_everywhere = |mark: &&AltId| candidates.iter().all(|(_, marks)| marks.contains(mark));
-    let by = most.iter().filter(|mark| !is_everywhere(mark)).filter_map(|&mark| grammar.alts[mark].prefer);
-    if rivals.all(|(_, marks)| is_outdone(marks)) { Pick::Path(*path, by.collect()) } else { Pick::Tie }
+/// What is left of a choice once its lowest paths are ruled out.
+pub(crate) struct Narrowed {
+    pub paths: Vec<PathId>,
+    /// The marks that made the difference.
+    pub by: Vec<PreferId>,
 }
 
-/// After an operand, an operator that the operand has not taken ends it, as in yacc.
-pub(crate) fn by_precedence(program: &Program, sets: &Sets, proc: ProcId, token: TokenId) -> Option<Pick> {
-    let is_operator = |path: &Path| match &path.steps[..] {
-        [tail @ Step::Call(_), rest @ ..] => {
-            sets.first_of(&[*tail]).0.contains(token) && !sets.lookahead_of(proc, rest).contains(token)
-        }
-        _ => false,
-    };
-    let mut longer = program.procs[proc].paths.values().skip(1);
-    (program.after_operands.contains(&proc) && longer.all(is_operator))
-        .then(|| Pick::Path(PathId::new(0), Vec::new()))
-}
+impl Preferences<'_> {
+    pub fn open_paths(&self, proc: ProcId, token: TokenId) -> Vec<PathId> {
+        let paths = self.productions.of_paths[proc].ids();
+        paths
+            .filter(|&path| self.sets.lookahead_of_path(self.productions, proc, path).contains(token))
+            .collect()
+    }
 
-struct Marks<'a> {
-    grammar: &'a Grammar,
-    program: &'a Program,
-    sets: &'a Sets,
-    token: TokenId,
-    /// For a part that comes before the token: the marks of its paths that begin with the token.
-    ahead: FastMap<ProcId, Vec<AltId>>,
-    /// For a later part: the marks that all its paths have.
-    certain: FastMap<ProcId, Vec<AltId>>,
-}
+    /// `None` if no path is below the others.
+    pub fn narrow(&self, proc: ProcId, token: TokenId, paths: &[PathId]) -> Option<Narrowed> {
+        self.by_precedence(proc, token)
+            .or_else(|| {
+                drop_lowest(paths, |path| self.claims_on(proc, path, token).max_by_key(|claim| claim.rank))
+            })
+            .or_else(|| self.by_marks_ahead(proc, token, paths))
+            .or_else(|| {
+                drop_lowest(paths, |path| self.claims_on(proc, path, token).min_by_key(|claim| claim.rank))
+            })
+    }
 
-impl Marks<'_> {
-    fn of_steps(&mut self, steps: &[Step], mut before_token: bool) -> Vec<AltId> {
-        let mut marks = Vec::new();
-        for &step in steps {
-            match step {
-                Step::Reduce { alt, .. } => marks.extend(self.grammar.alts[alt].prefer.map(|_| alt)),
-                Step::Call(part) if self.program.procs[part].kind == ProcKind::Part => {
-                    marks.extend(self.certain_in(part));
-                    if before_token {
-                        marks.extend(self.ahead_in(part));
-                    }
-                }
-                _ => {}
+    /// After an operand, an operator that the operand has not taken ends it, as in yacc.
+    fn by_precedence(&self, proc: ProcId, token: TokenId) -> Option<Narrowed> {
+        let (program, sets) = (&self.productions.program, self.sets);
+        let is_operator = |steps: &[Step]| match steps {
+            [tail @ Step::Call(_), rest @ ..] => {
+                sets.first_of(&[*tail]).0.contains(token) && !sets.lookahead_of(proc, rest).contains(token)
             }
-            before_token &= self.sets.is_nullable(&[step]);
+            _ => false,
+        };
+        let mut longer = program.procs[proc].paths.values().skip(1);
+        (program.after_operands.contains(&proc) && longer.all(|path| is_operator(&path.steps)))
+            .then(|| Narrowed { paths: vec![PathId::new(0)], by: Vec::new() })
+    }
+
+    /// Among equals, the one path wins that passes all the marks of the others on its way to the token, and more.
+    fn by_marks_ahead(&self, proc: ProcId, token: TokenId, paths: &[PathId]) -> Option<Narrowed> {
+        self.grammar.alts.values().any(|alt| alt.prefer.is_some()).then_some(())?;
+        let begun: Vec<Vec<PreferId>> = paths.iter().map(|&path| self.marks_begun(proc, path)).collect();
+        let telling = |&path: &PathId| {
+            let mut marks = self.marks_ahead(proc, path, token);
+            marks.retain(|mark| !begun.iter().all(|marks| marks.contains(mark)));
+            marks
+        };
+        let marks: Vec<Vec<PreferId>> = paths.iter().map(telling).collect();
+        let (most, winner) = marks.iter().zip(paths).max_by_key(|(marks, _)| marks.len())?;
+        let outdone = marks
+            .iter()
+            .filter(|other| other.len() < most.len() && other.iter().all(|mark| most.contains(mark)));
+        let by =
+            most.iter().copied().filter(|mark| !marks.iter().all(|other| other.contains(mark))).collect();
+        (outdone.count() + 1 == paths.len()).then_some(Narrowed { paths: vec![*winner], by })
+    }
+
+    /// The marks of the alternatives that some reading on the path is in already.
+    fn marks_begun(&self, proc: ProcId, path: PathId) -> Vec<PreferId> {
+        let (program, sets) = (&self.productions.program, self.sets);
+        // Each place says how many values lie above those that were there at the choice.
+        let start = |&(proc, path): &(ProcId, PathId)| (Site { proc, path, step: 0 }, 0_usize, true);
+        let mut waiting: Vec<_> = self.productions.of_paths[proc][path].iter().map(start).collect();
+        let (mut marks, mut seen) = (Vec::new(), FastSet::default());
+        while let Some((site, mut above, is_outermost)) = waiting.pop() {
+            if !seen.insert((site, above, is_outermost)) {
+                continue;
+            }
+            for &step in program.steps_from(site) {
+                let (taken, under, _) = program.effect(self.grammar, step);
+                let is_begun = taken.len() + under > above;
+                match step {
+                    Step::Reduce { alt, .. } if is_begun => marks.extend(self.grammar.alts[alt].prefer),
+                    Step::Call(callee) if is_begun => {
+                        let paths = program.procs[callee].paths.ids();
+                        waiting
+                            .extend(paths.map(|path| (Site { proc: callee, path, step: 0 }, above, false)));
+                    }
+                    _ => {}
+                }
+                above = if is_begun { under.min(above) } else { above + 1 - taken.len() };
+            }
+            if is_outermost && program.procs[site.proc].kind == ProcKind::Part {
+                waiting.extend(sets.returns[site.proc].iter().map(|&site| (site, 0, true)));
+            }
+        }
+        marks
+    }
+
+    fn marks_ahead(&self, proc: ProcId, path: PathId, token: TokenId) -> Vec<PreferId> {
+        let (program, sets) = (&self.productions.program, self.sets);
+        let start = |(proc, path)| Site { proc, path, step: 0 };
+        // Each place says whether its procedure's caller is unknown.
+        let mut waiting: Vec<_> =
+            self.productions.of_paths[proc][path].iter().map(|&it| (start(it), true)).collect();
+        let (mut marks, mut seen) = (Vec::new(), FastSet::default());
+        while let Some((site, is_outermost)) = waiting.pop() {
+            let (steps, (first, is_nullable)) =
+                (program.steps_from(site), sets.first_of(program.steps_from(site)));
+            let goes_on = is_nullable && sets.follow[site.proc].contains(token);
+            if !(first.contains(token) || goes_on) || !seen.insert((site, is_outermost)) {
+                continue;
+            }
+            if site.step == 0 {
+                let (proc, path) = self.productions.source(site.proc, site.path);
+                marks.extend(self.claims_on(proc, path, token).flat_map(|claim| &claim.marks));
+            }
+            let mut is_before_token = true;
+            for &step in steps {
+                if let Step::Reduce { alt, .. } = step {
+                    marks.extend(self.grammar.alts[alt].prefer);
+                }
+                if let Some(callee) = step.callee().filter(|_| is_before_token) {
+                    waiting
+                        .extend(program.procs[callee].paths.ids().map(|path| (start((callee, path)), false)));
+                }
+                is_before_token &= sets.is_nullable(&[step]);
+            }
+            if goes_on && is_outermost && program.procs[site.proc].kind == ProcKind::Part {
+                waiting.extend(sets.returns[site.proc].iter().map(|&site| (site, true)));
+            }
         }
         marks.order();
         marks.dedup();
         marks
     }
 
-    fn ahead_in(&mut self, part: ProcId) -> Vec<AltId> {
-        if let Some(known) = self.ahead.get(&part) {
-            return known.clone();
-        }
-        let mut marks = Vec::new();
-        for path in self.program.procs[part].paths.values() {
-            if self.sets.first_of(&path.steps).0.contains(self.token) {
-                marks.extend(self.of_steps(&path.steps, true));
-            }
-        }
-        self.ahead.insert(part, marks.clone());
-        marks
+    fn claims_on(&self, proc: ProcId, path: PathId, token: TokenId) -> impl Iterator<Item = &Claim> {
+        self.claims
+            .get(&proc)
+            .into_iter()
+            .flat_map(move |paths| &paths[path])
+            .filter(move |claim| claim.tokens.contains(token))
     }
+}
 
-    fn certain_in(&mut self, part: ProcId) -> Vec<AltId> {
-        if let Some(known) = self.certain.get(&part) {
-            return known.clone();
-        }
-        // Parts form loops, so begin with every mark and strike out until nothing changes.
-        let all: Vec<AltId> =
-            self.grammar.alts.ids().filter(|&alt| self.grammar.alts[alt].prefer.is_some()).collect();
-        let (mut fresh, mut waiting) = (Vec::new(), vec![part]);
-        while let Some(part) = waiting.pop() {
-            if !self.certain.contains_key(&part) {
-                self.certain.insert(part, all.clone());
-                fresh.push(part);
-                let callees = self.program.procs[part].steps().filter_map(Step::runs);
-                waiting.extend(callees.filter(|&callee| self.program.procs[callee].kind == ProcKind::Part));
-            }
-        }
-        let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
-            for &part in fresh.iter().rev() {
-                for path in self.program.procs[part].paths.values() {
-                    let here = self.of_steps(&path.steps, false);
-                    let marks = self.certain.entry(part).or_default();
-                    has_changed |= marks.extract_if(.., |mark| !here.contains(mark)).count() > 0;
-                }
-            }
-        }
-        self.certain[&part].clone()
-    }
+/// Rules out the paths for which `reading` gives the lowest rank, unless that is all of them.
+fn drop_lowest<'a>(paths: &[PathId], reading: impl Fn(PathId) -> Option<&'a Claim>) -> Option<Narrowed> {
+    let rank = |path: PathId| reading(path).map_or(Rank::default(), |claim| claim.rank);
+    let lowest = paths.iter().map(|&path| rank(path)).min()?;
+    let (lost, left): (Vec<PathId>, Vec<PathId>) = paths.iter().partition(|&&path| rank(path) == lowest);
+    let is_shared = |mark: &PreferId| {
+        lost.iter().filter_map(|&path| reading(path)).any(|claim| claim.marks.contains(mark))
+    };
+    let marks = left.iter().filter_map(|&path| reading(path)).flat_map(|claim| claim.marks.iter().copied());
+    let by = marks.filter(|mark| !is_shared(mark)).collect();
+    (!left.is_empty()).then_some(Narrowed { paths: left, by })
 }

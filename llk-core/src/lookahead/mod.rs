@@ -1,5 +1,6 @@
 //! What may come next: FIRST and FOLLOW as bitsets for one token, and on demand for more.
 
+mod overlap;
 mod sets;
 mod terms;
 mod token_set;

@@ -2,10 +2,10 @@
 //! after one in a whole input. A is nullable if it can match nothing.
 
 use super::TokenSet;
-use crate::program::{PathId, ProcId, Program, Site, Step};
+use crate::program::{PathId, ProcId, Productions, Program, Site, Step};
 use crate::support::{IdVec, graph};
 
-/// Holds for left-recursive programs too. Unreachable procedures have empty sets.
+/// Of a program without cases, which may be left-recursive. Unreachable procedures have empty sets.
 pub struct Sets {
     pub reachable: IdVec<ProcId, bool>,
     pub nullable: IdVec<ProcId, bool>,
@@ -34,20 +34,6 @@ impl Sets {
         sets.find_first(program, &live);
         sets.find_follow(program, &live);
         sets
-    }
-
-    /// Records FIRST of a procedure that rewriting has just added. Its FOLLOW stays empty.
-    pub(crate) fn add_newest(&mut self, program: &Program) {
-        let proc = self.reachable.push(true);
-        self.nullable.push(false);
-        self.first.push(TokenSet::new(self.token_count));
-        self.follow.push(TokenSet::new(self.token_count));
-        self.returns.push(Vec::new());
-        for path in program.procs[proc].paths.values() {
-            let (first, nullable) = self.first_of(&path.steps);
-            self.first[proc].insert_all(&first);
-            self.nullable[proc] |= nullable;
-        }
     }
 
     pub fn is_nullable(&self, steps: &[Step]) -> bool {
@@ -84,9 +70,25 @@ impl Sets {
         tokens
     }
 
-    /// The tokens that can come next when `path` is the one to take.
-    pub fn lookahead(&self, program: &Program, proc: ProcId, path: PathId) -> TokenSet {
-        self.lookahead_of(proc, &program.procs[proc].paths[path].steps)
+    /// The tokens that can come next when a parser's `path` is the one to take. These must be the
+    /// sets of `productions`.
+    pub fn lookahead_of_path(&self, productions: &Productions, proc: ProcId, path: PathId) -> TokenSet {
+        let mut tokens = TokenSet::new(self.token_count);
+        for (exit, steps) in productions.steps_of(proc, path) {
+            tokens.insert_all(&self.lookahead_of(exit, steps));
+        }
+        tokens
+    }
+
+    /// Likewise FIRST of a parser's path, and whether it is nullable.
+    pub fn first_of_path(&self, productions: &Productions, proc: ProcId, path: PathId) -> (TokenSet, bool) {
+        let (mut tokens, mut is_nullable) = (TokenSet::new(self.token_count), false);
+        for (_, steps) in productions.steps_of(proc, path) {
+            let (first, nullable) = self.first_of(steps);
+            tokens.insert_all(&first);
+            is_nullable |= nullable;
+        }
+        (tokens, is_nullable)
     }
 
     fn find_returns(&mut self, program: &Program, live: &[ProcId]) {

@@ -9,6 +9,7 @@ use super::{Sets, TokenSet};
 use crate::define_id;
 use crate::grammar::TokenId;
 use crate::program::{PathId, ProcId, Program, Site, Step};
+use crate::support::graph::{self, Components};
 use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 use std::rc::Rc;
 
@@ -22,6 +23,9 @@ enum Term {
     Proc(ProcId),
     /// What comes after the procedure in some input, up to and with the end.
     Follow(ProcId),
+    /// For two procedures that begin with each other: what is left of the first once it has begun with
+    /// a whole second one. This is the left-corner transform, so that no derivative needs itself.
+    After(ProcId, ProcId),
     /// The same strings but the empty one.
     Solid(TermId),
     Then(TermId, TermId),
@@ -34,15 +38,16 @@ struct Entry {
     nullable: bool,
 }
 
-/// The program must have no left recursion.
+/// The program must have no cases, and no left recursion behind a call that can match nothing.
 pub struct Terms<'a> {
     pub program: &'a Program,
     pub sets: &'a Sets,
     pub budget: &'a mut Budget,
+    left_recursion: Components<ProcId>,
     entries: IdVec<TermId, Entry>,
     ids: FastMap<Term, TermId>,
     derivatives: FastMap<(TermId, TokenId), TermId>,
-    /// For a `Proc` or a `Follow`, the terms that it is the union of.
+    /// For a `Proc`, an `After` or a `Follow`, the terms that it is the union of.
     unions: FastMap<TermId, Rc<[TermId]>>,
 }
 
@@ -52,7 +57,9 @@ const TERM_COST: usize = 30;
 impl<'a> Terms<'a> {
     pub fn new(program: &'a Program, sets: &'a Sets, budget: &'a mut Budget) -> Self {
         let (ids, derivatives, unions) = Default::default();
-        let mut terms = Self { program, sets, budget, entries: IdVec::new(), ids, derivatives, unions };
+        let left_recursion = graph::components(&program.left_corners());
+        let mut terms =
+            Self { program, sets, budget, left_recursion, entries: IdVec::new(), ids, derivatives, unions };
         terms.intern(Term::Empty);
         terms
     }
@@ -130,6 +137,10 @@ impl<'a> Terms<'a> {
                 let members = self.union_of(term, |terms| terms.paths_of(proc));
                 self.derive_union(&members, token)?
             }
+            Term::After(goal, read) => {
+                let members = self.union_of(term, |terms| terms.corner_paths(goal, Some(read)));
+                self.derive_union(&members, token)?
+            }
             Term::Follow(proc) => {
                 let members = self.union_of(term, |terms| terms.returns_of(proc));
                 self.derive_union(&members, token)?
@@ -191,7 +202,8 @@ impl<'a> Terms<'a> {
         Ok(self.either(derivatives))
     }
 
-    fn either(&mut self, terms: Vec<TermId>) -> Option<TermId> {
+    /// The union; `None` if it has no member.
+    pub fn either(&mut self, terms: Vec<TermId>) -> Option<TermId> {
         if terms.len() < 2 {
             return terms.first().copied();
         }
@@ -217,7 +229,35 @@ impl<'a> Terms<'a> {
     }
 
     fn paths_of(&mut self, proc: ProcId) -> Vec<TermId> {
+        if self.left_recursion.cyclic[proc] {
+            return self.corner_paths(proc, None);
+        }
         self.program.procs[proc].paths.ids().map(|path| self.path(proc, path)).collect()
+    }
+
+    /// The ways for the left-recursive `goal` to go on after a first `read`, or to begin.
+    fn corner_paths(&mut self, goal: ProcId, read: Option<ProcId>) -> Vec<TermId> {
+        let sites = sites_after(self.program, &self.left_recursion, goal, read);
+        let then_after = |site: Site| {
+            let (rest, after) = (self.rest(site), self.intern(Term::After(goal, site.proc)));
+            self.then(rest, after)
+        };
+        sites.into_iter().map(then_after).collect()
+    }
+
+    fn first_after(&self, goal: ProcId, read: ProcId) -> (TokenSet, bool) {
+        let (mut first, mut seen, mut waiting) =
+            (TokenSet::new(self.program.token_count), FastSet::default(), vec![read]);
+        while let Some(read) = waiting.pop() {
+            if seen.insert(read) {
+                for site in sites_after(self.program, &self.left_recursion, goal, Some(read)) {
+                    let (tokens, is_nullable) = self.sets.first_of(self.program.steps_from(site));
+                    first.insert_all(&tokens);
+                    waiting.extend(is_nullable.then_some(site.proc));
+                }
+            }
+        }
+        (first, seen.contains(&goal))
     }
 
     /// FOLLOW of a procedure as a union in which no member can reach a `Follow` without a token.
@@ -252,6 +292,7 @@ impl<'a> Terms<'a> {
             Term::Empty => self.sets.first_of(&[]),
             Term::Rest(site) => self.sets.first_of(self.program.steps_from(*site)),
             Term::Proc(proc) => (self.sets.first[*proc].clone(), self.sets.nullable[*proc]),
+            Term::After(goal, read) => self.first_after(*goal, *read),
             Term::Follow(proc) => (self.sets.follow[*proc].clone(), false),
             Term::Solid(inner) => (self.first(*inner).clone(), false),
             Term::Then(first, second) => {
@@ -273,4 +314,24 @@ impl<'a> Terms<'a> {
         self.ids.insert(term, id);
         id
     }
+}
+
+/// Among the procedures that begin with each other and `goal`: the places after a first call of `read`,
+/// or without one, the starts of the paths that begin with none of them.
+fn sites_after(
+    program: &Program,
+    recursion: &Components<ProcId>,
+    goal: ProcId,
+    read: Option<ProcId>,
+) -> Vec<Site> {
+    let mut sites = Vec::new();
+    for &proc in &recursion.members[recursion.of[goal]] {
+        for (path, body) in program.procs[proc].paths.iter() {
+            let corner = body.corner().filter(|&(_, corner)| recursion.of[corner] == recursion.of[goal]);
+            if corner.map(|(_, corner)| corner) == read {
+                sites.push(Site { proc, path, step: corner.map_or(0, |(at, _)| at as u32 + 1) });
+            }
+        }
+    }
+    sites
 }

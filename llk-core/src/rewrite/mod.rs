@@ -1,20 +1,13 @@
-//! Rewrites a program without changing what it reads or the order of its written reduces.
-//!
-//! Precedence and left recursion go first, for good. After that only choices that clash are
-//! touched: their leading calls are opened until a common prefix shows, and it is factored out.
+//! Three rewrites that each look at one rule's shape. None changes what a program reads, or the order
+//! of its reduces. They leave the program that [`ascent`](crate::ascent) starts from.
 
-mod causes;
-mod factor;
-mod left_corner;
-mod opening;
-mod parts;
+mod left_recursion;
+mod lists;
 mod precedence;
-mod specialize;
-mod steps;
+mod strata;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use causes::Causes;
-pub(crate) use factor::factor_all;
-pub(crate) use left_corner::remove_left_recursion;
-pub(crate) use opening::{Tangle, untangle};
-pub(crate) use parts::Rewriter;
-pub(crate) use precedence::flatten_precedence;
+pub use left_recursion::wrap_left_recursion;
+pub use lists::loop_lists;
+pub use precedence::apply_precedence;

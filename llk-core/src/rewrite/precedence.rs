@@ -1,57 +1,71 @@
-//! Puts each rule with precedence in its flat form, `prefix* primary (postfix | infix prefix* primary)*`.
+//! Puts each rule with precedence in its flat form, `prefix* primary (postfix | infix prefix* primary)*`,
+//! which runs as precedence climbing.
 
-use super::steps::stack_after;
-use crate::grammar::{AltId, Associativity, Fixity, Grammar, RuleId, Symbol};
-use crate::program::{Path, Power, Proc, ProcId, ProcKind, Program, Step};
-use crate::support::{FastMap, Id};
+use super::strata::stratify;
+use crate::grammar::{Fixity, Grammar, RuleId, Symbol};
+use crate::operators::{Level, Member, Operators};
+use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};
+use crate::support::{FastSet, Id, IdVec};
 
-pub(crate) fn flatten_precedence(grammar: &Grammar, program: &mut Program) {
-    for rule in grammar.rules.ids().filter(|&rule| grammar.uses_precedence(rule)) {
-        flatten(grammar, program, rule);
+pub fn apply_precedence(grammar: &Grammar, program: &mut Program) {
+    let operators = Operators::new(grammar);
+    let has_outside_use = hosts_with_outside_uses(grammar, &operators);
+    for host in operators.hosts() {
+        if has_outside_use[host] {
+            stratify(grammar, &operators, program, host)
+        } else {
+            flatten(grammar, &operators, program, host)
+        }
     }
 }
 
-fn flatten(grammar: &Grammar, program: &mut Program, rule: RuleId) {
-    let alts = &grammar.rules[rule].alts;
-    let mut levels: FastMap<u32, Vec<AltId>> = FastMap::default();
-    for &alt in alts {
-        if let Some(precedence) = grammar.alts[alt].precedence {
-            levels.entry(precedence.level).or_default().push(alt);
+/// The hosts with an operator rule that is wanted for itself, as `call` is in `stmt = call ";"`. Climbing
+/// reads any expression, and cannot be asked for one whose outermost operator is of one kind.
+fn hosts_with_outside_uses(grammar: &Grammar, operators: &Operators) -> IdVec<RuleId, bool> {
+    let members = operators.hosts().flat_map(|host| operators.members(host));
+    let vias: FastSet<_> = members.flat_map(|member| member.via.iter().copied()).collect();
+    let symbols = grammar.alts.iter().filter(|(id, _)| !vias.contains(id)).flat_map(|(_, alt)| &alt.symbols);
+    let mut found = IdVec::filled(false, grammar.rules.len());
+    for symbol in symbols.copied().chain(grammar.entries().map(Symbol::Rule)) {
+        if let Symbol::Rule(rule) = symbol {
+            found[operators.host(rule)] |= operators.host(rule) != rule;
         }
     }
+    found
+}
+
+fn flatten(grammar: &Grammar, operators: &Operators, program: &mut Program, rule: RuleId) {
+    let steps_of = |Member { alt, via }: &Member| {
+        let outer = via.iter().map(|&alt| Step::Reduce { alt, under: 0 });
+        Step::of_alt(grammar, *alt).into_iter().chain(outer).collect::<Vec<_>>()
+    };
     let (climb, head) = (ProcId::of(rule), program.procs.next_id());
     let tail = ProcId::new(head.index() + 1);
     let left_operand = || vec![Symbol::Rule(rule)];
     program.procs.push(Proc::new(ProcKind::Part, Vec::new(), rule, []));
     program.procs.push(Proc::new(ProcKind::Tail, left_operand(), rule, []));
-    for &alt in alts.iter().filter(|&&alt| grammar.alts[alt].precedence.is_none()) {
-        program.procs[head].paths.push(Path::new(Step::of_alt(grammar, alt)));
+    for primary in
+        operators.members(rule).iter().filter(|member| grammar.alts[member.alt].precedence.is_none())
+    {
+        program.procs[head].paths.push(Path::new(steps_of(primary)));
     }
-    for (rank, (_, level)) in levels.into_sorted().iter().enumerate() {
-        // Powers are even, so that a bound can fall just below one, on it or just above it.
-        let power = 2 * (rank as u16 + 1);
-        let bound = match level.iter().find_map(|&alt| grammar.alts[alt].precedence?.associativity) {
-            Some(Associativity::Right) => power - 1,
-            Some(Associativity::Nonassoc) => power,
-            Some(Associativity::Left) | None => power + 1,
-        };
-        let mut operators = Vec::new();
-        for &alt in level {
-            let mut steps = Step::of_alt(grammar, alt);
-            let fixity = grammar.alts[alt].fixity();
-            if let (Fixity::Prefix | Fixity::Infix, [.., operand, _reduce]) = (fixity, &mut steps[..]) {
-                *operand = Step::Operand { climb, head, bound: Power(bound) };
+    for Level { members, power, bound } in operators.levels(rule) {
+        let mut after_operand = Vec::new();
+        for member in &members {
+            let (mut steps, fixity) = (steps_of(member), operators.fixity(member.alt));
+            if let Fixity::Prefix | Fixity::Infix = fixity {
+                steps[grammar.alts[member.alt].symbols.len() - 1] = Step::Operand { climb, head, bound };
             }
             match fixity {
                 Fixity::Primary | Fixity::Prefix => _ = program.procs[head].paths.push(Path::new(steps)),
-                Fixity::Postfix | Fixity::Infix => operators.push(Path::new(steps.split_off(1))),
+                Fixity::Postfix | Fixity::Infix => after_operand.push(Path::new(steps.split_off(1))),
             }
         }
-        if !operators.is_empty() {
-            let operator = program.procs.push(Proc::new(ProcKind::Part, left_operand(), rule, operators));
+        if !after_operand.is_empty() {
+            let operator = program.procs.push(Proc::new(ProcKind::Part, left_operand(), rule, after_operand));
             share_operands(grammar, program, operator, tail);
             let steps = vec![Step::Call(operator), Step::Call(tail)];
-            program.procs[tail].paths.push(Path { steps, power: Some(Power(power)) });
+            program.procs[tail].paths.push(Path { power: Some(power), ..Path::new(steps) });
         }
     }
     share_operands(grammar, program, head, tail);
@@ -67,8 +81,12 @@ fn share_operands(grammar: &Grammar, program: &mut Program, proc: ProcId, tail: 
     let mut at = 0;
     while let Some(path) = paths.get(at).cloned() {
         at += 1;
-        let [before @ .., operand @ Step::Operand { climb, .. }, reduce @ Step::Reduce { .. }] =
-            &path.steps[..]
+        let reads = path
+            .steps
+            .iter()
+            .rposition(|step| !matches!(step, Step::Reduce { .. }))
+            .map_or(0, |last| last + 1);
+        let ([before @ .., operand @ Step::Operand { climb, .. }], reduces) = path.steps.split_at(reads)
         else {
             continue;
         };
@@ -81,10 +99,10 @@ fn share_operands(grammar: &Grammar, program: &mut Program, proc: ProcId, tail: 
         if ends.is_empty() {
             continue;
         }
-        ends.insert(0, Path::new(vec![*reduce]));
+        ends.insert(0, Path::new(reduces.to_vec()));
         let mut shared = [before, &[*operand]].concat();
-        let stack = stack_after(grammar, program, &program.procs[proc].inputs, &shared);
-        let part = program.procs.push(Proc::new(ProcKind::Part, stack, program.procs[proc].output, ends));
+        let stack = program.stack_after(grammar, &program.procs[proc].inputs, &shared);
+        let part = program.procs.push(Proc::new(ProcKind::Part, stack, program.procs[proc].output(), ends));
         program.after_operands.push(part);
         shared.push(Step::Call(part));
         paths[at - 1].steps = shared;

@@ -1,7 +1,7 @@
 //! For each procedure, the path that finishes with the fewest tokens. Repair follows these paths to
 //! close what an input leaves open.
 
-use crate::program::{PathId, ProcId, Program, Step};
+use crate::program::{PathId, ProcId, Productions, Step};
 use crate::support::IdVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -16,8 +16,9 @@ pub enum Cheapest {
 }
 
 /// Knuth's form of Dijkstra's algorithm. A path calls only procedures that were settled before its
-/// own, so following cheapest paths ends.
-pub fn find(program: &Program, reachable: &IdVec<ProcId, bool>) -> IdVec<ProcId, Cheapest> {
+/// own, and counts on the exits that their cheapest paths take. So following cheapest paths ends.
+pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> IdVec<ProcId, Cheapest> {
+    let program = &productions.program;
     struct Candidate {
         proc: ProcId,
         path: PathId,
@@ -48,12 +49,13 @@ pub fn find(program: &Program, reachable: &IdVec<ProcId, bool>) -> IdVec<ProcId,
 
     let mut cheapest = IdVec::filled(Cheapest::TooLong, program.procs.len());
     while let Some(Reverse((tokens, index))) = ready.pop() {
-        let Candidate { proc, path, .. } = candidates[index];
+        let Candidate { proc: exit, path, .. } = candidates[index];
+        let (proc, path) = productions.source(exit, path);
         if tokens > LONGEST || cheapest[proc] != Cheapest::TooLong {
             continue;
         }
         cheapest[proc] = Cheapest::Path(path);
-        for &index in &callers[proc] {
+        for &index in &callers[exit] {
             let caller = &mut candidates[index];
             caller.tokens += tokens;
             caller.unsettled_calls -= 1;

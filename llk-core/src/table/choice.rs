@@ -3,7 +3,7 @@
 use crate::analysis::{Analysis, Preference};
 use crate::grammar::TokenId;
 use crate::program::{PathId, ProcId, ProcKind, Step};
-use crate::support::{FastMap, Id};
+use crate::support::{FastMap, Id, Sort};
 
 pub struct Choice {
     /// The path for all other tokens: the one that can match nothing. If the token cannot follow
@@ -15,13 +15,13 @@ pub struct Choice {
 
 impl Choice {
     pub fn new(analysis: &Analysis, proc: ProcId, preferences: &[&Preference]) -> Self {
-        let (sets, body) = (&analysis.sets, &analysis.program.procs[proc]);
+        let body = &analysis.program.procs[proc];
         let mut open: FastMap<TokenId, Vec<PathId>> = FastMap::default();
         let mut nullable = Vec::new();
         for (id, path) in body.paths.iter() {
             let tokens = match path.steps.first() {
                 Some(&Step::Match(token)) => vec![token],
-                _ => match sets.first_of(&path.steps) {
+                _ => match analysis.first_of(proc, id) {
                     (first, false) => first.to_vec(),
                     (_, true) => {
                         nullable.push(id);
@@ -36,7 +36,7 @@ impl Choice {
 
         let default = if let [only] = nullable[..] { Some(only) } else { None };
         for &path in &nullable {
-            let lookahead = sets.lookahead(&analysis.program, proc, path);
+            let lookahead = analysis.lookahead_of(proc, path);
             if default.is_none() {
                 lookahead.to_vec().into_iter().for_each(|token| open.entry(token).or_default().push(path));
                 continue;
@@ -50,7 +50,9 @@ impl Choice {
         }
 
         for preference in preferences {
-            open.insert(preference.token, vec![preference.path]);
+            let mut paths = preference.paths.clone();
+            paths.order_by(|&path| Some(path) == default);
+            open.insert(preference.token, paths);
         }
         Self { default, open: open.into_sorted() }
     }

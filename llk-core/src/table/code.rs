@@ -4,7 +4,7 @@ use super::cheapest::{self, Cheapest};
 use super::choice::{self, Choice};
 use crate::analysis::{Analysis, Preference};
 use crate::grammar::{AltId, Grammar, TokenId};
-use crate::program::{Path, PathId, Power, Proc, ProcId, ProcKind, Step};
+use crate::program::{End, ExitId, Path, PathId, Power, Proc, ProcId, ProcKind, Step};
 use crate::support::{FastMap, Id, IdVec};
 
 /// The low four bits of an instruction. Its operand fills the others, and some have more words.
@@ -20,6 +20,8 @@ pub enum Op {
     /// A call after which only reduces are left.
     LastCall,
     Jump,
+    /// Operand: the exit, which is the number of words to pass over after the call. A call of a
+    /// procedure with several exits is followed by a `Jump` for each.
     Return,
     /// A written alternative's reduce. Operand: the alternative. Then its number of symbols, and in the
     /// upper half of that word the number of values above them.
@@ -45,7 +47,7 @@ pub fn write(grammar: &Grammar, analysis: &Analysis, words: &mut Vec<u32>) {
     for preference in &analysis.preferences {
         preferences[preference.proc].push(preference);
     }
-    let cheapest = cheapest::find(program, reachable);
+    let cheapest = cheapest::find(&analysis.productions, reachable);
 
     let starts = words.len();
     words.resize(starts + program.starts.len(), 0);
@@ -58,6 +60,16 @@ pub fn write(grammar: &Grammar, analysis: &Analysis, words: &mut Vec<u32>) {
     writer.link(&addresses);
     for (entry, &start) in program.starts.iter().enumerate() {
         words[starts + entry] = addresses[start];
+    }
+}
+
+/// Whether a path that ends with a call returns by the exit of the same number as its callee.
+fn hands_exit_on(end: &End) -> bool {
+    match end {
+        End::Return(exit) => *exit == ExitId::first(),
+        End::Cases(cases) => {
+            cases.iter().all(|(exit, case)| case.steps.is_empty() && case.end == End::Return(exit))
+        }
     }
 }
 
@@ -169,12 +181,23 @@ impl<'a> Writer<'a> {
                 Step::Operand { climb, bound, .. } => (climb, Some(bound)),
             };
             self.calls.push(Call { at: self.here(), callee, bound });
-            if at + 1 == steps.len() {
+            if at + 1 == steps.len() && hands_exit_on(&path.end) {
                 return self.push(Op::Jump, 0);
             }
-            self.push(if Some(at) == last_read { Op::LastCall } else { Op::Call }, 0);
+            let is_last = Some(at) == last_read && path.end == End::Return(ExitId::first());
+            self.push(if is_last { Op::LastCall } else { Op::Call }, 0);
         }
-        self.push(Op::Return, 0);
+        match &path.end {
+            End::Return(exit) => self.push(Op::Return, exit.index() as u32),
+            End::Cases(cases) => {
+                let jumps = self.here();
+                cases.ids().for_each(|_| self.push(Op::Jump, 0));
+                for (jump, case) in (jumps..).zip(cases.values()) {
+                    self.set_operand(jump, self.here());
+                    self.path(proc, case);
+                }
+            }
+        }
     }
 
     fn reduce(&mut self, alt: AltId, symbols: usize, under: u32) {
@@ -187,7 +210,7 @@ impl<'a> Writer<'a> {
         let callee = &self.analysis.program.procs[callee];
         let climbs = matches!(caller.kind, ProcKind::Climb { .. } | ProcKind::Tail);
         match callee.kind {
-            ProcKind::Tail if climbs && caller.output == callee.output => None,
+            ProcKind::Tail if climbs && caller.output() == callee.output() => None,
             ProcKind::Tail | ProcKind::Climb { .. } => Some(Power::LOWEST),
             ProcKind::Start | ProcKind::Rule | ProcKind::Part => None,
         }
@@ -197,7 +220,7 @@ impl<'a> Writer<'a> {
     fn stand_in(&mut self, proc: &Proc) -> u32 {
         let address = self.here();
         self.push(Op::Match, TokenId::END.index() as u32);
-        self.reduce(self.grammar.rules[proc.output].alts[0], proc.inputs.len() + 1, 0);
+        self.reduce(self.grammar.rules[proc.output()].alts[0], proc.inputs.len() + 1, 0);
         self.push(Op::Return, 0);
         address
     }

@@ -17,7 +17,7 @@ impl Grammar {
             return Ok(false);
         }
         let model = facts::to_model(self, &self.facts.useful);
-        match analyze(&model, Settings { k, strict: true }) {
+        match analyze(&model, Settings { k, strict: true, scans: false }) {
             Ok(analysis) => Ok(analysis.conflicts.is_empty()),
             Err(overrun) => Err(TooLarge::new(format!(
                 "the LL({k}) test would be too large: it ran out of steps in `{}`",

@@ -37,8 +37,10 @@ pub fn describe(source: &Source, cause: &Cause) -> (Extent, String) {
     lines.extend(cures::helps(source, cause, extent));
     if !cause.also_settled.is_empty() {
         let places = cause.also_settled.iter().map(|choice| source.place(&Mark::of(source.grammar, choice)));
+        let is_inline = cause.advice.iter().any(|advice| matches!(advice, Advice::Inline { .. }));
         lines.push(format!(
-            "note: that `#[prefer]` also settles a conflict at {}",
+            "note: that `#[{}]` also settles a conflict at {}",
+            if is_inline { "inline" } else { "prefer" },
             listed(places.collect(), 3)
         ));
     }

@@ -2,6 +2,7 @@
 
 use llk_core::counterexample::{Action, Advice, Cause, Evidence, Example, MAX_K, Mark, ReadBy, is_star};
 use llk_core::grammar::{AltId, Precedence, RuleId, RuleKind, Symbol};
+use llk_core::support::Sort;
 
 use super::examples::{self, ORDINALS};
 use super::source::{Source, attribute, listed, quoted};
@@ -138,6 +139,19 @@ fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at
         Advice::DropStrict { compiles: false } => {
             "dropping `#![strict]` settles this, but not the other errors".to_owned()
         }
+        Advice::Inline { rules, compiles } => {
+            let mut names: Vec<String> = rules.iter().map(|&rule| source.declared_name(rule)).collect();
+            names.order();
+            names.dedup();
+            let (places, ends) =
+                (listed(names, usize::MAX), if rules.len() == 1 { "its end" } else { "their ends" });
+            let outcome = if *compiles {
+                "the grammar then compiles"
+            } else {
+                "that settles this, but not the other errors"
+            };
+            format!("put `#[inline]` before {places}, so that no choice is needed at {ends}; {outcome}")
+        }
         Advice::Precedence { rule, operators } => precedence(source, *rule, operators),
         Advice::Prefer { marks, reading, ruled_out } => {
             let place = |mark: &Mark| match source.extent(mark) {
@@ -158,12 +172,7 @@ fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at
 fn precedence(source: &Source, rule: RuleId, operators: &[(AltId, Precedence)]) -> String {
     let alts = &source.grammar.alts;
     let name = source.rule(rule);
-    let task = if operators.iter().all(|&(alt, _)| alts[alt].rule == rule) {
-        format!("give each operator of {name} a precedence")
-    } else {
-        format!("move the operators into {name} itself and give each a precedence")
-    };
-    let mut text = format!("{task}, where a higher number binds tighter:");
+    let mut text = format!("give each operator of {name} a precedence, where a higher number binds tighter:");
     for &(alt, precedence) in operators.iter().take(MAX_OPERATORS) {
         let written = quoted(&format!("{} {}", attribute(precedence), source.spell(&alts[alt].symbols)));
         text += &format!("\n  {written} (line {})", line_of(source.model.alts[alt].span));

@@ -9,12 +9,11 @@ use super::{examples, recursion};
 use crate::report::Extent;
 
 pub fn misfit(source: &Source, alt: AltId) -> (Extent, String) {
-    let written = &source.grammar.alts[alt];
-    let (rule, n) = (source.rule(written.rule), level(source, alt));
+    let (rule, n) = (source.rule(source.host(alt)), level(source, alt));
     let unary = |kind, other_end| {
         format!("write `#[prec({n})]` for a {kind} operator, or {other_end} it with {rule} too")
     };
-    let (shape, help) = match written.fixity() {
+    let (shape, help) = match source.operators.fixity(alt) {
         Fixity::Primary => (
             "neither starts nor ends",
             format!("remove it: precedence orders only alternatives that have {rule} at an end"),
@@ -43,7 +42,7 @@ pub fn misfit(source: &Source, alt: AltId) -> (Extent, String) {
 /// The `x?` at the end of the alternative, if it ends with the alternative's rule or follows it.
 fn optional_end(source: &Source, alt: AltId) -> Option<RuleId> {
     let grammar = source.grammar;
-    let own = Symbol::Rule(grammar.alts[alt].rule);
+    let own = Symbol::Rule(source.host(alt));
     let [.., before, Symbol::Rule(end)] = grammar.alts[alt].symbols[..] else { return None };
     if grammar.rules[end].kind != RuleKind::Optional || is_star(grammar, end) {
         return None;
@@ -59,7 +58,7 @@ fn optional_end(source: &Source, alt: AltId) -> Option<RuleId> {
 }
 
 pub fn mixed(source: &Source, alts: [AltId; 2]) -> (Extent, String) {
-    let rule = source.rule(source.grammar.alts[alts[0]].rule);
+    let rule = source.rule(source.host(alts[0]));
     let headline = format!(
         "level {} of {rule} holds infix operators that group in different ways",
         level(source, alts[0])
@@ -71,7 +70,7 @@ pub fn mixed(source: &Source, alts: [AltId; 2]) -> (Extent, String) {
 }
 
 pub fn unordered(source: &Source, prefix: AltId, postfix: AltId) -> (Extent, String) {
-    let rule = source.rule(source.grammar.alts[prefix].rule);
+    let rule = source.rule(source.host(prefix));
     let headline = format!(
         "level {} of {rule} does not say whether its prefix or its postfix operator binds first",
         level(source, prefix)
@@ -85,8 +84,7 @@ pub fn unordered(source: &Source, prefix: AltId, postfix: AltId) -> (Extent, Str
 }
 
 pub fn missing(source: &Source, alts: &[AltId], example: Option<&Example>) -> (Extent, String) {
-    let grammar = source.grammar;
-    let (alt, rule) = (alts[0], grammar.alts[alts[0]].rule);
+    let (alt, rule) = (alts[0], source.host(alts[0]));
     let (name, body) = (source.rule(rule), source.body(alt));
     let headline = match example {
         Some(_) => format!("{name} is ambiguous: its operator {body} has no precedence"),
@@ -101,7 +99,7 @@ pub fn missing(source: &Source, alts: &[AltId], example: Option<&Example>) -> (E
             listed(others.iter().map(|&it| source.alt(it)).collect(), 3)
         ));
     }
-    let attributes = match grammar.alts[alt].fixity() {
+    let attributes = match source.operators.fixity(alt) {
         Fixity::Infix => infix_attributes("n"),
         _ => "`#[prec(n)]`".to_owned(),
     };
@@ -116,7 +114,10 @@ pub fn indirect(source: &Source, chain: &[Use], example: Option<&Example>) -> (E
         true => {
             ("inside a group or suffix", format!("write it as a plain alternative that starts with {rule}"))
         }
-        false => ("in another rule", format!("move the operator into {rule} itself")),
+        false => (
+            "in another rule",
+            format!("put the operator in {rule}, or in a rule that is a whole alternative of {rule}"),
+        ),
     };
     let headline = match example {
         Some(_) => format!("{rule} is ambiguous: its precedence does not reach an operator {place}"),

@@ -66,6 +66,14 @@ pub fn cycle(source: &Source, chain: &[Use], example: Option<&Example>) -> (Exte
     )
 }
 
+pub fn inline(source: &Source, chain: &[Use]) -> (Extent, String) {
+    let rule = chain[0].user(source.grammar);
+    let headline = format!("{} cannot be `#[inline]`: it is recursive", source.rule(rule));
+    let mut lines = links(source, chain, |_, next| format!("uses {next}"));
+    lines.push("help: remove `#[inline]`, or write the repetition with `*`, `+` or `++`".to_owned());
+    (source.model.rules[rule].span.into(), message(headline, lines))
+}
+
 pub fn hidden(source: &Source, chain: &[Use], example: Option<&Example>) -> (Extent, String) {
     let rule = source.rule(chain[0].user(source.grammar));
     let verdict = if example.is_some() { "is ambiguous: it has" } else { "has" };

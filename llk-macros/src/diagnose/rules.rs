@@ -64,6 +64,7 @@ fn defect_errors(
         Defect::LeftRecursion { chain } => {
             recursion::under_strict(source, chain, example, diagnosis.compiles_unless_strict)
         }
+        Defect::RecursiveInline { chain } => recursion::inline(source, chain),
         Defect::IndirectOperator { chain } => operators::indirect(source, chain, example),
         Defect::MisfitAttribute { alt } => operators::misfit(source, *alt),
         Defect::MixedAssociativity { alts } => operators::mixed(source, *alts),
@@ -89,7 +90,7 @@ fn warn_of_idle_prefers(model: &Model, analysis: &Analysis, report: &mut Report)
     for prefer in model.grammar.alts.values().filter(|alt| reached[alt.rule]).filter_map(|alt| alt.prefer) {
         is_idle[prefer] = true;
     }
-    for &prefer in analysis.preferences.iter().flat_map(|preference| &preference.by) {
+    for &prefer in &analysis.used_marks {
         is_idle[prefer] = false;
     }
     for (_, prefer) in model.prefers.iter().filter(|&(id, prefer)| is_idle[id] && !prefer.allow_unused) {

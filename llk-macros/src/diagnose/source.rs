@@ -3,6 +3,7 @@
 use llk_core::check::{Use, rules_used};
 use llk_core::counterexample::{Mark, is_star};
 use llk_core::grammar::{AltId, Associativity, Grammar, Precedence, RuleId, RuleKind, Symbol};
+use llk_core::operators::Operators;
 use llk_core::support::IdVec;
 use proc_macro2::Span;
 
@@ -16,6 +17,7 @@ const MAX_QUOTE: usize = 72;
 pub struct Source<'m> {
     pub model: &'m Model,
     pub grammar: &'m Grammar,
+    pub operators: Operators<'m>,
     /// For each piece, where others use it.
     uses: IdVec<RuleId, Vec<Use>>,
 }
@@ -29,7 +31,12 @@ impl<'m> Source<'m> {
                 uses[used].push(at);
             }
         }
-        Self { model, grammar, uses }
+        Self { model, grammar, operators: Operators::new(grammar), uses }
+    }
+
+    /// The rule that an operator's operands are of.
+    pub fn host(&self, alt: AltId) -> RuleId {
+        self.operators.host(self.grammar.alts[alt].rule)
     }
 
     pub fn kind(&self, alt: AltId) -> RuleKind {
@@ -39,6 +46,13 @@ impl<'m> Source<'m> {
     /// In backticks.
     pub fn rule(&self, rule: RuleId) -> String {
         self.symbols(&[Symbol::Rule(rule)])
+    }
+
+    /// Likewise, but for a use of a template the template's own name.
+    pub fn declared_name(&self, rule: RuleId) -> String {
+        self.model.rules[rule]
+            .variant
+            .map_or_else(|| self.rule(rule), |it| quoted(&self.model.variants[it].source_name))
     }
 
     /// In backticks.

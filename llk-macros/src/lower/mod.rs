@@ -67,7 +67,11 @@ fn empty_model(source: &mut Source) -> Option<Model> {
     let header = source.header.take()?;
     Some(Model {
         runtime: source.runtime.clone(),
-        settings: Settings { k: source.settings.k.unwrap_or(DEFAULT_K), strict: source.settings.strict },
+        settings: Settings {
+            k: source.settings.k.unwrap_or(DEFAULT_K),
+            strict: source.settings.strict,
+            scans: false,
+        },
         max_depth: source.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         max_stack: source.settings.max_stack,
         grammar: Grammar::new(),

@@ -89,6 +89,7 @@ impl Builder<'_> {
             name = shortened(format!("{name}<{}>", names.join(", ")));
         }
         let rule = self.model.grammar.add_rule(name, RuleKind::Written);
+        self.model.grammar.rules[rule].is_inline = written.attributes.is_inline;
         let variant = self.variants[instance.index];
         let info = self.describe_rule(ty, written.name.span());
         info.variant = variant;

@@ -34,7 +34,7 @@ pub(super) fn choose(plan: &mut Plan) {
     let (mut sizes, mut budget) = (IdVec::filled(0, count), BUDGET);
     // Callees come first, and the routines of a loop together.
     for members in graph::components(&calls).members {
-        let ops = members.iter().flat_map(|&member| plan.routines[member].paths.values().flatten());
+        let ops = members.iter().flat_map(|&member| plan.routines[member].ops());
         let size_of = |op: &Op| match op {
             Op::Match { .. } => 1,
             Op::Call(call) if plan.routines[call.callee].inlining == Inlining::Always => sizes[call.callee],

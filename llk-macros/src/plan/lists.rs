@@ -1,9 +1,9 @@
-//! A list is `item rest`, with `rest = separator item rest | ()`. Where rewriting has left it so, it
+//! A list is `item rest`, with `rest = separator item rest | ()`. Where no put-off choice has changed that, it
 //! becomes one loop, `item (separator, and again)?`, which holds the item's code once.
 
 use llk_core::support::IdVec;
 
-use super::{Home, Op, Plan, RoutineId};
+use super::{Block, Home, Op, Plan, RoutineId};
 use crate::model::{Model, Value};
 
 pub(super) fn join(plan: &mut Plan, model: &Model) {
@@ -18,8 +18,10 @@ pub(super) fn join(plan: &mut Plan, model: &Model) {
             plan.loops[own_loop].states.clear();
         }
         (plan.routines[id].home, plan.routines[rest].home) = (Home::List { rest }, Home::Separator);
-        plan.routines[id].paths.values_mut().for_each(|ops| _ = ops.remove(1));
-        for ops in plan.routines[rest].paths.values_mut().filter(|ops| !ops.is_empty()) {
+        plan.routines[id].blocks.values_mut().for_each(|block| _ = block.ops.remove(1));
+        for ops in
+            plan.routines[rest].blocks.values_mut().map(|block| &mut block.ops).filter(|ops| !ops.is_empty())
+        {
             ops.truncate(ops.len() - 3);
         }
     }
@@ -27,10 +29,12 @@ pub(super) fn join(plan: &mut Plan, model: &Model) {
 
 fn rest_of(plan: &Plan, model: &Model, list: RoutineId) -> Option<RoutineId> {
     let list = &plan.routines[list];
-    let [ops] = list.paths.values().as_slice() else { return None };
+    let [Block { ops, .. }] = list.blocks.values().as_slice() else { return None };
     let [first, Op::Reduce { alt: begin, under: 0, .. }, Op::Call(call)] = ops[..] else { return None };
     let rest = &plan.routines[call.callee];
-    let [more, done] = rest.paths.values().as_slice() else { return None };
+    let [Block { ops: more, .. }, Block { ops: done, .. }] = rest.blocks.values().as_slice() else {
+        return None;
+    };
     let ([next, Op::Reduce { alt: extend, under: 0, .. }, Op::Call(again)]
     | [_, next, Op::Reduce { alt: extend, under: 0, .. }, Op::Call(again)]) = more[..]
     else {
@@ -42,7 +46,8 @@ fn rest_of(plan: &Plan, model: &Model, list: RoutineId) -> Option<RoutineId> {
             && list.home == Home::Function
             && done.is_empty()
             && again.callee == call.callee
-            && rest.has_value == list.has_value;
+            && rest.results == list.results
+            && !list.has_cases();
     // The two items may be copies for different contexts, or count differently against the limit.
     (is_list && first == next && !call.nests).then_some(call.callee)
 }

@@ -1,20 +1,21 @@
-//! A cycle of calls in last position is a loop. A call is in last position if only reduces follow it.
+//! A cycle of calls in last position is a loop. A call is in last position if only reduces follow it,
+//! at least after one of its callee's exits.
 
 use llk_core::support::{IdVec, graph};
 
-use super::{Bound, Call, Home, Loop, Op, Plan, RoutineId};
+use super::{BlockEnd, Bound, Call, Home, Loop, Op, Plan, Routine, RoutineId};
 
 /// How deep the code of one state may nest.
 const MOST_SPLICES: usize = 8;
 
 pub(super) fn find(plan: &mut Plan) {
-    let last_calls = (plan.routines.values_mut())
-        .map(|routine| routine.paths.values_mut().filter_map(|ops| Some(last_call(ops)?.callee)).collect());
-    let components = graph::components(&last_calls.collect());
+    let callees =
+        plan.routines.values_mut().map(|routine| last_calls(routine).map(|call| call.callee).collect());
+    let components = graph::components(&callees.collect());
     let mut is_called = IdVec::filled(false, plan.routines.len());
     let mut jumps_to: IdVec<RoutineId, usize> = IdVec::filled(0, plan.routines.len());
     for id in plan.routines.ids() {
-        for call in plan.routines[id].paths.values_mut().filter_map(|ops| last_call(ops)) {
+        for call in last_calls(&mut plan.routines[id]) {
             call.is_jump = components.of[call.callee] == components.of[id];
         }
         for call in plan.routines[id].calls() {
@@ -27,7 +28,8 @@ pub(super) fn find(plan: &mut Plan) {
     }
     for members in components.members.iter().filter(|members| components.cyclic[members[0]]) {
         let id = plan.loops.next_id();
-        let is_shared = |member: RoutineId| is_called[member] || jumps_to[member] > 1;
+        let has_cases = members.iter().any(|&member| plan.routines[member].has_cases());
+        let is_shared = |member: RoutineId| has_cases || is_called[member] || jumps_to[member] > 1;
         let mut waiting: Vec<_> =
             members.iter().filter(|&&member| is_shared(member)).map(|&member| (member, 0)).collect();
         while let Some((member, depth)) = waiting.pop() {
@@ -38,14 +40,21 @@ pub(super) fn find(plan: &mut Plan) {
         let states: Vec<_> =
             members.iter().copied().filter(|&member| plan.routines[member].home == Home::State(id)).collect();
         let entries = states.iter().copied().filter(|&state| is_called[state]).collect();
-        let ops = members.iter().flat_map(|&member| plan.routines[member].paths.values()).map(Vec::len).sum();
-        plan.loops.push(Loop { states, entries, ops });
+        let ops = members.iter().flat_map(|&member| plan.routines[member].ops()).count();
+        plan.loops.push(Loop { states, entries, ops, has_cases });
     }
 }
 
-fn last_call(ops: &mut [Op]) -> Option<&mut Call> {
-    match ops.iter_mut().rev().find(|op| !matches!(op, Op::Reduce { .. })) {
-        Some(Op::Call(call)) if !matches!(call.bound, Bound::Operand(_)) => Some(call),
-        _ => None,
-    }
+fn last_calls(routine: &mut Routine) -> impl Iterator<Item = &mut Call> {
+    let only_reduces: IdVec<_, bool> = routine.blocks.values().map(|block| block.only_reduces()).collect();
+    routine.blocks.values_mut().filter_map(move |block| {
+        let can_end = match &block.end {
+            BlockEnd::Return(_) => true,
+            BlockEnd::Cases(cases) => cases.values().any(|&case| only_reduces[case]),
+        };
+        match block.ops.iter_mut().rev().find(|op| !matches!(op, Op::Reduce { .. })) {
+            Some(Op::Call(call)) if can_end && !matches!(call.bound, Bound::Operand(_)) => Some(call),
+            _ => None,
+        }
+    })
 }

@@ -13,13 +13,14 @@ use llk_core::analysis::Analysis;
 use llk_core::decide::CopyId;
 use llk_core::define_id;
 use llk_core::grammar::{AltId, TokenId};
-use llk_core::program::{PathId, Power, ProcId};
-use llk_core::support::IdVec;
+use llk_core::program::{ExitId, PathId, Power, ProcId, Step};
+use llk_core::support::{Id, IdVec};
 
 use crate::model::Model;
 
 define_id!(pub RoutineId);
 define_id!(pub LoopId);
+define_id!(pub BlockId);
 
 pub struct Plan {
     pub routines: IdVec<RoutineId, Routine>,
@@ -28,15 +29,35 @@ pub struct Plan {
     pub loops: IdVec<LoopId, Loop>,
 }
 
-/// A copy of a procedure that builds its value, or one that does not.
+/// A copy of a procedure that builds some of the values that it could return.
 pub struct Routine {
     pub copy: CopyId,
     pub proc: ProcId,
-    pub has_value: bool,
+    pub results: Results,
     pub inputs: Vec<Need>,
-    pub paths: IdVec<PathId, Vec<Op>>,
+    /// One for each path, and then those of the paths' cases.
+    pub blocks: IdVec<BlockId, Block>,
     pub home: Home,
     pub inlining: Inlining,
+}
+
+/// For each exit, which of the values that it leaves are returned.
+pub type Results = IdVec<ExitId, Vec<bool>>;
+
+/// Straight-line code.
+#[derive(Clone)]
+pub struct Block {
+    pub ops: Vec<Op>,
+    /// What each op comes from.
+    pub steps: Vec<Step>,
+    pub end: BlockEnd,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum BlockEnd {
+    Return(ExitId),
+    /// For each exit of the routine that the last op calls.
+    Cases(IdVec<ExitId, BlockId>),
 }
 
 /// What later steps want of one place on the value stack.
@@ -45,6 +66,8 @@ pub struct Need {
     pub value: bool,
     /// The offset of its first token, for a span.
     pub start: bool,
+    /// The end of the token before it, for the span of an `#[inline]` rule that ends late.
+    pub before: bool,
 }
 
 /// A step, with what is wanted of the value that it pushes.
@@ -68,6 +91,7 @@ pub enum Op {
 pub struct Call {
     pub callee: RoutineId,
     pub bound: Bound,
+    /// Of its value. If the callee has several exits, of the place where the call begins to read.
     pub need: Need,
     /// It goes on in the caller's loop and takes no stack.
     pub is_jump: bool,
@@ -116,6 +140,8 @@ pub struct Loop {
     pub entries: Vec<RoutineId>,
     /// The number of ops of all its routines.
     pub ops: usize,
+    /// Some of its routines have several exits, or call one that has.
+    pub has_cases: bool,
 }
 
 impl Plan {
@@ -130,8 +156,51 @@ impl Plan {
 }
 
 impl Routine {
+    /// For one with a single exit.
+    pub fn has_value(&self) -> bool {
+        self.results[ExitId::first()][0]
+    }
+
+    pub fn has_cases(&self) -> bool {
+        self.results.len() > 1 || self.blocks.values().any(|block| matches!(block.end, BlockEnd::Cases(_)))
+    }
+
+    /// The ops of a path, up to its cases.
+    pub fn path(&self, path: PathId) -> &[Op] {
+        &self.blocks[BlockId::of(path)].ops
+    }
+
+    pub fn ops(&self) -> impl Iterator<Item = &Op> {
+        self.blocks.values().flat_map(|block| &block.ops)
+    }
+
     pub fn calls(&self) -> impl Iterator<Item = &Call> {
-        self.paths.values().flatten().filter_map(|op| if let Op::Call(call) = op { Some(call) } else { None })
+        self.ops().filter_map(|op| if let Op::Call(call) = op { Some(call) } else { None })
+    }
+}
+
+impl BlockId {
+    pub fn of(path: PathId) -> Self {
+        Self::new(path.index())
+    }
+}
+
+impl Block {
+    /// Whether it returns without reading.
+    pub fn only_reduces(&self) -> bool {
+        self.ops.iter().all(|op| matches!(op, Op::Reduce { .. }))
+    }
+}
+
+impl Need {
+    /// Adds the offsets that `other` wants.
+    fn add_offsets(&mut self, other: Self) {
+        (self.start, self.before) = (self.start | other.start, self.before | other.before);
+    }
+
+    fn add(&mut self, other: Self) {
+        self.value |= other.value;
+        self.add_offsets(other);
     }
 }
 

@@ -4,10 +4,12 @@
 use llk_core::analysis::Analysis;
 use llk_core::decide::CopyId;
 use llk_core::grammar::{AltId, RuleKind, Symbol};
-use llk_core::program::{PathId, ProcKind, Step};
-use llk_core::support::{FastMap, IdVec};
+use llk_core::program::{End, Path, ProcKind, Step};
+use llk_core::support::{FastMap, Id, IdVec};
 
-use super::{Bound, Call, Home, Inlining, Need, Op, Plan, Routine, RoutineId};
+use super::{
+    Block, BlockEnd, BlockId, Bound, Call, Home, Inlining, Need, Op, Plan, Results, Routine, RoutineId,
+};
 use crate::model::{Model, Part, Value};
 
 pub(super) fn routines(model: &Model, analysis: &Analysis) -> Plan {
@@ -17,8 +19,13 @@ pub(super) fn routines(model: &Model, analysis: &Analysis) -> Plan {
         let mut pass =
             Pass { model, analysis, inputs, ids: FastMap::default(), routines: IdVec::new(), stale: false };
         let rule_of = |&start: &CopyId| analysis.copies.all[start].callees.values().flatten().next().copied();
-        let entries =
-            analysis.copies.starts.iter().filter_map(rule_of).map(|rule| pass.routine(rule, true)).collect();
+        let entries = analysis
+            .copies
+            .starts
+            .iter()
+            .filter_map(rule_of)
+            .map(|rule| pass.routine(rule, vec![vec![true]].into()))
+            .collect();
         pass.run();
         if !pass.stale {
             return Plan { routines: pass.routines, entries, loops: IdVec::new() };
@@ -27,8 +34,7 @@ pub(super) fn routines(model: &Model, analysis: &Analysis) -> Plan {
     }
 }
 
-/// A copy, and whether it builds its value.
-type Key = (CopyId, bool);
+type Key = (CopyId, Results);
 
 struct Pass<'a> {
     model: &'a Model,
@@ -39,6 +45,19 @@ struct Pass<'a> {
     routines: IdVec<RoutineId, Routine>,
     /// Some needs grew after a caller had read them.
     stale: bool,
+}
+
+/// The blocks of a routine's cases, which come after those of its paths.
+struct Cases {
+    first: usize,
+    blocks: Vec<Block>,
+}
+
+impl Cases {
+    fn push(&mut self, block: Block) -> BlockId {
+        self.blocks.push(block);
+        BlockId::new(self.first + self.blocks.len() - 1)
+    }
 }
 
 impl Pass<'_> {
@@ -54,21 +73,23 @@ impl Pass<'_> {
         }
     }
 
-    fn routine(&mut self, copy: CopyId, is_wanted: bool) -> RoutineId {
+    fn routine(&mut self, copy: CopyId, mut results: Results) -> RoutineId {
         let proc = self.analysis.copies.all[copy].proc;
         let body = &self.analysis.program.procs[proc];
-        // A rule's declared type is a use, and one function for it is less code than two.
-        let is_written = self.model.grammar.rules[body.output].kind == RuleKind::Written;
-        let has_value = (is_wanted || is_written) && self.model.rules[body.output].ty.is_some();
-        *self.ids.entry((copy, has_value)).or_insert_with(|| {
-            let inputs = self.inputs.get(&(copy, has_value)).cloned();
-            let inputs = inputs.unwrap_or_else(|| vec![Need::default(); body.inputs.len()]);
+        for (exit, wanted) in body.exits.values().zip(results.values_mut()) {
+            // A rule's declared type is a use, and one function for it is less code than two.
+            let is_written = self.model.grammar.rules[exit.rule].kind == RuleKind::Written;
+            wanted[exit.kept] = (wanted[exit.kept] || is_written) && self.model.rules[exit.rule].ty.is_some();
+        }
+        *self.ids.entry((copy, results)).or_insert_with_key(|key| {
+            let inputs =
+                self.inputs.get(key).cloned().unwrap_or_else(|| vec![Need::default(); body.inputs.len()]);
             self.routines.push(Routine {
                 copy,
                 proc,
-                has_value,
+                results: key.1.clone(),
                 inputs,
-                paths: IdVec::new(),
+                blocks: IdVec::new(),
                 home: Home::Function,
                 inlining: Inlining::Open,
             })
@@ -76,55 +97,93 @@ impl Pass<'_> {
     }
 
     fn visit(&mut self, id: RoutineId) {
-        let mut inputs = self.routines[id].inputs.clone();
-        let mut paths = IdVec::new();
-        for path in self.analysis.program.procs[self.routines[id].proc].paths.ids() {
-            let (ops, needs) = self.path(id, path);
-            for (input, need) in inputs.iter_mut().zip(needs) {
-                *input = Need { value: input.value | need.value, start: input.start | need.start };
-            }
-            paths.push(ops);
+        let (routine, analysis) = (&self.routines[id], self.analysis);
+        let (paths, callees) =
+            (&analysis.program.procs[routine.proc].paths, &analysis.copies.all[routine.copy].callees);
+        let mut inputs = routine.inputs.clone();
+        let (mut blocks, mut cases) = (Vec::new(), Cases { first: paths.len(), blocks: Vec::new() });
+        for (path, body) in paths.iter() {
+            let (block, needs) = self.block(id, body, &mut &callees[path][..], &mut cases);
+            inputs.iter_mut().zip(needs).for_each(|(input, need)| input.add(need));
+            blocks.push(block);
         }
         let routine = &mut self.routines[id];
         if routine.inputs != inputs {
             self.stale = true;
-            self.inputs.insert((routine.copy, routine.has_value), inputs.clone());
+            self.inputs.insert((routine.copy, routine.results.clone()), inputs.clone());
         }
-        (routine.inputs, routine.paths) = (inputs, paths);
+        (routine.inputs, routine.blocks) = (inputs, blocks.into_iter().chain(cases.blocks).collect());
     }
 
-    /// The path's ops, and what they need of the routine's inputs.
-    fn path(&mut self, id: RoutineId, path: PathId) -> (Vec<Op>, Vec<Need>) {
-        let (program, copy) = (&self.analysis.program, &self.analysis.copies.all[self.routines[id].copy]);
-        let proc = &program.procs[copy.proc];
-        let mut callees = copy.callees[path].iter().rev();
-        let mut stack = vec![Need { value: self.routines[id].has_value, start: false }];
+    /// The path's block, and what that needs of the stack before it. Takes its callees off the end of `callees`.
+    fn block(
+        &mut self,
+        id: RoutineId,
+        path: &Path,
+        callees: &mut &[CopyId],
+        cases: &mut Cases,
+    ) -> (Block, Vec<Need>) {
+        let (mut after, end) = match &path.end {
+            &End::Return(exit) => {
+                let need = |&value: &bool| Need { value, ..Need::default() };
+                (vec![self.routines[id].results[exit].iter().map(need).collect()], BlockEnd::Return(exit))
+            }
+            End::Cases(paths) => {
+                let mut case = |path| {
+                    let (block, needs) = self.block(id, path, callees, cases);
+                    (cases.push(block), needs)
+                };
+                let (blocks, stacks): (Vec<BlockId>, Vec<Vec<Need>>) =
+                    paths.values().rev().map(&mut case).unzip();
+                (stacks.into_iter().rev().collect(), BlockEnd::Cases(blocks.into_iter().rev().collect()))
+            }
+        };
         let mut ops = Vec::new();
-        for &step in proc.paths[path].steps.iter().rev() {
-            let op = match step {
-                Step::Match(token) => Op::Match { token, need: stack.pop().unwrap_or_default() },
-                Step::Reduce { alt, under } => self.reduce(&mut stack, alt, under as usize),
-                Step::Call(called) | Step::Operand { climb: called, .. } => {
-                    let need = stack.pop().unwrap_or_default();
-                    let callee = self.routine(*callees.next().expect("a copy for each call"), need.value);
-                    let first = stack.len();
-                    stack.extend_from_slice(&self.routines[callee].inputs);
-                    if let Some(first) = stack.get_mut(first) {
-                        first.start |= need.start;
-                    }
-                    let bound = match (step, program.procs[called].kind, proc.kind) {
-                        (Step::Operand { bound, .. }, ..) => Bound::Operand(bound),
-                        (_, ProcKind::Tail, ProcKind::Climb { .. } | ProcKind::Tail) => Bound::Inherited,
-                        (_, ProcKind::Climb { .. } | ProcKind::Tail, _) => Bound::Lowest,
-                        _ => Bound::None,
-                    };
-                    Op::Call(Call { callee, bound, need, is_jump: false, nests: false })
+        for &step in path.steps.iter().rev() {
+            ops.push(match step {
+                Step::Match(token) => Op::Match { token, need: after[0].pop().unwrap_or_default() },
+                Step::Reduce { alt, under } => self.reduce(&mut after[0], alt, under as usize),
+                Step::Call(_) | Step::Operand { .. } => {
+                    let callee = *callees.split_off_last().expect("a copy for each call");
+                    self.call(id, step, callee, &mut after)
                 }
-            };
-            ops.push(op);
+            });
         }
         ops.reverse();
-        (ops, stack)
+        (Block { ops, steps: path.steps.clone(), end }, after.swap_remove(0))
+    }
+
+    /// Turns the stack after each of the callee's exits into the one stack before the call.
+    fn call(&mut self, id: RoutineId, step: Step, copy: CopyId, stacks: &mut Vec<Vec<Need>>) -> Op {
+        let program = &self.analysis.program;
+        let called = &program.procs[self.analysis.copies.all[copy].proc];
+        let results: Vec<Vec<Need>> = (stacks.iter_mut().zip(called.exits.values()))
+            .map(|(stack, exit)| stack.split_off(stack.len() - exit.kept - 1))
+            .collect();
+        let callee = self.routine(
+            copy,
+            results.iter().map(|needs| needs.iter().map(|need| need.value).collect()).collect(),
+        );
+        // Each result begins where the input in its place did, or else where the call begins to read.
+        let mut places = [&self.routines[callee].inputs[..], &[Need::default()]].concat();
+        for needs in &results {
+            places.iter_mut().zip(needs).for_each(|(place, &need)| place.add_offsets(need));
+        }
+        let reading = places.pop().unwrap_or_default();
+        let mut stack = stacks.swap_remove(0);
+        for other in stacks.drain(..) {
+            stack.iter_mut().zip(other).for_each(|(need, other)| need.add(other));
+        }
+        stack.extend(places);
+        stacks.push(stack);
+        let bound = match (step, called.kind, program.procs[self.routines[id].proc].kind) {
+            (Step::Operand { bound, .. }, ..) => Bound::Operand(bound),
+            (_, ProcKind::Tail, ProcKind::Climb { .. } | ProcKind::Tail) => Bound::Inherited,
+            (_, ProcKind::Climb { .. } | ProcKind::Tail, _) => Bound::Lowest,
+            _ => Bound::None,
+        };
+        let need = if let [only] = &results[..] { only[0] } else { reading };
+        Op::Call(Call { callee, bound, need, is_jump: false, nests: false })
     }
 
     fn reduce(&self, stack: &mut Vec<Need>, alt: AltId, under: usize) -> Op {
@@ -133,18 +192,21 @@ impl Pass<'_> {
         let need = stack[at];
         let runs = need.value || matches!(value, Value::Action(_));
         let mut needs = vec![Need::default(); symbols.len()];
-        let mut needs_start = need.start || matches!(value, Value::Action(action) if action.can_fail);
+        let mut needs_span = matches!(value, Value::Action(action) if action.can_fail);
         for part in if runs { value.parts(symbols.len()) } else { Vec::new() } {
             match part {
                 Part::Symbol(index) => needs[index].value = self.has_value(symbols[index]),
-                Part::Span | Part::Text => needs_start = true,
+                Part::Span | Part::Text => needs_span = true,
                 Part::Unit => {}
             }
+        }
+        if let Some(above) = stack.get_mut(at + 1) {
+            above.before |= needs_span;
         }
         stack.splice(at..=at, needs);
         // It starts where its first symbol does. Without one, that is where the value above starts.
         if let Some(first) = stack.get_mut(at) {
-            first.start |= needs_start;
+            first.add_offsets(Need { start: need.start || needs_span, ..need });
         }
         Op::Reduce { alt, under, need, runs }
     }

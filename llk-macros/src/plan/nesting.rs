@@ -5,11 +5,11 @@
 //! close a cycle counts instead.
 
 use llk_core::analysis::Analysis;
-use llk_core::grammar::{Associativity, Fixity};
-use llk_core::program::{PathId, ProcKind, Step};
-use llk_core::support::{FastMap, IdVec, Sort, graph};
+use llk_core::grammar::Associativity;
+use llk_core::program::{ProcKind, Step};
+use llk_core::support::{FastMap, Id, IdVec, Sort, graph};
 
-use super::{Bound, Op, Plan, RoutineId};
+use super::{BlockEnd, BlockId, Bound, Op, Plan, RoutineId};
 use crate::model::Model;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,7 +27,7 @@ struct Edge {
     rank: Rank,
     from: RoutineId,
     to: RoutineId,
-    op: (RoutineId, PathId, usize),
+    op: (RoutineId, BlockId, usize),
 }
 
 pub(super) fn mark(plan: &mut Plan, model: &Model, analysis: &Analysis) {
@@ -40,7 +40,7 @@ pub(super) fn mark(plan: &mut Plan, model: &Model, analysis: &Analysis) {
     let component = graph::components(&calls).of;
     let mut free = IdVec::filled(Vec::new(), plan.routines.len());
     let mut closes_cycle = FastMap::default();
-    for Edge { rank, from, to, op: (routine, path, at) } in edges {
+    for Edge { rank, from, to, op: (routine, block, at) } in edges {
         let nests = rank == Rank::Waiting
             || component[from] == component[to]
                 && *closes_cycle.entry((from, to)).or_insert_with(|| {
@@ -48,7 +48,7 @@ pub(super) fn mark(plan: &mut Plan, model: &Model, analysis: &Analysis) {
                     free[from].extend((!closes).then_some(to));
                     closes
                 });
-        if let Op::Call(call) = &mut plan.routines[routine].paths[path][at] {
+        if let Op::Call(call) = &mut plan.routines[routine].blocks[block].ops[at] {
             call.nests = nests;
         }
     }
@@ -60,9 +60,15 @@ fn edges(plan: &Plan, model: &Model, analysis: &Analysis) -> Vec<Edge> {
     let mut edges = Vec::new();
     for (id, routine) in plan.routines.iter() {
         let proc = &analysis.program.procs[routine.proc];
-        for (path, ops) in routine.paths.iter() {
-            let steps = &proc.paths[path].steps;
-            for (at, op) in ops.iter().enumerate() {
+        for (block, body) in routine.blocks.iter() {
+            let (steps, is_path) = (&body.steps, block.index() < proc.paths.len());
+            let can_end = match &body.end {
+                BlockEnd::Return(_) => true,
+                BlockEnd::Cases(cases) => {
+                    cases.values().any(|&case| analysis.sets.is_nullable(&routine.blocks[case].steps))
+                }
+            };
+            for (at, op) in body.ops.iter().enumerate() {
                 let Op::Call(call) = op else { continue };
                 let mut to = call.callee;
                 let rank = if call.is_jump {
@@ -73,15 +79,15 @@ fn edges(plan: &Plan, model: &Model, analysis: &Analysis) -> Vec<Edge> {
                     to = plan.routines[to].calls().next().map_or(to, |head| head.callee);
                     if waits(model, &steps[at..]) { Rank::Waiting } else { Rank::Leading }
                 } else if proc.kind == ProcKind::Tail
-                    || (proc.inputs.is_empty() && analysis.sets.is_nullable(&steps[..at]))
+                    || (is_path && proc.inputs.is_empty() && analysis.sets.is_nullable(&steps[..at]))
                 {
                     Rank::Leading
-                } else if analysis.sets.is_nullable(&steps[at + 1..]) {
+                } else if can_end && analysis.sets.is_nullable(&steps[at + 1..]) {
                     Rank::Trailing
                 } else {
                     Rank::Bracketed
                 };
-                edges.push(Edge { rank, from: node(id), to: node(to), op: (id, path, at) });
+                edges.push(Edge { rank, from: node(id), to: node(to), op: (id, block, at) });
             }
         }
     }
@@ -94,8 +100,7 @@ fn waits(model: &Model, steps: &[Step]) -> bool {
         Step::Reduce { alt, .. } if model.grammar.is_written(alt) => Some(&model.grammar.alts[alt]),
         _ => None,
     });
-    operator.is_none_or(|alt| {
-        alt.fixity() != Fixity::Infix
-            || alt.precedence.is_none_or(|precedence| precedence.associativity == Some(Associativity::Right))
-    })
+    // Only infix operators have an associativity.
+    let associativity = operator.and_then(|alt| alt.precedence?.associativity);
+    matches!(associativity, None | Some(Associativity::Right))
 }

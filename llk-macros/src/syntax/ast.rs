@@ -83,6 +83,7 @@ pub struct ItemAttributes {
     /// Its `#[allow(…)]` attributes.
     pub lints: TokenStream,
     pub allow_unused: bool,
+    pub is_inline: bool,
     /// `#[name = "…"]`.
     pub shown: Option<Text>,
     pub switch: Option<Switch>,

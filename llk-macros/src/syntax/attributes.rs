@@ -10,12 +10,13 @@ use crate::spelling::nearest;
 
 pub const SETTINGS: [&str; 7] =
     ["k", "strict", "max_depth", "max_stack", "ignore_case", "start_mode", "contextual"];
-const ATTRIBUTES: [&str; 12] = [
+const ATTRIBUTES: [&str; 13] = [
     "left",
     "right",
     "nonassoc",
     "prec",
     "prefer",
+    "inline",
     "name",
     "push",
     "pop",
@@ -92,6 +93,12 @@ fn add(sorted: &mut ItemAttributes, mut attribute: Attribute, place: Place) -> P
                     .help("it is shown in messages of one line"));
             }
             if sorted.shown.replace(text).is_some() {
+                return Err(attribute.repeated());
+            }
+        }
+        ("inline", Place::Rule) => {
+            attribute.without_arguments("#[inline]")?;
+            if std::mem::replace(&mut sorted.is_inline, true) {
                 return Err(attribute.repeated());
             }
         }
@@ -189,6 +196,7 @@ impl Attribute {
             "prefer" => "at the start of an alternative, after the `=` or `|`, \
                  or before an element with `?`, `*` or `+`"
                 .to_owned(),
+            "inline" => "before a whole rule".to_owned(),
             "name" => "before a rule or a token's declaration".to_owned(),
             "push" | "pop" | "switch" => "before a `token` or `skip` declaration".to_owned(),
             "contextual" => {

@@ -5,7 +5,7 @@ use crate::counterexample::mend::Mended;
 use crate::define_id;
 use crate::grammar::{RuleKind, TokenId};
 use crate::lookahead::Sets;
-use crate::program::{PathId, ProcId, ProcKind, Program, Step};
+use crate::program::{CallSite, PathId, ProcId, ProcKind, Productions, Program, Site, Step};
 use crate::support::{FastMap, FastSet, Id, IdVec, Sort};
 
 /// Guards and placeholders count as this many tokens, so inputs avoid them where they can.
@@ -36,6 +36,8 @@ pub struct Call {
 
 pub struct Flat<'a> {
     pub mended: &'a Mended,
+    pub productions: &'a Productions,
+    /// That of the productions.
     pub program: &'a Program,
     pub sets: &'a Sets,
     /// Empty for a procedure that is never reached.
@@ -44,7 +46,8 @@ pub struct Flat<'a> {
     pub class_of: IdVec<TokenId, Class>,
     /// One token of each class; `None` for that of the tokens which no preference names.
     pub classes: IdVec<Class, Option<TokenId>>,
-    preferred: FastMap<(ProcId, TokenId), PathId>,
+    /// By the procedures and paths of the parser.
+    preferred: FastMap<(ProcId, TokenId), &'a [PathId]>,
     nonassoc: FastSet<(ProcId, PathId)>,
 }
 
@@ -55,16 +58,23 @@ impl Class {
 }
 
 impl<'a> Flat<'a> {
-    pub fn new(mended: &'a Mended, program: &'a Program, sets: &'a Sets, preferences: &[Preference]) -> Self {
+    pub fn new(
+        mended: &'a Mended,
+        productions: &'a Productions,
+        sets: &'a Sets,
+        preferences: &'a [Preference],
+    ) -> Self {
+        let program = &productions.program;
         let mut flat = Self {
             mended,
+            productions,
             program,
             sets,
             paths: IdVec::filled(IdVec::new(), program.procs.len()),
             calls_of: IdVec::filled(Vec::new(), program.procs.len()),
             class_of: IdVec::filled(Class::plain(), program.token_count),
             classes: vec![None].into(),
-            preferred: preferences.iter().map(|it| ((it.proc, it.token), it.path)).collect(),
+            preferred: preferences.iter().map(|it| ((it.proc, it.token), &it.paths[..])).collect(),
             nonassoc: nonassoc_paths(program),
         };
         let mut size = 0;
@@ -88,11 +98,11 @@ impl<'a> Flat<'a> {
     }
 
     fn classify(&mut self, preferences: &[Preference], size: usize) {
-        let mut effects: FastMap<TokenId, Vec<(ProcId, PathId)>> = FastMap::default();
+        let mut effects: FastMap<TokenId, Vec<(ProcId, &[PathId])>> = FastMap::default();
         for preference in preferences {
-            effects.entry(preference.token).or_default().push((preference.proc, preference.path));
+            effects.entry(preference.token).or_default().push((preference.proc, &preference.paths));
         }
-        let mut alike: FastMap<Vec<(ProcId, PathId)>, Vec<TokenId>> = FastMap::default();
+        let mut alike: FastMap<Vec<(ProcId, &[PathId])>, Vec<TokenId>> = FastMap::default();
         for (token, mut effect) in effects.into_sorted() {
             effect.order();
             alike.entry(effect).or_default().push(token);
@@ -119,7 +129,18 @@ impl<'a> Flat<'a> {
 
     /// Whether the preferences leave `path` open when `next` comes.
     pub fn allows(&self, proc: ProcId, path: PathId, next: TokenId) -> bool {
-        self.preferred.is_empty() || self.preferred.get(&(proc, next)).is_none_or(|&only| only == path)
+        self.preferred.is_empty() || {
+            let (proc, path) = self.productions.source(proc, path);
+            self.preferred.get(&(proc, next)).is_none_or(|left| left.contains(&path))
+        }
+    }
+
+    /// The parser's step that makes the call. Two runs that have not parted are at the same one.
+    pub fn site_of(&self, call: Call) -> CallSite {
+        let steps = self.program.procs[call.proc].paths[call.path].steps.iter().enumerate();
+        let mut reads = steps.filter(|(_, step)| !matches!(step, Step::Reduce { .. }));
+        let step = reads.nth(call.index).map_or(0, |(at, _)| at) as u32 + 1;
+        self.productions.call_before(Site { proc: call.proc, path: call.path, step })
     }
 
     pub fn allows_class(&self, proc: ProcId, path: PathId, next: Class) -> bool {
@@ -148,19 +169,25 @@ impl<'a> Flat<'a> {
     }
 
     pub fn is_piece(&self, proc: ProcId) -> bool {
-        self.mended.grammar.rules[self.program.procs[proc].output].kind != RuleKind::Written
+        self.mended.grammar.rules[self.program.procs[proc].output()].kind != RuleKind::Written
     }
 
     /// The calls by which written rules come to run `piece`, directly or through other pieces.
-    pub fn uses_of(&self, piece: ProcId) -> Vec<Call> {
+    pub fn uses_of(&self, piece: ProcId) -> Vec<CallSite> {
         let (mut uses, mut seen, mut waiting) = (Vec::new(), FastSet::default(), vec![piece]);
         while let Some(proc) = waiting.pop() {
             if seen.insert(proc) {
                 for &call in &self.calls_of[proc] {
-                    if self.is_piece(call.proc) { waiting.push(call.proc) } else { uses.push(call) }
+                    if self.is_piece(call.proc) {
+                        waiting.push(call.proc)
+                    } else {
+                        uses.push(self.site_of(call))
+                    }
                 }
             }
         }
+        uses.order();
+        uses.dedup();
         uses
     }
 }

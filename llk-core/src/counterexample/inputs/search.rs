@@ -13,7 +13,7 @@ use super::{MAX_INPUT, Run};
 use crate::define_id;
 use crate::grammar::TokenId;
 use crate::lookahead::TokenSet;
-use crate::program::{PathId, ProcId};
+use crate::program::{CallSite, PathId, ProcId};
 use crate::support::{Budget, Exhausted, FastMap, IdVec};
 
 define_id!(NodeId);
@@ -24,10 +24,11 @@ const HASTE: u32 = 12;
 /// A conflict to start from.
 #[derive(Clone, Copy)]
 pub struct Seed {
+    /// A procedure of the parser.
     pub proc: ProcId,
     pub paths: [PathId; 2],
     /// For a piece that is used in several places, the one to explain.
-    pub used_at: Option<Call>,
+    pub used_at: Option<CallSite>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,14 +55,14 @@ pub enum Outcome<T> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct State {
     stacks: [StackId; 2],
-    /// The stacks are what this procedure has left to do.
-    outermost: ProcId,
+    /// The stacks are what these have left to do. They are exits of one procedure of the parser.
+    outermost: [ProcId; 2],
     /// The class of its first token.
     first: Class,
     /// A stack ran empty on this token, so it must come next.
     pending: Option<TokenId>,
     agreed: usize,
-    used_at: Option<Call>,
+    used_at: Option<CallSite>,
     /// Two `nonassoc` operators can make an input invalid, which shows only once it is whole.
     /// Counting them keeps such an input from hiding a valid one.
     nonassoc: u8,
@@ -71,7 +72,7 @@ struct State {
 enum Edge {
     Fork([PathId; 2]),
     Read([Option<TrailId>; 2]),
-    Widen(Call),
+    Widen([Call; 2]),
     /// Each stack is spelled from a token of this class on.
     Finish([Class; 2]),
 }
@@ -122,12 +123,24 @@ impl<'s, 'a> Search<'s, 'a> {
             opening: None,
         };
         for &Seed { proc, paths, used_at } in seeds {
-            let items = &search.flat.paths[proc];
-            let stacks = paths.map(|path| search.stacks.push(&items[path], StackId::empty()));
-            let first = Class::plain();
-            let state =
-                State { stacks, outermost: proc, first, pending: None, agreed: 0, used_at, nonassoc: 0 };
-            search.add(Node { state, cost: 0, parent: None, edge: Edge::Fork(paths) });
+            let [lefts, rights] = paths.map(|path| &search.flat.productions.of_paths[proc][path]);
+            for pair in lefts.iter().flat_map(|&left| rights.iter().map(move |&right| [left, right])) {
+                // A seed that names one path twice asks for any input that takes it.
+                if paths[0] == paths[1] && pair[0] != pair[1] {
+                    continue;
+                }
+                let stacks = pair
+                    .map(|(exit, path)| search.stacks.push(&search.flat.paths[exit][path], StackId::empty()));
+                let (outermost, first) = (pair.map(|(exit, _)| exit), Class::plain());
+                let state =
+                    State { stacks, outermost, first, pending: None, agreed: 0, used_at, nonassoc: 0 };
+                search.add(Node {
+                    state,
+                    cost: 0,
+                    parent: None,
+                    edge: Edge::Fork(pair.map(|(_, path)| path)),
+                });
+            }
         }
         search
     }
@@ -163,7 +176,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let state = self.nodes[id].state;
         budget.spend(2)?;
         if self.is_decided(&state) {
-            return if self.flat.is_start(state.outermost) {
+            return if self.flat.is_start(state.outermost[0]) {
                 self.finish(id, budget)
             } else {
                 self.widen(id, budget)
@@ -173,7 +186,8 @@ impl<'s, 'a> Search<'s, 'a> {
             Some(_) if state.stacks.contains(&StackId::empty()) => self.widen(id, budget),
             Some(token) => self.read(id, token, budget),
             None => {
-                let [left, right] = state.stacks.map(|stack| self.stacks.lookahead(stack, state.outermost));
+                let [left, right] =
+                    [0, 1].map(|side| self.stacks.lookahead(state.stacks[side], state.outermost[side]));
                 let mut common = TokenSet::new(self.flat.program.token_count);
                 common.insert_common(&left, &right);
                 common.to_vec().into_iter().try_for_each(|token| self.read(id, token, budget))
@@ -186,7 +200,9 @@ impl<'s, 'a> Search<'s, 'a> {
         let [left, right] = state.stacks;
         state.pending.is_none()
             && match self.goal {
-                Goal::OneInput => state.agreed > 0 && left == right,
+                Goal::OneInput => {
+                    state.agreed > 0 && left == right && state.outermost[0] == state.outermost[1]
+                }
                 Goal::Agreement(tokens) => state.agreed >= tokens,
             }
     }
@@ -195,12 +211,12 @@ impl<'s, 'a> Search<'s, 'a> {
         let Node { mut state, cost, edge, .. } = self.nodes[id];
         if let Edge::Fork(paths) = edge {
             if self.opening.is_some_and(|only| only != token)
-                || !paths.iter().all(|&path| self.flat.allows(state.outermost, path, token))
+                || !(0..2).all(|side| self.flat.allows(state.outermost[side], paths[side], token))
             {
                 return Ok(());
             }
             state.first = self.flat.class_of[token];
-            state.nonassoc = paths.iter().any(|&path| self.flat.is_nonassoc(state.outermost, path)).into();
+            state.nonassoc = paths.iter().any(|&path| self.flat.is_nonassoc(state.outermost[0], path)).into();
         }
         // A guard is not shown, so it cannot be one of the tokens on which two inputs agree.
         if self.goal != Goal::OneInput && self.flat.mended.is_guard(token) {
@@ -224,7 +240,11 @@ impl<'s, 'a> Search<'s, 'a> {
     fn after(&mut self, from: State, token: TokenId, [left, right]: [Move; 2]) -> Option<(State, u32)> {
         let nonassoc = from.nonassoc.saturating_add((left.takes_nonassoc || right.takes_nonassoc).into());
         let (Some(left), Some(right)) = (left.rest, right.rest) else {
-            if !self.flat.sets.follow[from.outermost].contains(token) {
+            if [left, right]
+                .iter()
+                .zip(from.outermost)
+                .any(|(side, exit)| side.rest.is_none() && !self.flat.sets.follow[exit].contains(token))
+            {
                 return None;
             }
             let unread = |rest| self.stacks.push(&[Item::Token(token)], rest);
@@ -259,41 +279,61 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Tries each caller of the outermost procedure.
     fn widen(&mut self, id: NodeId, budget: &mut Budget) -> Result<(), Exhausted> {
-        let (flat, Node { state, cost, .. }) = (self.flat, self.nodes[id]);
+        let (flat, state) = (self.flat, self.nodes[id].state);
         let items = state.stacks.map(|stack| self.stacks.items(stack));
-        budget.spend(flat.calls_of[state.outermost].len() / 4)?;
-        for &call in &flat.calls_of[state.outermost] {
-            let used_at = state.used_at.filter(|&wanted| wanted != call);
-            if (used_at.is_some() && !flat.is_piece(call.proc))
-                || state.pending.is_some_and(|token| !flat.can_see(call.proc, flat.after(call), token))
-            {
+        budget.spend(flat.calls_of[state.outermost[0]].len() / 4)?;
+        let is_decided = self.is_decided(&state);
+        let can_go_on = |side: usize, call: Call| {
+            let is_empty = state.stacks[side] == StackId::empty();
+            state.pending.is_none_or(|token| !is_empty || flat.can_see(call.proc, flat.after(call), token))
+        };
+        let mut rights: FastMap<CallSite, Vec<Call>> = FastMap::default();
+        for &call in flat.calls_of[state.outermost[1]].iter().filter(|&&call| can_go_on(1, call)) {
+            rights.entry(flat.site_of(call)).or_default().push(call);
+        }
+        for &left in flat.calls_of[state.outermost[0]].iter().filter(|&&call| can_go_on(0, call)) {
+            let site = flat.site_of(left);
+            let used_at = state.used_at.filter(|&wanted| wanted != site);
+            if used_at.is_some() && !flat.is_piece(left.proc) {
                 continue;
             }
-            budget.spend(2 + flat.paths[call.proc][call.path].len())?;
-            let mut stacks = state.stacks;
-            if !flat.after(call).is_empty() {
-                budget.spend(items[0].len() + items[1].len())?;
-                let bottom = self.stacks.push(flat.after(call), StackId::empty());
-                stacks = [self.stacks.push(&items[0], bottom), self.stacks.push(&items[1], bottom)];
+            let is_alike = is_decided && state.outermost[0] == state.outermost[1];
+            for &right in rights.get(&site).into_iter().flatten().filter(|&&right| !is_alike || right == left)
+            {
+                self.enter_caller(id, [left, right], &items, used_at, budget)?;
             }
-            let nonassoc = state.nonassoc.saturating_add(flat.is_nonassoc(call.proc, call.path).into());
-            for before in self.stacks.shortest.spellings(flat, flat.before(call), state.first) {
-                if flat.allows_class(call.proc, call.path, before.first) {
-                    let state = State {
-                        stacks,
-                        outermost: call.proc,
-                        first: before.first,
-                        used_at,
-                        nonassoc,
-                        ..state
-                    };
-                    self.add(Node {
-                        state,
-                        cost: cost + 2 * before.len,
-                        parent: Some(id),
-                        edge: Edge::Widen(call),
-                    });
-                }
+        }
+        Ok(())
+    }
+
+    fn enter_caller(
+        &mut self,
+        id: NodeId,
+        calls: [Call; 2],
+        items: &[Vec<Item>; 2],
+        used_at: Option<CallSite>,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let (flat, Node { state, cost, .. }, call) = (self.flat, self.nodes[id], calls[0]);
+        budget.spend(2 + flat.paths[call.proc][call.path].len())?;
+        let mut stacks = state.stacks;
+        for side in (0..2).filter(|&side| !flat.after(calls[side]).is_empty()) {
+            budget.spend(items[side].len())?;
+            let bottom = self.stacks.push(flat.after(calls[side]), StackId::empty());
+            stacks[side] = self.stacks.push(&items[side], bottom);
+        }
+        let nonassoc = state.nonassoc.saturating_add(flat.is_nonassoc(call.proc, call.path).into());
+        // Up to a call that they share, the two runs have taken the same cases.
+        for before in self.stacks.shortest.spellings(flat, flat.before(call), state.first) {
+            if flat.allows_class(call.proc, call.path, before.first) {
+                let outermost = calls.map(|call| call.proc);
+                let state = State { stacks, outermost, first: before.first, used_at, nonassoc, ..state };
+                self.add(Node {
+                    state,
+                    cost: cost + 2 * before.len,
+                    parent: Some(id),
+                    edge: Edge::Widen(calls),
+                });
             }
         }
         Ok(())
@@ -336,8 +376,8 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// A lower bound on the tokens that the two inputs still need.
     fn estimate(&self, state: &State) -> u32 {
-        let outside = self.stacks.shortest.outside[state.outermost].0;
-        let needs = |side: usize| self.stacks.len(state.stacks[side]).min(2 * MAX_INPUT) + outside;
+        let outside = |side: usize| self.stacks.shortest.outside[state.outermost[side]].0;
+        let needs = |side: usize| self.stacks.len(state.stacks[side]).min(2 * MAX_INPUT) + outside(side);
         match self.goal {
             Goal::OneInput => 2 * needs(0).max(needs(1)),
             Goal::Agreement(_) => needs(0) + needs(1),
@@ -348,22 +388,17 @@ impl<'s, 'a> Search<'s, 'a> {
         let (flat, shortest) = (self.flat, self.stacks.shortest);
         let history: Vec<&Node> =
             std::iter::successors(Some(&self.nodes[last]), |node| Some(&self.nodes[node.parent?])).collect();
-        let State { outermost: start, stacks, .. } = history[0].state;
-        let mut run = Run { start, paths: Vec::new() };
-        for pair in history.windows(2) {
-            if let Edge::Widen(call) = pair[0].edge {
-                run.paths.push(call.path);
-                shortest.spell(
-                    flat,
-                    flat.before(call),
-                    [pair[0].state.first, pair[1].state.first],
-                    &mut run.paths,
-                )?;
-            }
-        }
-        let fork = run.paths.len();
-        let mut runs = [run.clone(), run];
+        let State { outermost: [start, _], stacks, .. } = history[0].state;
+        let (mut runs, mut fork) = ([(); 2].map(|()| Run { start, paths: Vec::new() }), 0);
         for (side, run) in runs.iter_mut().enumerate() {
+            for pair in history.windows(2) {
+                if let Edge::Widen(calls) = pair[0].edge {
+                    run.paths.push(calls[side].path);
+                    let firsts = [pair[0].state.first, pair[1].state.first];
+                    shortest.spell(flat, flat.before(calls[side]), firsts, &mut run.paths)?;
+                }
+            }
+            fork = run.paths.len();
             for node in history.iter().rev() {
                 match node.edge {
                     Edge::Fork(paths) => run.paths.push(paths[side]),

@@ -187,7 +187,7 @@ impl<'a> Stacks<'a> {
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
         let program = self.flat.program;
-        let starts = program.starts.iter().filter(|&&start| program.procs[start].output == entry);
+        let starts = program.starts.iter().filter(|&&start| program.procs[start].output() == entry);
         let mut stacks: Vec<_> =
             starts.map(|&start| self.push(&[Item::Proc(start)], StackId::empty())).collect();
         for &token in input {

@@ -35,6 +35,12 @@ impl Choice {
         self.route.first().map_or(self.alt, |outer| outer.alt)
     }
 
+    /// The number of symbols of the operator that it reads, if it reads one.
+    pub fn operator_length(&self, grammar: &Grammar) -> Option<usize> {
+        let alt = &grammar.alts[self.alt];
+        alt.precedence.filter(|_| self.is_greedy(grammar)).map(|_| alt.symbols.len())
+    }
+
     /// Whether it reads the next token itself.
     pub fn is_greedy(&self, grammar: &Grammar) -> bool {
         self.action != Action::Ends && !grammar.alts[self.alt].symbols.is_empty()

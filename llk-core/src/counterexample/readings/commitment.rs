@@ -18,7 +18,9 @@ impl Commitment {
         let [one, other] = readings.each_ref().map(|reading| {
             let is_last = |&node: &usize| {
                 let tokens = &reading.nodes[node].tokens;
-                reading.is_written(grammar, node) && read.contains(&tokens.start) && tokens.end == read.end
+                reading.rule(grammar, node).is_some_and(|rule| !grammar.may_end_late(rule))
+                    && read.contains(&tokens.start)
+                    && tokens.end == read.end
             };
             let innermost_first = (0..reading.nodes.len()).rev().filter(is_last);
             innermost_first

@@ -15,6 +15,7 @@ pub use replay::{Replayed, replay};
 use super::is_star;
 use crate::check::Use;
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol, TokenId};
+use crate::support::Sort;
 
 /// An input with one derivation of it.
 #[derive(Clone, Debug)]
@@ -71,6 +72,16 @@ impl Reading {
             }
         }
         found
+    }
+
+    /// The alternatives that end at `offset` and whose actions cannot wait, in the order in which those
+    /// run, each with where it starts.
+    pub(super) fn actions_at(&self, grammar: &Grammar, offset: usize) -> Vec<(AltId, usize)> {
+        let mut ending: Vec<&Node> =
+            self.nodes.iter().rev().filter(|node| node.tokens.end == offset).collect();
+        ending.order_by(|node| node.end);
+        let alts = ending.into_iter().filter_map(|node| Some((node.alt?, node.tokens.start)));
+        alts.filter(|&(alt, _)| !grammar.may_end_late(grammar.alts[alt].rule)).collect()
     }
 
     /// Where the innermost use of `alt` that reads the token at `offset` ends.

@@ -61,7 +61,7 @@ pub fn replay(flat: &Flat, run: &Run) -> Option<Replayed> {
     }
     let root = builder.values.pop()??;
     let nodes = builder.in_preorder(root);
-    let reading = Reading { entry: flat.program.procs[run.start].output, input: builder.input, nodes };
+    let reading = Reading { entry: flat.program.procs[run.start].output(), input: builder.input, nodes };
     Some(Replayed { reading, tokens, offsets })
 }
 

@@ -86,7 +86,7 @@ fn a_high_k_does_not_hide_conflicts_behind_the_work_limit() {
     let model = crate::lower::lower(source, &mut report).unwrap().model;
     assert!(llk_core::analysis::analyze(&model.grammar, model.settings).is_err());
     let errors = errors(&grammar).concat();
-    assert!(errors.contains("conflict in `s`: the 16 tokens") && !errors.contains("work limit"), "{errors}");
+    assert!(errors.contains("is ambiguous") && !errors.contains("work limit"), "{errors}");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! What the analysis found, gathered for each rule as the user wrote it.
 
 use llk_core::analysis::Analysis;
+use llk_core::ascent::Sharing;
 use llk_core::grammar::{Grammar, Rule, RuleId, RuleKind, Symbol};
+use llk_core::operators::Operators;
 use llk_core::support::{IdVec, graph};
 
 use crate::spelling::counted;
@@ -11,29 +13,32 @@ pub struct Findings {
     /// The most tokens that one of its choices needs; 0 if it makes none.
     pub lookahead: usize,
     needs_context: bool,
+    pub scans: bool,
     has_precedence: bool,
     left_recursion_removed: bool,
-    factored: bool,
+    sharing: Sharing,
     /// Rewriting left nothing of the rule itself.
     merged: bool,
 }
 
 /// A rule answers for the choices of its groups and suffixes too.
 pub fn of_rules(grammar: &Grammar, analysis: &Analysis) -> IdVec<RuleId, Findings> {
+    let operators = Operators::new(grammar);
     let own = |id| {
         let summary = analysis.summaries[id];
         Findings {
             lookahead: summary.lookahead,
             needs_context: summary.needs_context,
-            has_precedence: grammar.uses_precedence(id),
+            scans: summary.scans,
+            has_precedence: operators.uses_precedence(id),
             left_recursion_removed: summary.left_recursion_removed,
-            factored: summary.factored,
+            sharing: summary.sharing,
             merged: true,
         }
     };
     let mut findings: IdVec<RuleId, Findings> = grammar.rules.ids().map(own).collect();
     for (_, proc) in analysis.program.procs.iter().filter(|&(id, _)| analysis.sets.reachable[id]) {
-        findings[proc.output].merged = false;
+        proc.exits.values().for_each(|exit| findings[exit.rule].merged = false);
     }
     let pieces: IdVec<RuleId, Vec<RuleId>> =
         grammar.rules.values().map(|rule| pieces(grammar, rule)).collect();
@@ -43,7 +48,8 @@ pub fn of_rules(grammar: &Grammar, analysis: &Analysis) -> IdVec<RuleId, Finding
             let (inner, outer) = (findings[piece], &mut findings[rule]);
             outer.lookahead = outer.lookahead.max(inner.lookahead);
             outer.needs_context |= inner.needs_context;
-            outer.factored |= inner.factored;
+            outer.scans |= inner.scans;
+            outer.sharing = outer.sharing.max(inner.sharing);
         }
     }
     findings
@@ -65,6 +71,7 @@ fn pieces(grammar: &Grammar, rule: &Rule) -> Vec<RuleId> {
 impl Findings {
     pub fn lookahead_text(&self) -> String {
         match self.lookahead {
+            _ if self.scans => "any distance: a choice scans ahead".to_owned(),
             0 if self.merged => "see the rules that use it".to_owned(),
             0 => "none".to_owned(),
             count if self.needs_context => format!("{} and where the rule is used", counted(count, "token")),
@@ -77,7 +84,8 @@ impl Findings {
         let rewrites = [
             (self.has_precedence, "operators ordered by precedence"),
             (self.left_recursion_removed, "left recursion removed"),
-            (self.factored, "common prefixes factored"),
+            (self.sharing == Sharing::Prefix, "common prefixes factored"),
+            (self.sharing == Sharing::PutOff, "puts a choice off"),
             (self.merged, "merged into the rules that use it"),
         ];
         let made: Vec<&str> =

@@ -70,6 +70,7 @@ fn by_variant<T>(items: impl Iterator<Item = (Option<VariantId>, T)>) -> Vec<(Va
 fn overview(model: &Model, analysis: &Analysis, details: &Details<'_>) -> String {
     let most = analysis.summaries.values().map(|summary| summary.lookahead).max().unwrap_or(0);
     let lookahead = match most {
+        _ if !analysis.scans.is_empty() => "Some choices scan any distance ahead.".to_owned(),
         0 => "The parser has no choice to make.".to_owned(),
         _ => format!("The parser looks at most {} ahead.", counted(most, "token")),
     };

@@ -1,7 +1,6 @@
 //! Straight-line code for ops, and the value stack that it runs at compile time.
 
 use llk_core::grammar::AltId;
-use llk_core::program::PathId;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -14,18 +13,39 @@ use crate::plan::{Bound, Call, Need, Op, RoutineId};
 #[derive(Clone, Default)]
 pub(super) struct Slot {
     pub value: Option<Ident>,
+    pub offsets: Offsets,
+}
+
+/// The locals for [`Need::start`] and [`Need::before`].
+#[derive(Clone, Default)]
+pub(super) struct Offsets {
     pub start: Option<Ident>,
+    pub before: Option<Ident>,
 }
 
 #[derive(Clone)]
 pub(super) struct Body<'a> {
-    context: &'a Context<'a>,
+    pub context: &'a Context<'a>,
     pub stack: Vec<Slot>,
     pub code: TokenStream,
     locals: usize,
 }
 
+impl Offsets {
+    pub fn locals(&self) -> impl Iterator<Item = Ident> + use<> {
+        [self.start.clone(), self.before.clone()].into_iter().flatten()
+    }
+
+    fn only(self, need: Need) -> Self {
+        Self { start: self.start.filter(|_| need.start), before: self.before.filter(|_| need.before) }
+    }
+}
+
 impl Slot {
+    pub fn locals(&self) -> impl Iterator<Item = Ident> + use<> {
+        self.value.clone().into_iter().chain(self.offsets.locals())
+    }
+
     pub fn expression(&self) -> TokenStream {
         self.value.as_ref().map_or_else(|| quote!(()), |value| quote!(#value))
     }
@@ -35,25 +55,6 @@ impl<'a> Body<'a> {
     /// At the start of a routine.
     pub fn new(context: &'a Context<'a>, routine: RoutineId) -> Self {
         Self { context, stack: function::inputs(context, routine), code: TokenStream::new(), locals: 0 }
-    }
-
-    /// A whole path without jumps, as the body of its routine's function.
-    pub fn returning(mut self, routine: RoutineId, path: PathId, is_known: bool) -> TokenStream {
-        let routine = &self.context.plan.routines[routine];
-        let ops = &routine.paths[path];
-        // A last call whose result is the routine's own needs no local.
-        if let Some((Op::Call(call), before)) = ops.split_last()
-            && !call.nests
-            && self.context.plan.routines[call.callee].has_value == routine.has_value
-        {
-            self.run(before, is_known);
-            let inputs = self.take_inputs(call);
-            let (call, code) = (self.call_expression(call, &inputs), self.code);
-            return quote!(#code #call);
-        }
-        self.run(ops, is_known);
-        let (value, code) = (self.result(routine.has_value), self.code);
-        quote!(#code __LlkSome(#value))
     }
 
     /// The value that a finished routine leaves.
@@ -67,6 +68,7 @@ impl<'a> Body<'a> {
             match *op {
                 Op::Match { token, need } => {
                     let is_text = need.value && self.context.model.tokens[token].ty.is_none();
+                    let before = self.offsets_of(None, Need { start: false, ..need }).before;
                     let start = (need.start || is_text).then(|| self.local("__start"));
                     let value = need.value.then(|| self.local("__value"));
                     self.code.extend(tokens::consume(
@@ -76,7 +78,7 @@ impl<'a> Body<'a> {
                         start.as_ref(),
                         value.as_ref(),
                     ));
-                    self.stack.push(Slot { value, start: start.filter(|_| need.start) });
+                    self.stack.push(Slot { value, offsets: Offsets { start, before }.only(need) });
                 }
                 Op::Call(call) => self.call(&call),
                 Op::Reduce { alt, under, need, runs } => self.reduce(alt, under, need, runs),
@@ -97,23 +99,26 @@ impl<'a> Body<'a> {
     /// The locals to pass for the callee's parameters.
     pub fn arguments(&self, call: &Call, inputs: &[Slot]) -> Vec<Ident> {
         let needs = inputs.iter().zip(&self.context.plan.routines[call.callee].inputs);
-        let passed = needs.flat_map(|(slot, need)| {
-            [slot.value.clone().filter(|_| need.value), slot.start.clone().filter(|_| need.start)]
-        });
-        passed.flatten().collect()
+        let passed = |(slot, need): (&Slot, &Need)| Slot {
+            value: slot.value.clone().filter(|_| need.value),
+            offsets: slot.offsets.clone().only(*need),
+        };
+        needs.flat_map(|pair| passed(pair).locals()).collect()
     }
 
-    /// Where a value starts whose first symbol is `first`, or which has none yet.
-    pub fn start_of(&mut self, first: Option<&Slot>) -> Option<Ident> {
+    /// Those of a value whose first symbol is `first`, or which has none yet.
+    pub fn offsets_of(&mut self, first: Option<&Slot>, need: Need) -> Offsets {
         if let Some(first) = first {
-            return first.start.clone();
+            return first.offsets.clone().only(need);
         }
-        let start = self.local("__start");
-        self.code.extend(quote!(let #start = __p.cursor.start;));
-        Some(start)
+        let (start, before) =
+            (need.start.then(|| self.local("__start")), need.before.then(|| self.local("__before")));
+        self.code.extend(start.iter().map(|start| quote!(let #start = __p.cursor.start;)));
+        self.code.extend(before.iter().map(|before| quote!(let #before = __p.last_end;)));
+        Offsets { start, before }
     }
 
-    fn call_expression(&self, call: &Call, inputs: &[Slot]) -> TokenStream {
+    pub fn call_expression(&self, call: &Call, inputs: &[Slot]) -> TokenStream {
         let (name, state, arguments) =
             (function::name(call.callee), &self.context.state, self.arguments(call, inputs));
         let bound = match call.bound {
@@ -131,17 +136,21 @@ impl<'a> Body<'a> {
 
     fn call(&mut self, call: &Call) {
         let inputs = self.take_inputs(call);
-        let start = if call.need.start { self.start_of(inputs.first()) } else { None };
+        let offsets = self.offsets_of(inputs.first(), call.need);
         let value = call.need.value.then(|| self.local("__value"));
-        let pattern = value.as_ref().map_or_else(|| quote!(_), |value| quote!(mut #value));
-        let (expression, fail) = (self.call_expression(call, &inputs), fail());
+        self.call_into(value.as_ref().map_or_else(|| quote!(_), |value| quote!(mut #value)), call, &inputs);
+        self.stack.push(Slot { value, offsets });
+    }
+
+    /// Makes the call, and binds its result to `pattern`.
+    pub fn call_into(&mut self, pattern: TokenStream, call: &Call, inputs: &[Slot]) {
+        let (expression, fail) = (self.call_expression(call, inputs), fail());
         let statement = quote!(let __LlkSome(#pattern) = #expression else { #fail };);
         self.code.extend(if call.nests {
             quote!(if !__p.enter() { #fail } #statement __p.leave();)
         } else {
             statement
         });
-        self.stack.push(Slot { value, start });
     }
 
     fn reduce(&mut self, alt: AltId, under: usize, need: Need, runs: bool) {
@@ -152,14 +161,16 @@ impl<'a> Body<'a> {
         let can_fail = matches!(&info.value, Value::Action(action) if action.can_fail);
         let needs_start =
             need.start || can_fail || parts.iter().any(|part| matches!(part, Part::Span | Part::Text));
-        let start = if needs_start { self.start_of(self.stack.get(at).cloned().as_ref()) } else { None };
+        let offsets =
+            self.offsets_of(self.stack.get(at).cloned().as_ref(), Need { start: needs_start, ..need });
+        let end = self.stack.get(at + count).and_then(|above| above.offsets.before.clone());
+        let (start, end) = (&offsets.start, end.map_or_else(|| quote!(__p.last_end), |end| quote!(#end)));
         let symbols: Vec<Slot> = self.stack.drain(at..at + count).collect();
-        // A piece's reduce may have been put off, but a piece holds no `@span` or `@text`.
         let expressions = parts.iter().map(|part| match *part {
             Part::Symbol(index) => symbols[index].expression(),
             Part::Unit => quote!(()),
-            Part::Span => quote!(__p.span(#start)),
-            Part::Text => quote!(__p.text(#start)),
+            Part::Span => quote!(__llk::span(#start, #end)),
+            Part::Text => quote!(__p.text_between(#start, #end)),
         });
         let expressions: Vec<TokenStream> = expressions.collect();
         let value = match (&info.value, &parts[..]) {
@@ -174,28 +185,23 @@ impl<'a> Body<'a> {
             _ => self.bind(
                 values::reduce(model, alt, expressions),
                 need.value,
-                start.as_ref().filter(|_| can_fail),
+                can_fail.then(|| quote!(__llk::span(#start, #end))),
             ),
         };
-        self.stack.insert(at, Slot { value, start: start.filter(|_| need.start) });
+        self.stack.insert(at, Slot { value, offsets: offsets.only(need) });
     }
 
-    /// Evaluates a reduce. If it can fail, `failing_from` is the start of its alternative.
-    fn bind(
-        &mut self,
-        expression: TokenStream,
-        is_wanted: bool,
-        failing_from: Option<&Ident>,
-    ) -> Option<Ident> {
+    /// Evaluates a reduce. If it can fail, `span` is that of its alternative.
+    fn bind(&mut self, expression: TokenStream, is_wanted: bool, span: Option<TokenStream>) -> Option<Ident> {
         let value = is_wanted.then(|| self.local("__value"));
         let pattern = value.as_ref().map_or_else(|| quote!(_), |value| quote!(mut #value));
-        self.code.extend(match failing_from {
-            Some(start) => {
+        self.code.extend(match span {
+            Some(span) => {
                 let fail = fail();
                 quote! {
                     let #pattern = match #expression {
                         ::core::result::Result::Ok(__value) => __value,
-                        ::core::result::Result::Err(__error) => { __p.refuse(#start, __error); #fail }
+                        ::core::result::Result::Err(__error) => { __p.refuse(#span, __error); #fail }
                     };
                 }
             }

@@ -20,10 +20,10 @@ pub(super) fn dispatch(
 ) -> TokenStream {
     let routine = &context.plan.routines[routine];
     let Some(choice) = &context.analysis.copies.all[routine.copy].choice else {
-        return routine.paths.ids().next().map_or_else(fail, |only| path(only, false));
+        return path(PathId::new(0), false);
     };
-    let paths = &context.analysis.program.procs[routine.proc].paths;
-    let is_empty = |id: PathId| context.analysis.sets.is_nullable(&paths[id].steps);
+    let productions = |id: PathId| context.analysis.productions.steps_of(routine.proc, id);
+    let is_empty = |id: PathId| productions(id).any(|(_, steps)| context.analysis.sets.is_nullable(steps));
     let default = default_path(choice, is_empty);
     let looks = choice.arms.iter().any(|(outcome, _)| matches!(outcome, Outcome::Look(_)));
     if !looks {
@@ -33,7 +33,7 @@ pub(super) fn dispatch(
             if let Outcome::Take(taken) = *outcome
                 && Some(taken) != default
             {
-                arms.add(tokens, path(taken, true), routine.paths[taken].len() <= 2);
+                arms.add(tokens, path(taken, true), routine.path(taken).len() <= 2 && !routine.has_cases());
             }
         }
         let arms = arms.finish();
@@ -68,7 +68,7 @@ fn look_name(id: ChoiceId) -> Ident {
 fn default_path(choice: &Choice<PathId>, is_empty: impl Fn(PathId) -> bool) -> Option<PathId> {
     let taken = choice.arms.iter().filter_map(|(outcome, tokens)| match *outcome {
         Outcome::Take(path) => Some((path, tokens)),
-        Outcome::Look(_) => None,
+        Outcome::Look(_) | Outcome::Scan(_) => None,
     });
     taken.max_by_key(|&(path, tokens)| (is_empty(path), tokens.len())).map(|(path, _)| path)
 }
@@ -83,6 +83,7 @@ fn numbered(choice: &Choice<PathId>, kind: TokenStream, default: Option<PathId>)
                 let path = number(path);
                 quote!(#pattern => #path,)
             }
+            Outcome::Scan(_) => unreachable!("no setting asks for scans"),
             Outcome::Look(next) => {
                 let look = look_name(next);
                 quote!(#pattern => #look(__p),)
@@ -103,7 +104,7 @@ fn reached(context: &Context, choice: &Choice<PathId>) -> Vec<PathId> {
                 Outcome::Look(next) if seen.insert(next) => {
                     waiting.push(&context.analysis.copies.choices.all[next])
                 }
-                Outcome::Look(_) => {}
+                Outcome::Look(_) | Outcome::Scan(_) => {}
             }
         }
     }

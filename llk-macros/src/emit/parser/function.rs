@@ -1,15 +1,15 @@
 //! The signatures of the parser's functions, and those functions that hold no loop.
 
-use llk_core::grammar::Symbol;
-use llk_core::program::{PathId, ProcKind};
-use llk_core::support::Id;
+use llk_core::program::{ExitId, PathId, ProcKind};
+use llk_core::support::{FastMap, Id};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::body::{Body, Slot};
-use super::{Context, choice, fail, tokens};
+use super::blocks::returning;
+use super::body::{Offsets, Slot};
+use super::{Context, choice, fail, tokens, tuple};
 use crate::emit::{inline_when_optimized, signature, values};
-use crate::plan::{Inlining, Need, RoutineId};
+use crate::plan::{BlockEnd, BlockId, Inlining, Need, RoutineId};
 
 /// In a routine with more ops than this, each longer path is a function of its own. An unoptimised
 /// frame holds the locals of all arms at once, and rustc is slow on huge functions.
@@ -20,10 +20,16 @@ pub(super) fn name(routine: RoutineId) -> Ident {
     format_ident!("__llk_rule_{}", routine.index())
 }
 
+/// What the routine returns: for each exit a tuple of its values, or the one value.
 pub(super) fn value_type(context: &Context, routine: RoutineId) -> TokenStream {
     let routine = &context.plan.routines[routine];
-    let output = context.analysis.program.procs[routine.proc].output;
-    if routine.has_value { values::type_of(context.model, Symbol::Rule(output)) } else { quote!(()) }
+    let proc = &context.analysis.program.procs[routine.proc];
+    let exit_type = |(exit, is_returned): (ExitId, &Vec<bool>)| {
+        let returned =
+            proc.results(exit).into_iter().zip(is_returned).filter(|&(_, &is_returned)| is_returned);
+        tuple(returned.map(|(symbol, _)| values::type_of(context.model, symbol)).collect())
+    };
+    context.sums.ty(&routine.results.iter().map(exit_type).collect::<Vec<_>>())
 }
 
 pub(super) fn takes_bound(context: &Context, routine: RoutineId) -> bool {
@@ -40,7 +46,10 @@ pub(super) fn state_parameters(context: &Context) -> TokenStream {
 pub(super) fn inputs(context: &Context, routine: RoutineId) -> Vec<Slot> {
     let slot = |(index, need): (usize, &Need)| Slot {
         value: need.value.then(|| format_ident!("__input{index}")),
-        start: need.start.then(|| format_ident!("__from{index}")),
+        offsets: Offsets {
+            start: need.start.then(|| format_ident!("__from{index}")),
+            before: need.before.then(|| format_ident!("__past{index}")),
+        },
     };
     context.plan.routines[routine].inputs.iter().enumerate().map(slot).collect()
 }
@@ -50,7 +59,7 @@ pub(super) fn input_parameters(context: &Context, routine: RoutineId) -> (Vec<Id
     let symbols = &context.analysis.program.procs[context.plan.routines[routine].proc].inputs;
     let parameters = inputs(context, routine).into_iter().zip(symbols).flat_map(|(slot, &symbol)| {
         let value = slot.value.map(|name| (name, values::type_of(context.model, symbol)));
-        value.into_iter().chain(slot.start.map(|name| (name, quote!(__llk::usize))))
+        value.into_iter().chain(slot.offsets.locals().map(|name| (name, quote!(__llk::usize))))
     });
     parameters.unzip()
 }
@@ -86,8 +95,9 @@ pub(super) fn define_own(context: &Context, routine: RoutineId, body: TokenStrea
         Inlining::Open => TokenStream::new(),
     };
     let plan = &context.plan.routines[routine];
-    let ty =
-        (plan.has_value && plan.calls().next().is_some()).then(|| value_type(context, routine)).into_iter();
+    let ty = (plan.results.values().flatten().any(|&it| it) && plan.calls().next().is_some())
+        .then(|| value_type(context, routine))
+        .into_iter();
     let fail = fail();
     let body = quote!(#(if !__p.has_room_for::<#ty>() { #fail })* #body);
     let function = define(context, routine, &name(routine), body);
@@ -102,17 +112,17 @@ pub(super) fn plain(context: &Context, routine: RoutineId) -> TokenStream {
             functions.extend(function);
             return call;
         }
-        Body::new(context, routine).returning(routine, path, is_known)
+        returning(context, routine, path, is_known)
     });
     functions.extend(define_own(context, routine, body));
     functions
 }
 
 fn is_large(context: &Context, routine: RoutineId) -> bool {
-    let paths = &context.plan.routines[routine].paths;
-    paths.len() > 1
+    let plan = &context.plan.routines[routine];
+    context.analysis.program.procs[plan.proc].paths.len() > 1
         && !takes_bound(context, routine)
-        && paths.values().map(Vec::len).sum::<usize>() > MOST_OPS_TOGETHER
+        && plan.ops().count() > MOST_OPS_TOGETHER
 }
 
 /// A function for one path and a call of it, unless the path is short.
@@ -122,14 +132,35 @@ fn outlined(
     path: PathId,
     is_known: bool,
 ) -> Option<(TokenStream, TokenStream)> {
-    let ops = &context.plan.routines[routine].paths[path];
-    if ops.len() <= MOST_OPS_IN_PLACE {
+    let block = &context.plan.routines[routine].blocks[BlockId::of(path)];
+    if block.ops.len() <= MOST_OPS_IN_PLACE && matches!(block.end, BlockEnd::Return(_)) {
         return None;
     }
     let name = format_ident!("__llk_rule_{}_{}", routine.index(), path.index());
     let (state, arguments) = (&context.state, input_parameters(context, routine).0);
-    let function =
-        define(context, routine, &name, Body::new(context, routine).returning(routine, path, is_known));
+    let function = define(context, routine, &name, returning(context, routine, path, is_known));
     let generics = &context.generics;
     Some((function, quote!(#name #generics(__p, #(#state,)* #(#arguments),*))))
+}
+
+/// For the states of a loop: the type that holds one of them with its inputs, the different types of
+/// their results, and for each state the index of its own.
+pub(super) fn loop_types(
+    context: &Context,
+    states: &[RoutineId],
+) -> (TokenStream, Vec<TokenStream>, Vec<usize>) {
+    let (mut indices, mut result_types) = (FastMap::default(), Vec::new());
+    let index = |&state: &RoutineId| {
+        let ty = value_type(context, state);
+        *indices.entry(ty.to_string()).or_insert_with(|| {
+            result_types.push(ty);
+            result_types.len() - 1
+        })
+    };
+    let result_of = states.iter().map(index).collect();
+    let inputs = |&state: &RoutineId| {
+        let types = input_parameters(context, state).1;
+        quote!((#(#types,)*))
+    };
+    (context.sums.ty(&states.iter().map(inputs).collect::<Vec<_>>()), result_types, result_of)
 }

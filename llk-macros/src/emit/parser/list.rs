@@ -12,14 +12,14 @@ use crate::plan::RoutineId;
 pub(super) fn function(context: &Context, list: RoutineId, rest: RoutineId) -> TokenStream {
     let first = PathId::new(0);
     let (routine, mut body) = (&context.plan.routines[list], Body::new(context, list));
-    body.run(&routine.paths[first][..1], false);
+    body.run(&routine.path(first)[..1], false);
     let (item, read) = (body.result(true), body.code);
     let go_on = choice::dispatch(context, rest, |path, is_known| {
         let mut separator = Body::new(context, list);
-        separator.run(&context.plan.routines[rest].paths[path], is_known);
+        separator.run(context.plan.routines[rest].path(path), is_known);
         if path == first { separator.code } else { quote!(break) }
     });
-    let (begin, push, result) = match routine.has_value {
+    let (begin, push, result) = match routine.has_value() {
         true => (
             quote!(let mut __list = __llk::Vec::new();),
             quote!(__llk::push(&mut __list, #item);),

@@ -9,7 +9,7 @@ use llk_core::support::{Id, Sort};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::body::{Body, Slot};
+use super::body::{Body, Offsets, Slot};
 use super::function::{self, MOST_OPS_TOGETHER};
 use super::{Context, choice, fail};
 use crate::plan::{Call, Home, LoopId, Op, RoutineId};
@@ -80,7 +80,7 @@ struct Frame {
 #[derive(Clone)]
 struct Waiting<'a> {
     stack: Vec<Slot>,
-    start: Option<Ident>,
+    offsets: Offsets,
     is_wanted: bool,
     reduces: &'a [Op],
 }
@@ -88,21 +88,7 @@ struct Waiting<'a> {
 impl<'a> LoopCode<'a> {
     fn new(context: &'a Context<'a>, id: LoopId) -> Self {
         let states = &context.plan.loops[id].states;
-        let (mut spellings, mut result_types, mut result_of) = (Vec::new(), Vec::new(), Vec::new());
-        for &state in states {
-            let ty = function::value_type(context, state);
-            let spelling = ty.to_string();
-            result_of.push(spellings.iter().position(|known| *known == spelling).unwrap_or_else(|| {
-                spellings.push(spelling);
-                result_types.push(ty);
-                result_types.len() - 1
-            }));
-        }
-        let inputs = |&state: &RoutineId| {
-            let types = function::input_parameters(context, state).1;
-            quote!((#(#types,)*))
-        };
-        let state_type = context.sums.ty(&states.iter().map(inputs).collect::<Vec<_>>());
+        let (state_type, result_types, result_of) = function::loop_types(context, states);
         let is_split =
             context.plan.loops[id].ops > MOST_OPS_TOGETHER && !function::takes_bound(context, states[0]);
         Self { context, states, result_types, result_of, frames: Vec::new(), state_type, is_split }
@@ -175,7 +161,7 @@ impl<'a> LoopCode<'a> {
     ) -> TokenStream {
         let context = self.context;
         choice::dispatch(context, routine, |path, is_known| {
-            let (guard, ops) = (self.guard(routine, path, body), &context.plan.routines[routine].paths[path]);
+            let (guard, ops) = (self.guard(routine, path, body), context.plan.routines[routine].path(path));
             let code = self.path(state, ops, is_known, body.clone(), waiting);
             if self.is_split && (routine == state || ops.len() > MOST_SPLICED_OPS) {
                 let step = context.sums.ty(&[self.state_type.clone(), context.sums.ty(&self.result_types)]);
@@ -190,7 +176,7 @@ impl<'a> LoopCode<'a> {
         let routine = &self.context.plan.routines[routine];
         let power =
             Literal::u16_unsuffixed(self.context.analysis.program.procs[routine.proc].paths[path].power?.0);
-        let (operand, fail) = (body.clone().result(routine.has_value), fail());
+        let (operand, fail) = (body.clone().result(routine.has_value()), fail());
         Some(quote!(if __bound >= #power { if __bound == #power { #fail } break #operand; }))
     }
 
@@ -214,10 +200,10 @@ impl<'a> LoopCode<'a> {
         };
         body.run(&ops[..at], is_known);
         let inputs = body.take_inputs(call);
-        let start = if call.need.start { body.start_of(inputs.first()) } else { None };
+        let offsets = body.offsets_of(inputs.first(), call.need);
         let stack = std::mem::replace(&mut body.stack, inputs);
         let waiting =
-            [waiting, &[Waiting { stack, start, is_wanted: call.need.value, reduces: &ops[at + 1..] }]]
+            [waiting, &[Waiting { stack, offsets, is_wanted: call.need.value, reduces: &ops[at + 1..] }]]
                 .concat();
         let before = std::mem::take(&mut body.code);
         let after = match self.context.plan.routines[call.callee].home {
@@ -229,12 +215,12 @@ impl<'a> LoopCode<'a> {
 
     /// Runs what waits for the value on the stack, and gives the state's own value.
     fn finish(&self, state: RoutineId, body: &mut Body<'a>, waiting: &[Waiting<'a>]) -> TokenStream {
-        for Waiting { stack, start, is_wanted, reduces } in waiting.iter().rev() {
+        for Waiting { stack, offsets, is_wanted, reduces } in waiting.iter().rev() {
             let value = body.stack.pop().and_then(|slot| slot.value).filter(|_| *is_wanted);
-            body.stack = [stack, &[Slot { value, start: start.clone() }][..]].concat();
+            body.stack = [stack, &[Slot { value, offsets: offsets.clone() }][..]].concat();
             body.run(reduces, false);
         }
-        body.result(self.context.plan.routines[state].has_value)
+        body.result(self.context.plan.routines[state].has_value())
     }
 
     fn jump(
@@ -246,8 +232,8 @@ impl<'a> LoopCode<'a> {
     ) -> TokenStream {
         let arguments = body.arguments(call, &body.stack);
         let returned = Slot {
-            value: self.context.plan.routines[call.callee].has_value.then(|| body.local("__value")),
-            start: None,
+            value: self.context.plan.routines[call.callee].has_value().then(|| body.local("__value")),
+            offsets: Offsets::default(),
         };
         body.stack = vec![returned.clone()];
         let value = self.finish(state, &mut body, waiting);
@@ -255,10 +241,8 @@ impl<'a> LoopCode<'a> {
         let mut code = TokenStream::new();
         if !(body.code.is_empty() && is_same_type && value.to_string() == returned.expression().to_string()) {
             let slots = waiting.iter().flat_map(|waiting| &waiting.stack);
-            let locals = slots
-                .flat_map(|slot| [&slot.value, &slot.start])
-                .chain(waiting.iter().map(|waiting| &waiting.start));
-            let mut saved: Vec<Ident> = locals.flatten().cloned().collect();
+            let offsets = waiting.iter().flat_map(|waiting| waiting.offsets.locals());
+            let mut saved: Vec<Ident> = slots.flat_map(Slot::locals).chain(offsets).collect();
             saved.order();
             saved.dedup();
             let maker = frame_maker(self.frames.len());
@@ -288,6 +272,6 @@ impl<'a> LoopCode<'a> {
 }
 
 /// A closure that makes a frame. It is defined later, when the number of frames is known.
-fn frame_maker(index: usize) -> Ident {
+pub(super) fn frame_maker(index: usize) -> Ident {
     format_ident!("__frame{index}")
 }

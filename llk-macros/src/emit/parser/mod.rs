@@ -4,6 +4,8 @@
 //! Each function takes the parser as `__p`, then the state, then what it needs of its inputs. It
 //! returns `None` on any failure.
 
+mod ascending;
+mod blocks;
 mod body;
 mod choice;
 mod contexts;
@@ -77,7 +79,8 @@ pub fn emit(
         }
     }
     for id in context.plan.loops.ids().filter(|&id| !context.plan.loops[id].states.is_empty()) {
-        code.extend(looping::functions(&context, id));
+        let emit = if context.plan.loops[id].has_cases { ascending::functions } else { looping::functions };
+        code.extend(emit(&context, id));
     }
     code.extend(context.sums.definitions());
     quote! {
@@ -105,4 +108,9 @@ fn number(id: impl Id) -> Literal {
 
 fn fail() -> TokenStream {
     quote!(return __LlkNone;)
+}
+
+/// As a type, an expression or a pattern. That of one part is the part.
+fn tuple(mut parts: Vec<TokenStream>) -> TokenStream {
+    if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
 }

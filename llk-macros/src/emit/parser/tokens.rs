@@ -26,7 +26,7 @@ pub(super) fn items(context: &Context) -> TokenStream {
 
 fn own_items(context: &Context) -> TokenStream {
     let ahead = context.analysis.copies.choices.all.values().map(|choice| choice.depth).max().unwrap_or(0);
-    let ops = context.plan.routines.values().flat_map(|routine| routine.paths.values().flatten());
+    let ops = context.plan.routines.values().flat_map(|routine| routine.ops());
     let always = inline_when_optimized();
     let inline = match ops.filter(|op| matches!(op, Op::Match { .. })).count() {
         ..=MOST_INLINED_MATCHES => always.clone(),

@@ -1,16 +1,28 @@
 //! The intermediate form: procedures that match tokens, call each other and reduce.
 //!
-//! A program works on a stack of values. Rewriting moves steps around and never reorders the
-//! reduces of written alternatives, so actions and trees come out as written.
+//! A program works on a stack of values. The stages move steps around and never reorder the reduces
+//! of written alternatives, `#[inline]` ones apart, so actions and trees come out as written.
+//! [`Program::text`] shows a program, and [`Program::check`] says what must hold of one.
+
+mod invariants;
+mod productions;
+mod text;
+
+pub use productions::{CallSite, Productions};
 
 use crate::define_id;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
+pub use crate::operators::Power;
 use crate::support::{Id, IdVec, graph};
 
 define_id!(pub ProcId);
 define_id! {
     /// A path within its procedure.
     pub PathId
+}
+define_id! {
+    /// An exit of its procedure.
+    pub ExitId
 }
 
 #[derive(Clone, Debug)]
@@ -25,14 +37,22 @@ pub struct Program {
     pub after_operands: Vec<ProcId>,
 }
 
-/// Takes `inputs` from the top of the value stack, follows one path, and leaves one value: that of
-/// the rule `output`.
+/// Takes `inputs` from the top of the value stack, follows one path, and returns by one of its exits.
 #[derive(Clone, Debug)]
 pub struct Proc {
     pub kind: ProcKind,
     pub inputs: Vec<Symbol>,
-    pub output: RuleId,
+    /// Never empty. Only a procedure that puts a choice off has several, and tells its caller which it took.
+    pub exits: IdVec<ExitId, Exit>,
     pub paths: IdVec<PathId, Path>,
+}
+
+/// What a procedure leaves on the stack: its first `kept` inputs untouched, and then a value of `rule`.
+/// Some exit of each procedure keeps none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exit {
+    pub kept: usize,
+    pub rule: RuleId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +61,7 @@ pub enum ProcKind {
     Start,
     /// A whole rule or piece.
     Rule,
-    /// A part of a rule, made by rewriting.
+    /// A part of one or more rules.
     Part,
     /// A rule with precedence. Its one path calls `head`, which reads a primary or a prefix
     /// operator with its operand, and then `tail`, to which it hands its bound.
@@ -57,17 +77,17 @@ pub enum ProcKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Path {
     pub steps: Vec<Step>,
+    pub end: End,
     /// Only in a [`ProcKind::Tail`].
     pub power: Option<Power>,
 }
 
-/// How tightly an operator binds, or the bound that an operator must exceed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Power(pub u16);
-
-impl Power {
-    /// The bound of a `Climb` or `Tail` that a plain call from elsewhere enters.
-    pub const LOWEST: Self = Self(0);
+/// What comes after a path's steps.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum End {
+    Return(ExitId),
+    /// The last step calls a procedure with several exits. These paths go on from each of them.
+    Cases(IdVec<ExitId, Path>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -83,7 +103,7 @@ pub enum Step {
         bound: Power,
     },
     /// Replaces the values of the alternative's symbols with its own. They lie below the top
-    /// `under` values. Only a piece's reduce is ever put off, so `under` is 0 for written ones.
+    /// `under` values, which is 0 unless the rule [may end late](Grammar::may_end_late).
     Reduce {
         alt: AltId,
         under: u32,
@@ -118,6 +138,37 @@ impl Program {
         &self.procs[site.proc].paths[site.path].steps[site.step as usize..]
     }
 
+    /// The symbols on the value stack after `steps`, if it held `stack` before. Each call among them
+    /// must have one exit.
+    pub fn stack_after(&self, grammar: &Grammar, stack: &[Symbol], steps: &[Step]) -> Vec<Symbol> {
+        let mut stack = stack.to_vec();
+        for &step in steps {
+            let (taken, under, made) = self.effect(grammar, step);
+            let end = stack.len() - under;
+            stack.splice(end - taken.len()..end, [made]);
+        }
+        stack
+    }
+
+    /// The symbols that a step takes, the number of values above them, and the symbol that it makes.
+    pub fn effect<'a>(&'a self, grammar: &'a Grammar, step: Step) -> (&'a [Symbol], usize, Symbol) {
+        match step {
+            Step::Match(token) => (&[], 0, Symbol::Token(token)),
+            Step::Call(callee) | Step::Operand { climb: callee, .. } => {
+                (&self.procs[callee].inputs, 0, Symbol::Rule(self.procs[callee].output()))
+            }
+            Step::Reduce { alt, under } => {
+                (&grammar.alts[alt].symbols, under as usize, Symbol::Rule(grammar.alts[alt].rule))
+            }
+        }
+    }
+
+    /// For each procedure, those that its paths begin with. A cycle among them is left recursion.
+    pub fn left_corners(&self) -> IdVec<ProcId, Vec<ProcId>> {
+        let corners = |proc: &Proc| proc.paths.values().filter_map(|path| Some(path.corner()?.1)).collect();
+        self.procs.values().map(corners).collect()
+    }
+
     /// Which procedures an entry point can come to run.
     pub fn reachable(&self) -> IdVec<ProcId, bool> {
         let callees = |proc: &Proc| proc.steps().filter_map(Step::runs).collect();
@@ -138,18 +189,51 @@ impl Proc {
         output: RuleId,
         paths: impl IntoIterator<Item = Path>,
     ) -> Self {
-        Self { kind, inputs, output, paths: paths.into_iter().collect() }
+        let exits = vec![Exit { kept: 0, rule: output }].into();
+        Self { kind, inputs, exits, paths: paths.into_iter().collect() }
     }
 
-    /// The steps of all its paths.
+    /// The rule that it reads, or the first of them.
+    pub fn output(&self) -> RuleId {
+        self.exits[ExitId::first()].rule
+    }
+
+    /// The symbols that it leaves on the stack when it returns by `exit`.
+    pub fn results(&self, exit: ExitId) -> Vec<Symbol> {
+        let Exit { kept, rule } = self.exits[exit];
+        [&self.inputs[..kept], &[Symbol::Rule(rule)]].concat()
+    }
+
+    /// The steps of all its paths and their cases.
     pub fn steps(&self) -> impl Iterator<Item = Step> {
-        self.paths.values().flat_map(|path| path.steps.iter().copied())
+        self.paths.values().flat_map(Path::all_steps)
     }
 }
 
 impl Path {
     pub fn new(steps: Vec<Step>) -> Self {
-        Self { steps, power: None }
+        Self { steps, end: End::Return(ExitId::first()), power: None }
+    }
+
+    /// The place and the callee of the call that it begins with, before it has read anything.
+    pub fn corner(&self) -> Option<(usize, ProcId)> {
+        let at = self.steps.iter().position(|step| !matches!(step, Step::Reduce { .. }))?;
+        Some((at, self.steps[at].callee()?))
+    }
+
+    /// Its steps, and then those of each case in turn.
+    pub fn all_steps(&self) -> Vec<Step> {
+        let mut steps = self.steps.clone();
+        if let End::Cases(cases) = &self.end {
+            cases.values().for_each(|case| steps.extend(case.all_steps()));
+        }
+        steps
+    }
+}
+
+impl ExitId {
+    pub fn first() -> Self {
+        Self::new(0)
     }
 }
 

@@ -1,0 +1,1 @@
+//! Choices that are put off, `#[inline]`, and operators in rules of their own.
