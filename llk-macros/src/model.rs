@@ -153,6 +153,14 @@ impl LayoutToken {
     }
 }
 
+impl Model {
+    pub fn has_contextual_tokens(&self) -> bool {
+        let LexerKind::Own(lexer) = &self.lexer else { return false };
+        lexer.patterns.iter().any(|pattern| pattern.is_contextual)
+            || lexer.layout.as_ref().is_some_and(|layout| layout.is_newline_contextual)
+    }
+}
+
 impl OwnLexer {
     pub fn has_layout_in(&self, mode: usize) -> bool {
         self.layout.as_ref().is_some_and(|layout| layout.modes[mode])

@@ -137,3 +137,25 @@ fn a_long_match_that_does_not_compete_is_not_scanned_again() {
     assert_eq!(G::parse_s(&input).unwrap(), 101_000);
     assert!(G::tree_s(&input).errors().is_empty());
 }
+
+/// The second reading of the input, which finds the exact set, would call the scanner function again.
+#[test]
+fn where_the_place_in_the_grammar_tells_the_input_is_read_once() {
+    thread_local!(static CALLS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+    fn counted(_: &str, _: &str) -> Option<usize> {
+        CALLS.set(CALLS.get() + 1);
+        Some(0)
+    }
+    llk::grammar! {
+        #![contextual]
+        grammar G;
+        token KEY = r"[a-z0-9]+";
+        token INT = r"[0-9]+";
+        token FLOAT = r"[0-9]+\.[0-9]+";
+        token "=" => counted;
+        pub pair = KEY ++ "." "=" value;
+        value = INT | FLOAT | "true" | "[" (value ++ "," ","?)? "]" | "{" pair ** "," "}";
+    }
+    G::parse_pair("1.2=[1,1.2,true,{true=1,3.4=[]},]").unwrap();
+    assert_eq!(CALLS.get(), 3);
+}

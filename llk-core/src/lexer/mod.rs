@@ -94,6 +94,22 @@ pub struct Automata {
 }
 
 impl Automata {
+    /// A shortest text that leads to a state of [`full`](Self::full).
+    pub fn sample(&self, state: StateId) -> String {
+        let mut parents = IdVec::filled(None, self.full.matches.len());
+        let mut waiting: std::collections::VecDeque<StateId> = self.full.starts.iter().copied().collect();
+        while let Some(from) = waiting.pop_front().filter(|_| parents[state].is_none()) {
+            for (class, &to) in self.full.row(from).iter().enumerate() {
+                if parents[to].is_none() && !self.full.starts.contains(&to) {
+                    parents[to] = Some((from, ClassId::new(class)));
+                    waiting.push_back(to);
+                }
+            }
+        }
+        let path: Vec<_> = std::iter::successors(parents[state], |&(from, _)| parents[from]).collect();
+        path.iter().rev().map(|&(_, class)| self.alphabet.sample(class)).collect()
+    }
+
     /// The pattern that wins the whole of an ASCII text, if all compete.
     pub fn winner(&self, mode: usize, text: &str) -> Option<PatternId> {
         let step = |state, byte| Some(self.full.next(state, *self.alphabet.ascii().get(usize::from(byte))?));

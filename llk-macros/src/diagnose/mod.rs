@@ -12,4 +12,4 @@ mod tests;
 mod tokens;
 
 pub use rules::grammar;
-pub use tokens::tokens;
+pub use tokens::{shadowed_in_context, tokens};

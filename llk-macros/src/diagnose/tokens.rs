@@ -1,9 +1,16 @@
 //! Builds the lexer's automata, and words what is wrong with a token's pattern.
 
-use llk_core::lexer::{self, Automata, Fault, MAX_NFA_SIZE, MAX_PATTERNS, MAX_STATES, Pattern, Role};
+use std::cell::LazyCell;
+
+use llk_core::analysis::Analysis;
+use llk_core::lexer::{
+    self, Automata, Fault, MAX_NFA_SIZE, MAX_PATTERNS, MAX_STATES, Pattern, Role, StateId,
+};
 use llk_core::support::{FastSet, Id};
 
 use crate::model::{LexerKind, Model, OwnLexer, PatternInfo, PatternText};
+use crate::plan::Plan;
+use crate::plan::expectations::Expectation;
 use crate::report::{Report, line_of};
 
 /// The most characters of a pattern or a sample text that a message quotes.
@@ -25,6 +32,39 @@ pub fn tokens(model: &Model, report: &mut Report) -> Option<Automata> {
         report.error(info.span, message(model, own, info, &problem.fault));
     }
     None
+}
+
+/// Reports each token that loses every text to contextual ones that compete wherever it does.
+pub fn shadowed_in_context(model: &Model, automata: &Automata, analysis: &Analysis, report: &mut Report) {
+    let LexerKind::Own(own) = &model.lexer else { return };
+    let mut states_of = vec![Vec::new(); own.patterns.len()];
+    for (state, matches) in automata.full.matches.iter() {
+        matches.iter().for_each(|pattern| states_of[pattern.index()].push(state));
+    }
+    let plan = LazyCell::new(|| Plan::new(model, analysis));
+    for (index, info) in own.patterns.iter().enumerate().filter(|(_, info)| info.rank == 0) {
+        let before = |state: StateId| {
+            let earlier = automata.full.matches[state].iter().take_while(|other| other.index() != index);
+            earlier.map(|other| &own.patterns[other.index()])
+        };
+        if states_of[index].iter().any(|&state| before(state).next().is_none()) {
+            continue;
+        }
+        let places: Vec<_> =
+            plan.expectations.all.values().filter(|it| it.possible.contains(info.token)).collect();
+        let winner = |state, place: &Expectation| {
+            before(state).find(|other| !other.is_contextual || place.certain.contains(other.token))
+        };
+        if places.iter().all(|place| states_of[index].iter().all(|&state| winner(state, place).is_some()))
+            && let Some((&state, place)) = states_of[index].first().zip(places.first())
+            && let Some(winner) = winner(state, place)
+        {
+            let (loser, text) = (name(model, info).unwrap_or_default(), automata.sample(state));
+            let message = never_wins(model, info, &loser, &text, winner);
+            let note = "\nnote: being contextual does not help, since the parser can take the winner wherever it can take this\nhelp: ";
+            report.error(info.span, message.replacen("\nhelp: ", note, 1));
+        }
+    }
 }
 
 fn pattern(model: &Model, own: &OwnLexer, info: &PatternInfo) -> Pattern {

@@ -20,8 +20,7 @@ use quote::quote;
 
 use self::api::Bodies;
 use self::page::Page;
-use crate::model::{LexerKind, Model};
-use crate::plan::contexts::{self, Contexts};
+use crate::model::Model;
 use crate::report::Report;
 
 pub fn parser(
@@ -32,13 +31,7 @@ pub fn parser(
 ) -> TokenStream {
     let eager = parser::eager_tokens(analysis);
     let lexer = automata.map(|automata| lexer::emit(model, automata, &eager));
-    let contexts = match (&model.lexer, automata) {
-        (LexerKind::Own(own), Some(automata)) if contexts::matter(own, automata) => {
-            Some(Contexts::new(model, own, automata))
-        }
-        _ => None,
-    };
-    let mut items = parser::emit(model, analysis, lexer.as_ref(), contexts);
+    let mut items = parser::emit(model, analysis, lexer.as_ref(), automata);
     items.extend(lexer.map(|lexer| lexer.items));
     items.extend([table::emit(model, analysis), api::functions(model, Bodies::Parser)]);
     assemble(model, &page::docs(model, analysis), &items, report)

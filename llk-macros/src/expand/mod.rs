@@ -24,6 +24,9 @@ pub fn expand(input: TokenStream) -> (TokenStream, Report) {
     } else {
         (None, None)
     };
+    if let (Some(automata), Some(analysis), false) = (&automata, &analysis, report.has_errors()) {
+        diagnose::shadowed_in_context(&model, automata, analysis, &mut report);
+    }
     let code = match analysis {
         Some(analysis) if !report.has_errors() => emit::parser(&model, &analysis, automata.as_ref(), &report),
         _ => emit::stubs(&model, &report),

@@ -2,8 +2,9 @@
 
 use llk_core::grammar::TokenId;
 use llk_core::lexer::Automata;
-use llk_core::support::{Id, IdVec, Sort};
+use llk_core::support::{FastMap, Id, IdVec, Sort};
 
+use super::expectations::{Expectation, ExpectationId, Expectations};
 use crate::model::{Model, OwnLexer};
 
 /// Whether the lexer ever has to ask the parser.
@@ -15,22 +16,42 @@ pub fn matter(lexer: &OwnLexer, automata: &Automata) -> bool {
 /// The numbers are those of the runtime's `Contexts`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Verdict {
+    Refuse = 0,
     Take = 1,
     Ask = 2,
 }
 
+/// A context's number has 16 bits. Any further ones are context 0.
+const MOST_CONTEXTS: usize = 1 << 16;
+
 pub struct Contexts {
     /// The contextual tokens in whose place the lexer may find another.
     pub contested: Vec<TokenId>,
-    /// For each context, a verdict on each of those.
+    /// For each context, a verdict on each of those. Context 0 knows nothing, and always asks.
     pub rows: Vec<Vec<Verdict>>,
+    pub numbers: IdVec<ExpectationId, usize>,
 }
 
 impl Contexts {
-    pub fn new(model: &Model, lexer: &OwnLexer, automata: &Automata) -> Self {
+    pub fn new(model: &Model, lexer: &OwnLexer, automata: &Automata, expectations: &Expectations) -> Self {
         let rivals = rivals(model, lexer, automata);
         let contested: Vec<TokenId> = rivals.ids().filter(|&token| !rivals[token].is_empty()).collect();
-        Self { rows: vec![vec![Verdict::Ask; contested.len()]], contested }
+        let (mut rows, mut known) = (vec![vec![Verdict::Ask; contested.len()]], FastMap::default());
+        let number = |Expectation { possible, certain }: &Expectation| {
+            // If the parser can take no rival, the input is wrong unless it can take this token.
+            let is_open = |&rival: &TokenId| possible.contains(rival) || model.tokens[rival].is_skip;
+            let verdict = |&token: &TokenId| match possible.contains(token) {
+                false => Verdict::Refuse,
+                true if certain.contains(token) || !rivals[token].iter().any(is_open) => Verdict::Take,
+                true => Verdict::Ask,
+            };
+            *known.entry(contested.iter().map(verdict).collect::<Vec<_>>()).or_insert_with_key(|row| {
+                rows.extend((rows.len() < MOST_CONTEXTS).then(|| row.clone()));
+                if rows.last() == Some(row) { rows.len() - 1 } else { 0 }
+            })
+        };
+        let numbers = expectations.all.values().map(number).collect();
+        Self { contested, rows, numbers }
     }
 }
 

@@ -2,6 +2,7 @@
 //! which recursion becomes a loop, which calls count as nesting, and what is inlined.
 
 pub mod contexts;
+pub mod expectations;
 mod inlining;
 mod lists;
 mod loops;
@@ -16,6 +17,7 @@ use llk_core::grammar::{AltId, TokenId};
 use llk_core::program::{ExitId, PathId, Power, ProcId, Step};
 use llk_core::support::{Id, IdVec};
 
+use self::expectations::{ExpectationId, Expectations};
 use crate::model::Model;
 
 define_id!(pub RoutineId);
@@ -27,6 +29,7 @@ pub struct Plan {
     /// For each entry point, the routine of its rule.
     pub entries: Vec<RoutineId>,
     pub loops: IdVec<LoopId, Loop>,
+    pub expectations: Expectations,
 }
 
 /// A copy of a procedure that builds some of the values that it could return.
@@ -76,6 +79,8 @@ pub enum Op {
     Match {
         token: TokenId,
         need: Need,
+        /// What can come next, in a grammar with contextual tokens.
+        after: Option<ExpectationId>,
     },
     Call(Call),
     /// Unless it `runs`, it has no action and nothing uses its value.
@@ -149,6 +154,9 @@ impl Plan {
         let mut plan = needs::routines(model, analysis);
         loops::find(&mut plan);
         nesting::mark(&mut plan, model, analysis);
+        if model.has_contextual_tokens() {
+            expectations::mark(&mut plan, analysis);
+        }
         lists::join(&mut plan, model);
         inlining::choose(&mut plan);
         plan

@@ -28,7 +28,12 @@ pub(super) fn routines(model: &Model, analysis: &Analysis) -> Plan {
             .collect();
         pass.run();
         if !pass.stale {
-            return Plan { routines: pass.routines, entries, loops: IdVec::new() };
+            return Plan {
+                routines: pass.routines,
+                entries,
+                loops: IdVec::new(),
+                expectations: Default::default(),
+            };
         }
         inputs = pass.inputs;
     }
@@ -141,7 +146,9 @@ impl Pass<'_> {
         let mut ops = Vec::new();
         for &step in path.steps.iter().rev() {
             ops.push(match step {
-                Step::Match(token) => Op::Match { token, need: after[0].pop().unwrap_or_default() },
+                Step::Match(token) => {
+                    Op::Match { token, after: None, need: after[0].pop().unwrap_or_default() }
+                }
                 Step::Reduce { alt, under } => self.reduce(&mut after[0], alt, under as usize),
                 Step::Call(_) | Step::Operand { .. } => {
                     let callee = *callees.split_off_last().expect("a copy for each call");

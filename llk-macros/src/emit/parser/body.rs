@@ -4,7 +4,7 @@ use llk_core::grammar::AltId;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Context, fail, function, tokens};
+use super::{Context, contexts, fail, function, tokens};
 use crate::emit::values;
 use crate::model::{Part, Value};
 use crate::plan::{Bound, Call, Need, Op, RoutineId};
@@ -66,18 +66,14 @@ impl<'a> Body<'a> {
     pub fn run(&mut self, ops: &[Op], mut is_known: bool) {
         for op in ops {
             match *op {
-                Op::Match { token, need } => {
+                Op::Match { token, need, after } => {
                     let is_text = need.value && self.context.model.tokens[token].ty.is_none();
                     let before = self.offsets_of(None, Need { start: false, ..need }).before;
                     let start = (need.start || is_text).then(|| self.local("__start"));
                     let value = need.value.then(|| self.local("__value"));
-                    self.code.extend(tokens::consume(
-                        self.context,
-                        token,
-                        is_known,
-                        start.as_ref(),
-                        value.as_ref(),
-                    ));
+                    let consume =
+                        tokens::consume(self.context, token, is_known, start.as_ref(), value.as_ref());
+                    self.code.extend(contexts::within(self.context, after, consume));
                     self.stack.push(Slot { value, offsets: Offsets { start, before }.only(need) });
                 }
                 Op::Call(call) => self.call(&call),

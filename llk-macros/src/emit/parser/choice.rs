@@ -18,7 +18,7 @@ pub(super) fn dispatch(
     routine: RoutineId,
     mut path: impl FnMut(PathId, bool) -> TokenStream,
 ) -> TokenStream {
-    let routine = &context.plan.routines[routine];
+    let (id, routine) = (routine, &context.plan.routines[routine]);
     let Some(choice) = &context.analysis.copies.all[routine.copy].choice else {
         return path(PathId::new(0), false);
     };
@@ -39,7 +39,7 @@ pub(super) fn dispatch(
         let arms = arms.finish();
         return quote!(match __p.cursor.kind { #arms _ => { #otherwise } });
     }
-    let chosen = numbered(choice, quote!(__p.cursor.kind), default);
+    let chosen = numbered(context, Some(id), choice, quote!(__p.cursor.kind), default);
     let arms = reached(context, choice).into_iter().filter(|&id| Some(id) != default).map(|id| {
         let (number, code) = (number(id), path(id, true));
         quote!(#number => { #code })
@@ -54,7 +54,8 @@ pub(super) fn look_functions(context: &Context) -> TokenStream {
     let parser = tokens::any_parser_type(context);
     let function = |(id, choice): (ChoiceId, &Choice<PathId>)| {
         let (name, depth) = (look_name(id), choice.depth);
-        let body = numbered(choice, quote!(__llk_peek(__p, #depth)), default_path(choice, |_| false));
+        let body =
+            numbered(context, None, choice, quote!(__llk_peek(__p, #depth)), default_path(choice, |_| false));
         quote!(#[inline] fn #name(__p: &mut #parser) -> __llk::u32 { #body })
     };
     context.analysis.copies.choices.all.iter().map(function).collect()
@@ -73,8 +74,15 @@ fn default_path(choice: &Choice<PathId>, is_empty: impl Fn(PathId) -> bool) -> O
     taken.max_by_key(|&(path, tokens)| (is_empty(path), tokens.len())).map(|(path, _)| path)
 }
 
-/// An expression for the number of the path to take. `u32::MAX` is none.
-fn numbered(choice: &Choice<PathId>, kind: TokenStream, default: Option<PathId>) -> TokenStream {
+/// An expression for the number of the path to take. `u32::MAX` is none. `routine` is the one whose choice
+/// begins with this one.
+fn numbered(
+    context: &Context,
+    routine: Option<RoutineId>,
+    choice: &Choice<PathId>,
+    kind: TokenStream,
+    default: Option<PathId>,
+) -> TokenStream {
     let arms = choice.arms.iter().filter(|(outcome, _)| Some(*outcome) != default.map(Outcome::Take));
     let arms = arms.map(|(outcome, tokens)| {
         let pattern = pattern(tokens);
@@ -86,7 +94,15 @@ fn numbered(choice: &Choice<PathId>, kind: TokenStream, default: Option<PathId>)
             Outcome::Scan(_) => unreachable!("no setting asks for scans"),
             Outcome::Look(next) => {
                 let look = look_name(next);
-                quote!(#pattern => #look(__p),)
+                let expectation =
+                    routine.and_then(|routine| context.plan.expectations.looks.get(&(routine, next)));
+                match context.contexts.as_ref().zip(expectation) {
+                    Some((contexts, &expectation)) => {
+                        let number = Literal::usize_unsuffixed(contexts.numbers[expectation]);
+                        quote!(#pattern => { __p.cursor.context = #number; #look(__p) })
+                    }
+                    None => quote!(#pattern => #look(__p),),
+                }
             }
         }
     });

@@ -1,11 +1,32 @@
 //! The runtime's `Contexts`, which tells the lexer what the parser can take.
 
+use llk_core::lexer::Automata;
 use llk_core::support::Id;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Context;
-use crate::plan::contexts::Verdict;
+use crate::model::{LexerKind, Model};
+use crate::plan::Plan;
+use crate::plan::contexts::{self, Contexts, Verdict};
+use crate::plan::expectations::ExpectationId;
+
+/// `None` unless the lexer asks what the parser can take.
+pub(super) fn of(model: &Model, automata: &Automata, plan: &Plan) -> Option<Contexts> {
+    let LexerKind::Own(lexer) = &model.lexer else { return None };
+    contexts::matter(lexer, automata).then(|| Contexts::new(model, lexer, automata, &plan.expectations))
+}
+
+/// `lexing` with its context. Between two such the context is 0, which is right for any token.
+pub(super) fn within(
+    context: &Context,
+    expectation: Option<ExpectationId>,
+    lexing: TokenStream,
+) -> TokenStream {
+    let Some((contexts, expectation)) = context.contexts.as_ref().zip(expectation) else { return lexing };
+    let number = Literal::usize_unsuffixed(contexts.numbers[expectation]);
+    quote!(__p.cursor.context = #number; #lexing __p.cursor.context = 0;)
+}
 
 /// Defines `__LLK_CONTEXTS`, if the lexer asks.
 pub(super) fn table(context: &Context) -> Option<TokenStream> {

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::{Context, function};
+use super::{Context, contexts, function};
 use crate::emit::signature::{self, pinned};
 use crate::model::{ExternLexer, Generics, LexerKind};
 use crate::plan::RoutineId;
@@ -54,11 +54,13 @@ fn parse(context: &Context, number: usize, routine: RoutineId) -> TokenStream {
     let (tokens, setup, lexer) = match &model.lexer {
         LexerKind::Own(_) => {
             let entry = context.contexts.as_ref().map(|_| Literal::usize_unsuffixed(number)).into_iter();
+            let expectation = context.plan.expectations.entries.get(number).copied();
+            let first = contexts::within(context, expectation, quote!(__llk_next(&mut __p.cursor, __start);));
             let setup = quote! {
                 let __start = __llk::text_start(__input);
                 let mut __p = __llk::Parser::new(__input, __start, #limits, __llk::Ahead::EMPTY);
                 #(__p.cursor.entry = #entry;)*
-                __llk_next(&mut __p.cursor, __start);
+                #first
             };
             (None, setup, Some(quote!(__LLK_LEXER)))
         }

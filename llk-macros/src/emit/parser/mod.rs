@@ -19,6 +19,7 @@ mod tokens;
 
 use llk_core::analysis::Analysis;
 use llk_core::decide::Outcome;
+use llk_core::lexer::Automata;
 use llk_core::lookahead::TokenSet;
 use llk_core::support::Id;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -52,12 +53,14 @@ pub fn emit(
     model: &Model,
     analysis: &Analysis,
     lexer: Option<&LexerCode>,
-    contexts: Option<Contexts>,
+    automata: Option<&Automata>,
 ) -> TokenStream {
+    let plan = Plan::new(model, analysis);
+    let contexts = automata.and_then(|automata| contexts::of(model, automata, &plan));
     let context = Context {
         model,
         analysis,
-        plan: Plan::new(model, analysis),
+        plan,
         lexer,
         contexts,
         eager: eager_tokens(analysis),

@@ -28,6 +28,7 @@ fn own_items(context: &Context) -> TokenStream {
     let ahead = context.analysis.copies.choices.all.values().map(|choice| choice.depth).max().unwrap_or(0);
     let ops = context.plan.routines.values().flat_map(|routine| routine.ops());
     let always = inline_when_optimized();
+    let forget_context = context.contexts.as_ref().map(|_| quote!(__p.cursor.context = 0;));
     let inline = match ops.filter(|op| matches!(op, Op::Match { .. })).count() {
         ..=MOST_INLINED_MATCHES => always.clone(),
         _ => quote!(#[inline(never)]),
@@ -36,7 +37,9 @@ fn own_items(context: &Context) -> TokenStream {
         type __LlkParser<'input, 'tokens> = __llk::Parser<'input, __llk::Ahead<#ahead>>;
         #[inline]
         fn __llk_peek(__p: &mut __LlkParser<'_, '_>, __depth: __llk::usize) -> __llk::Kind {
-            __p.peek(__depth, __llk_next)
+            let __kind = __p.peek(__depth, __llk_next);
+            #forget_context
+            __kind
         }
         #inline
         fn __llk_pass(__p: &mut __LlkParser<'_, '_>, __end: __llk::usize) {
