@@ -8,6 +8,8 @@ mod list;
 mod outside;
 mod parser;
 mod pending;
+mod queue;
+mod scan;
 mod state;
 mod types;
 
@@ -18,5 +20,7 @@ pub use list::{list_of, push};
 pub use outside::{Fault, Outside, Pulled, classify, record, record_with_values};
 pub use parser::{Parser, span};
 pub use pending::Pending;
+pub use queue::Queue;
+pub use scan::Scans;
 pub use state::check_state;
 pub use types::{OutputOf, ResultOf, Same, never};

@@ -1,10 +1,12 @@
 //! Tokens from the user's own lexer. It can be read only once, so their kinds and spans are
 //! recorded for the table machine. Nothing that it says is trusted.
 
+use super::scan::{Memory, Scans};
 use super::{Limits, Parser};
 use crate::error::Error;
 use crate::lex::{Kind, Lexeme, LexerError, Recording, Source, kind};
 use crate::machine::Tables;
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::string::String;
@@ -38,7 +40,7 @@ impl Fault {
     }
 }
 
-/// How far past a failure the exact error can lie: the largest `k`, and one more.
+/// How far past the last token looked at the exact error can lie: the largest `k`, and one more.
 const ERROR_REACH: usize = 17;
 
 pub struct Outside<'tokens, Value> {
@@ -49,6 +51,8 @@ pub struct Outside<'tokens, Value> {
     next: usize,
     /// The values of the recorded tokens from `next` on.
     values: VecDeque<Option<Value>>,
+    /// Its places are those in the recording.
+    memory: Option<Box<Memory>>,
 }
 
 /// Matches the user's tokens against the patterns of `extern`. `kind_of` takes the input only to
@@ -150,6 +154,7 @@ impl<'input, 'tokens, Value> Parser<'input, Outside<'tokens, Value>> {
             recording: Recording::default(),
             next: 0,
             values: VecDeque::new(),
+            memory: None,
         };
         let mut parser = Self::new(input, 0, limits, tokens);
         parser.load();
@@ -158,6 +163,15 @@ impl<'input, 'tokens, Value> Parser<'input, Outside<'tokens, Value>> {
 
     pub fn peek(&mut self, depth: usize) -> Kind {
         self.tokens.lexeme(self.cursor.input, depth).kind
+    }
+
+    /// The path that a scan from `state` chooses.
+    pub fn scan(&mut self, scans: &Scans, state: u32) -> u32 {
+        let (mut memory, next) =
+            (self.tokens.memory.take().unwrap_or_else(|| Box::new(Memory::EMPTY)), self.tokens.next);
+        let path = scans.run(state, next, &mut memory, |place| self.peek(place - next));
+        self.tokens.memory = Some(memory);
+        path
     }
 
     /// The value of the next token.
@@ -174,7 +188,7 @@ impl<'input, 'tokens, Value> Parser<'input, Outside<'tokens, Value>> {
     pub fn into_error(self, tables: &'static Tables, entry: usize) -> Error {
         let input = self.cursor.input;
         self.explain(tables, entry, |tokens| {
-            tokens.lexeme(input, ERROR_REACH);
+            tokens.lexeme(input, tokens.values.len() + ERROR_REACH);
             Source::Recorded(&tokens.recording)
         })
     }

@@ -8,7 +8,7 @@ use llk_core::support::{FastMap, FastSet, Id, Sort};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Context, fail, number, tokens};
+use super::{Context, fail, number, scans, tokens};
 use crate::plan::RoutineId;
 
 /// Chooses among the routine's paths. `path` gives the code of one, and learns whether the next
@@ -25,7 +25,7 @@ pub(super) fn dispatch(
     let productions = |id: PathId| context.analysis.productions.steps_of(routine.proc, id);
     let is_empty = |id: PathId| productions(id).any(|(_, steps)| context.analysis.sets.is_nullable(steps));
     let default = default_path(choice, is_empty);
-    let looks = choice.arms.iter().any(|(outcome, _)| matches!(outcome, Outcome::Look(_)));
+    let looks = choice.arms.iter().any(|(outcome, _)| !matches!(outcome, Outcome::Take(_)));
     if !looks {
         let otherwise = default.map_or_else(fail, |default| path(default, false));
         let mut arms = Arms::default();
@@ -91,7 +91,10 @@ fn numbered(
                 let path = number(path);
                 quote!(#pattern => #path,)
             }
-            Outcome::Scan(_) => unreachable!("no setting asks for scans"),
+            Outcome::Scan(state) => {
+                let scan = scans::call(state);
+                quote!(#pattern => #scan,)
+            }
             Outcome::Look(next) => {
                 let look = look_name(next);
                 let expectation =
@@ -120,7 +123,8 @@ fn reached(context: &Context, choice: &Choice<PathId>) -> Vec<PathId> {
                 Outcome::Look(next) if seen.insert(next) => {
                     waiting.push(&context.analysis.copies.choices.all[next])
                 }
-                Outcome::Look(_) | Outcome::Scan(_) => {}
+                Outcome::Look(_) => {}
+                Outcome::Scan(state) => paths.extend(scans::paths(context, state)),
             }
         }
     }

@@ -54,11 +54,12 @@ fn parse(context: &Context, number: usize, routine: RoutineId) -> TokenStream {
     let (tokens, setup, lexer) = match &model.lexer {
         LexerKind::Own(_) => {
             let entry = context.contexts.as_ref().map(|_| Literal::usize_unsuffixed(number)).into_iter();
+            let seen = if context.analysis.scans.states.is_empty() { quote!(Ahead) } else { quote!(Queue) };
             let expectation = context.plan.expectations.entries.get(number).copied();
             let first = contexts::within(context, expectation, quote!(__llk_next(&mut __p.cursor, __start);));
             let setup = quote! {
                 let __start = __llk::text_start(__input);
-                let mut __p = __llk::Parser::new(__input, __start, #limits, __llk::Ahead::EMPTY);
+                let mut __p = __llk::Parser::new(__input, __start, #limits, __llk::#seen::EMPTY);
                 #(__p.cursor.entry = #entry;)*
                 #first
             };

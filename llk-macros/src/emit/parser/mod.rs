@@ -14,11 +14,13 @@ mod function;
 mod list;
 mod looping;
 mod recover;
+mod scans;
 mod sum;
 mod tokens;
 
 use llk_core::analysis::Analysis;
 use llk_core::decide::Outcome;
+use llk_core::grammar::TokenId;
 use llk_core::lexer::Automata;
 use llk_core::lookahead::TokenSet;
 use llk_core::support::Id;
@@ -73,6 +75,7 @@ pub fn emit(
     code.extend(contexts::table(&context));
     code.extend(entry::functions(&context));
     code.extend(recover::functions(&context));
+    code.extend(scans::items(&context));
     code.extend(choice::look_functions(&context));
     for (id, routine) in context.plan.routines.iter() {
         match routine.home {
@@ -92,9 +95,12 @@ pub fn emit(
     }
 }
 
-/// The tokens that some choice looks past.
+/// The tokens that some choice looks past. A scan may pass any.
 pub fn eager_tokens(analysis: &Analysis) -> TokenSet {
     let mut eager = TokenSet::new(analysis.program.token_count);
+    if !analysis.scans.states.is_empty() {
+        (0..analysis.program.token_count).for_each(|token| _ = eager.insert(TokenId::new(token)));
+    }
     let roots = analysis.copies.all.values().filter_map(|copy| copy.choice.as_ref());
     for (outcome, tokens) in roots.chain(analysis.copies.choices.all.values()).flat_map(|choice| &choice.arms)
     {

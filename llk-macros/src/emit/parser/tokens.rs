@@ -27,6 +27,11 @@ pub(super) fn items(context: &Context) -> TokenStream {
 fn own_items(context: &Context) -> TokenStream {
     let ahead = context.analysis.copies.choices.all.values().map(|choice| choice.depth).max().unwrap_or(0);
     let ops = context.plan.routines.values().flat_map(|routine| routine.ops());
+    let seen = if context.analysis.scans.states.is_empty() {
+        quote!(__llk::Ahead<#ahead>)
+    } else {
+        quote!(__llk::Queue)
+    };
     let always = inline_when_optimized();
     let forget_context = context.contexts.as_ref().map(|_| quote!(__p.cursor.context = 0;));
     let inline = match ops.filter(|op| matches!(op, Op::Match { .. })).count() {
@@ -34,7 +39,7 @@ fn own_items(context: &Context) -> TokenStream {
         _ => quote!(#[inline(never)]),
     };
     let mut code = quote! {
-        type __LlkParser<'input, 'tokens> = __llk::Parser<'input, __llk::Ahead<#ahead>>;
+        type __LlkParser<'input, 'tokens> = __llk::Parser<'input, #seen>;
         #[inline]
         fn __llk_peek(__p: &mut __LlkParser<'_, '_>, __depth: __llk::usize) -> __llk::Kind {
             let __kind = __p.peek(__depth, __llk_next);
