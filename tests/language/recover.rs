@@ -166,3 +166,26 @@ fn nesting_has_the_limit_of_parse_and_lists_have_none() {
         assert_eq!(G::recover_e(&format!("{{{}if", "ifelse".repeat(99_999))).value, Some(100_000));
     });
 }
+
+#[test]
+fn operators_in_rules_of_their_own_and_inline_rules_are_replayed_as_they_are_parsed() {
+    llk::grammar! {
+        #![max_depth = 20]
+        grammar G(log: &mut Vec<Range<usize>>);
+        pub e -> usize = sum | power | negation | "[" all:items? last:e "]" { all.unwrap_or(0) + last } | n:"1" { n.parse()? };
+        sum -> usize = #[left(1)] l:e "+" r:e { l + r };
+        power -> usize = #[right(2)] l:e "^" r:e { l + r };
+        negation -> usize = #[prec(3)] "-" e;
+        #[inline]
+        items -> usize = all:(e ",")+ span:@span { log.push(span); all.iter().sum() };
+    }
+    let inputs = [("[1,", "]"), ("[", ",1]"), ("-", ""), ("1^", ""), ("1+", "")]
+        .into_iter()
+        .flat_map(|(open, close)| [3, 18, 30].map(|depth| nested(open, "1", close, depth)));
+    for input in inputs {
+        let (mut parsed, mut replayed) = (Vec::new(), Vec::new());
+        let value = G::parse_e(&input, &mut parsed).ok();
+        assert_eq!(G::recover_e(&input, &mut replayed).value, value, "{input}");
+        assert!(value.is_none() || replayed == parsed, "{input}");
+    }
+}
