@@ -16,11 +16,19 @@ pub fn syntax_error(
     source: Source,
     failed_at: usize,
 ) -> Error {
-    let leaves = Leaves::around(tables, entry, input, source, failed_at);
     let mut explorer = Explorer::new(tables);
-    // An outside lexer's empty tokens can share their start, so stop before all of them.
-    let near = failed_at.checked_sub(1).map_or(0, |offset| leaves.count_before(offset));
-    let (threads, leaf) = read(&mut explorer, entry, &leaves, near, leaves.end());
+    let mut sight = failed_at;
+    let (leaves, threads, leaf) = loop {
+        let (leaves, is_all) = Leaves::around(tables, entry, input, source, sight);
+        // An outside lexer's empty tokens can share their start, so stop before all of them.
+        let near = failed_at.checked_sub(1).map_or(0, |offset| leaves.count_before(offset));
+        let (threads, leaf) = read(&mut explorer, entry, &leaves, near, leaves.end());
+        if is_all || leaf < leaves.end() {
+            break (leaves, threads, leaf);
+        }
+        // A choice that looks far ahead may take any path on wrong input, and fail long before the error.
+        sight = usize::MAX;
+    };
     let mut reporter = Reporter::new(tables, input, source);
     let prospect = reporter.prospect(&mut explorer, &threads, leaves[leaf].mode());
     reporter.error(leaves.lexeme(leaf), leaves.text_before(leaf), prospect)
@@ -48,17 +56,18 @@ pub(crate) fn threads_after(
     if leaf < count { Vec::new() } else { threads }
 }
 
-/// Reads at full speed to some leaf before `near` and before any error. Returns the thread, and that leaf.
+/// Reads at full speed to some leaf before any error, by no token from `near` on. Returns the thread, and that leaf.
 pub(crate) fn approach(
     explorer: &mut Explorer,
     entry: usize,
     leaves: &Leaves,
     near: usize,
 ) -> (Thread, usize) {
-    // The fast loop decides by tokens that lie ahead, so it must stay clear of those that are in doubt.
+    // Threads must not be ruled out by tokens that are in doubt. Most choices are made within sight, and for
+    // the others the run fails and is tried again up to their start.
+    explorer.horizon = near;
     let mut leaf = leaves.out_of_sight(near);
     loop {
-        explorer.horizon = 0;
         match run(explorer, entry, leaves, leaf, &mut ()) {
             Ok(thread) => return (thread, leaf),
             Err(earlier) => leaf = earlier,

@@ -3,16 +3,24 @@
 //! A [`Thread`] is one way to have read the input so far. It rests just after a token, before any
 //! choice that the next one would make, so the threads that are alive say exactly what may come next.
 //! They share the machine's stack and keep what they push in linked cells, so they are free to copy.
+//!
+//! A choice may stay open for any distance, and in `(a = (b = (c = …` each bracket doubles the threads. But
+//! they differ only in what lies lower on their stacks. So threads at one place in the code are joined into
+//! one with both stacks, as in a GLL parser, and part again when that one returns.
 
 use super::shortcuts::{Place, Shortcuts};
 use super::tables::{LOWEST, Op, Power};
+use super::turns::{Replay, Turn, TurnId, Turns};
 use super::{Address, HOLE, Leaves, Tables};
 use crate::lex::{Kind, kind};
 use alloc::vec::Vec;
-use core::{iter, mem};
+use core::mem;
 
 /// No operator loop has been left since the last token.
 const NO_CEILING: Power = Power::MAX;
+
+/// Threads are joined only where there are more than this. Most choices never have as many.
+const MANY_THREADS: usize = 8;
 
 /// Where to go on, and with what bound.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,60 +34,42 @@ pub(crate) struct Thread {
     frame: Frame,
     /// Up to the length of the shared stack, that many of its frames. Past it, a cell, from 1.
     stack: u32,
-    /// Its latest turn, from 1; or 0.
-    turn: u32,
+    turn: TurnId,
 }
 
-/// A frame on top of another stack.
+/// Something on top of the stack `below`.
+#[derive(Clone, Copy)]
 struct Cell {
-    frame: Frame,
+    top: Top,
     below: u32,
+    /// Two stacks are joined, here or further down.
+    is_joined: bool,
     fingerprint: u64,
 }
 
-/// What a thread did at one or more forks in a row. With no forks, an instruction that it ran.
 #[derive(Clone, Copy)]
-struct Turn {
-    /// Which path it took, counted from the last; or the instruction's address.
-    path: u32,
-    forks: u32,
-    before: u32,
-}
-
-/// The turns of the thread that won, last first.
-#[derive(Default)]
-pub(super) struct Replay(Vec<Turn>);
-
-impl Replay {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    /// The path to take at the next fork, counted from the last.
-    pub fn next(&mut self) -> u32 {
-        let Some(turn) = self.0.last_mut() else { return 0 };
-        let path = turn.path;
-        turn.forks -= 1;
-        if turn.forks == 0 {
-            self.0.pop();
-        }
-        path
-    }
+enum Top {
+    Frame(Frame),
+    /// Nothing: the stack is either `below` or `other`. The turns are those of their threads.
+    Join {
+        other: u32,
+        turns: [TurnId; 2],
+    },
 }
 
 pub(crate) struct Explorer {
     pub(super) tables: Tables,
     shared: Vec<Frame>,
     cells: Vec<Cell>,
-    turns: Vec<Turn>,
+    turns: Turns,
     shortcuts: Shortcuts,
     /// The threads that forks have split off, each with its ceiling.
     forked: Vec<(Thread, Power)>,
     spare: [Vec<Thread>; 2],
-    /// Threads run every reduce, and note each instruction among their turns.
-    keeps_history: bool,
-    /// The leaves before this are all that any fork has been decided by since the start.
-    pub horizon: usize,
+    /// If it is set, threads run every reduce, and note each instruction among their turns after this one.
+    history_since: Option<TurnId>,
+    /// No fork may be decided by this leaf or a later one.
+    pub(super) horizon: usize,
 }
 
 impl Explorer {
@@ -88,12 +78,12 @@ impl Explorer {
             tables: *tables,
             shared: Vec::new(),
             cells: Vec::new(),
-            turns: Vec::new(),
+            turns: Turns::default(),
             shortcuts: Shortcuts::default(),
             forked: Vec::new(),
             spare: Default::default(),
-            keeps_history: false,
-            horizon: 0,
+            history_since: None,
+            horizon: usize::MAX,
         }
     }
 
@@ -107,9 +97,9 @@ impl Explorer {
     pub(super) fn adopt(&mut self, stack: Vec<Frame>, unchanged: usize, frame: Frame) -> Thread {
         self.shared = stack;
         self.cells.clear();
-        self.turns.clear();
+        self.turns.forget_after(TurnId::default());
         self.shortcuts.keep_up_to(unchanged);
-        Thread { frame, stack: self.shared.len() as u32, turn: 0 }
+        Thread { frame, stack: self.shared.len() as u32, turn: TurnId::default() }
     }
 
     /// Hands the shared stack back.
@@ -117,12 +107,16 @@ impl Explorer {
         mem::take(&mut self.shared)
     }
 
-    /// Makes the thread's stack the shared one, which frees the cells. Forgets all other threads.
+    /// Makes the thread's stack the shared one, which frees the cells. Forgets all other threads. It does
+    /// nothing for a thread that stands for several.
     pub fn commit(&mut self, thread: Thread) -> Thread {
+        if self.is_joined(thread.stack) {
+            return thread;
+        }
         let (mut own, mut below) = (Vec::new(), thread.stack);
-        while let Some(cell) = self.cell(below) {
-            own.push(cell.frame);
-            below = cell.below;
+        while let Some(&Cell { top: Top::Frame(frame), below: next, .. }) = self.cell(below) {
+            own.push(frame);
+            below = next;
         }
         let mut stack = self.release();
         stack.truncate(below as usize);
@@ -130,7 +124,8 @@ impl Explorer {
         self.adopt(stack, below as usize, thread.frame)
     }
 
-    /// Reads on from a fork until one thread is left, and records its turns. `None` if all fail.
+    /// Reads on from a fork until one thread is left, and records its turns. `None` if all fail, or if
+    /// that takes the horizon.
     pub(super) fn decide(
         &mut self,
         at: Thread,
@@ -144,21 +139,20 @@ impl Explorer {
         loop {
             let token;
             (token, leaf) = leaves.token_from(leaf);
+            if leaf >= self.horizon {
+                return None;
+            }
             next.clear();
             self.step(&alive, token, &mut next);
             mem::swap(&mut alive, &mut next);
-            if alive.len() <= 1 || token == kind::END {
+            if alive.len() <= 1 && !alive.iter().any(|thread| self.is_joined(thread.stack))
+                || token == kind::END
+            {
                 break;
             }
             leaf += 1;
         }
-        let mut turn = alive.first()?.turn;
-        self.horizon = self.horizon.max(leaf + 1);
-        while turn > 0 {
-            let latest = self.turns[turn as usize - 1];
-            replay.0.push(latest);
-            turn = latest.before;
-        }
+        self.turns.replay(alive.first()?.turn, replay);
         self.spare = [alive, next];
         Some(())
     }
@@ -166,7 +160,7 @@ impl Explorer {
     /// Adds to `out` what becomes of the threads once they have read `token`, and says whether there is
     /// any. Only the first thread that can reads a [`HOLE`].
     pub fn step(&mut self, threads: &[Thread], token: Kind, out: &mut Vec<Thread>) -> bool {
-        let before = (out.len(), self.cells.len(), self.turns.len());
+        let before = (out.len(), self.cells.len(), self.turns.latest());
         for &thread in threads {
             let mut next = Some((thread, NO_CEILING));
             while let Some((thread, ceiling)) = next {
@@ -182,19 +176,21 @@ impl Explorer {
         }
         if out.len() == before.0 {
             self.cells.truncate(before.1);
-            self.turns.truncate(before.2);
+            self.turns.forget_after(before.2);
+        } else if out.len() - before.0 > MANY_THREADS && self.history_since.is_none() {
+            self.join_alike(out, before.0);
         }
         out.len() > before.0
     }
 
     pub fn accepts(&mut self, threads: &[Thread], token: Kind) -> bool {
-        let (cells, turns) = (self.cells.len(), self.turns.len());
+        let (cells, turns) = (self.cells.len(), self.turns.latest());
         let mut out = mem::take(&mut self.spare[0]);
         out.clear();
         let accepts = self.step(threads, token, &mut out);
         self.spare[0] = out;
         self.cells.truncate(cells);
-        self.turns.truncate(turns);
+        self.turns.forget_after(turns);
         accepts
     }
 
@@ -205,20 +201,18 @@ impl Explorer {
 
     /// Lets `probe` make threads that have a [`history`](Self::history), and then forgets them.
     pub(super) fn with_history<T>(&mut self, probe: impl FnOnce(&mut Self) -> T) -> T {
-        let (cells, turns) = (self.cells.len(), self.turns.len());
-        let kept = mem::replace(&mut self.keeps_history, true);
+        let (cells, turns) = (self.cells.len(), self.turns.latest());
+        let kept = self.history_since.replace(turns);
         let result = probe(self);
-        self.keeps_history = kept;
+        self.history_since = kept;
         self.cells.truncate(cells);
-        self.turns.truncate(turns);
+        self.turns.forget_after(turns);
         result
     }
 
     /// The instructions that the thread has run within [`with_history`](Self::with_history), last first.
     pub(super) fn history(&self, thread: Thread) -> impl Iterator<Item = Address> {
-        let turn = |number: u32| self.turns.get((number as usize).checked_sub(1)?);
-        let turns = iter::successors(turn(thread.turn), move |later| turn(later.before));
-        turns.filter(|turn| turn.forks == 0).map(|turn| turn.path)
+        self.turns.history(thread.turn, self.history_since.unwrap_or(self.turns.latest()))
     }
 
     /// The token that the thread has just read, which tells what a [`HOLE`] stood for.
@@ -246,9 +240,8 @@ impl Explorer {
         let tables = self.tables;
         let Thread { frame: Frame { mut pc, mut bound }, mut stack, mut turn } = thread;
         loop {
-            if self.keeps_history {
-                self.turns.push(Turn { path: pc, forks: 0, before: turn });
-                turn = self.turns.len() as u32;
+            if self.history_since.is_some() {
+                turn = self.turns.add(turn, Turn::Ran(pc));
             }
             match tables.op(pc) {
                 Op::Match(wanted) if token == wanted || token == HOLE => {
@@ -259,22 +252,35 @@ impl Explorer {
                     stack = self.push(stack, Frame { pc: pc + 1, bound });
                     pc = callee;
                 }
-                Op::LastCall(callee) if self.keeps_history => {
+                Op::LastCall(callee) if self.history_since.is_some() => {
                     stack = self.push(stack, Frame { pc: pc + 1, bound });
                     pc = callee;
                 }
                 Op::LastCall(target) | Op::Jump(target) => pc = target,
                 Op::Return { mut exit } => {
-                    if let Some(cell) = self.cell(stack) {
-                        (Frame { pc, bound }, stack) = (cell.frame, cell.below);
-                        pc += exit;
+                    if let Some(&Cell { top, below, .. }) = self.cell(stack) {
+                        stack = below;
+                        match top {
+                            Top::Frame(frame) => (pc, bound) = (frame.pc + exit, frame.bound),
+                            // Each returns again, from its own stack.
+                            Top::Join { other, turns: [own, others] } => {
+                                if token != HOLE {
+                                    let turn = self.turns.add(turn, Turn::Parted(others));
+                                    self.forked.push((
+                                        Thread { frame: Frame { pc, bound }, stack: other, turn },
+                                        ceiling,
+                                    ));
+                                }
+                                turn = self.turns.add(turn, Turn::Parted(own));
+                            }
+                        }
                         continue;
                     }
                     if let Some((place, forks)) =
                         self.shortcuts.pass(token, Place { depth: stack, ceiling, exit })
                     {
                         Place { depth: stack, ceiling, exit } = place;
-                        turn = self.turn(turn, 0, forks);
+                        turn = self.turns.add(turn, Turn::Took { path: 0, forks });
                     }
                     stack = stack.checked_sub(1)?;
                     Frame { pc, bound } = self.shared[stack as usize];
@@ -286,14 +292,14 @@ impl Explorer {
                         let target = tables.word(pc + paths - path);
                         if !matches!(tables.op(target), Op::Operator(power) if power <= bound || power >= ceiling)
                         {
-                            let turn = self.turn(turn, path, 1);
+                            let turn = self.turns.add(turn, Turn::Took { path, forks: 1 });
                             self.forked
                                 .push((Thread { frame: Frame { pc: target, bound }, stack, turn }, ceiling));
                             self.shortcuts.end_walk();
                         }
                     }
                     self.shortcuts.count_fork();
-                    turn = self.turn(turn, 0, 1);
+                    turn = self.turns.add(turn, Turn::Took { path: 0, forks: 1 });
                     pc = tables.word(pc + paths);
                 }
                 Op::Operator(power) if power > bound && power < ceiling => pc += 2,
@@ -322,15 +328,31 @@ impl Explorer {
         if self.shared.get(below as usize) == Some(&frame) {
             return below + 1;
         }
-        self.cells.push(Cell { frame, below, fingerprint: self.mix(below, frame) });
+        let (is_joined, fingerprint) = (self.is_joined(below), self.mix(below, frame));
+        self.add(Cell { top: Top::Frame(frame), below, is_joined, fingerprint })
+    }
+
+    fn add(&mut self, cell: Cell) -> u32 {
+        self.cells.push(cell);
         (self.shared.len() + self.cells.len()) as u32
     }
 
-    fn turn(&mut self, before: u32, path: u32, forks: u32) -> u32 {
-        if forks == 0 {
-            return before;
+    fn is_joined(&self, stack: u32) -> bool {
+        self.cell(stack).is_some_and(|cell| cell.is_joined)
+    }
+
+    /// Of the threads from `first` on, joins each to an earlier one at the same place in the code.
+    #[cold]
+    fn join_alike(&mut self, threads: &mut Vec<Thread>, first: usize) {
+        for Thread { frame, stack: other, turn } in threads.split_off(first) {
+            let Some(alike) = threads[first..].iter_mut().find(|thread| thread.frame == frame) else {
+                threads.push(Thread { frame, stack: other, turn });
+                continue;
+            };
+            let fingerprint = self.mix(alike.stack, frame).wrapping_add(self.mix(other, frame));
+            let top = Top::Join { other, turns: [alike.turn, turn] };
+            alike.stack = self.add(Cell { top, below: alike.stack, is_joined: true, fingerprint });
+            alike.turn = self.turns.add(TurnId::default(), Turn::Joined);
         }
-        self.turns.push(Turn { path, forks, before });
-        self.turns.len() as u32
     }
 }

@@ -8,7 +8,7 @@ use core::ops::{Deref, Range};
 /// Stands for whichever token comes next on the shortest way to the end of the input.
 pub(crate) const HOLE: Kind = Kind::MAX - 15;
 
-/// No choice looks further ahead.
+/// Only a choice that scans looks further ahead.
 const MOST_LOOKAHEAD: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,21 +86,27 @@ pub(crate) struct Leaves(Vec<Leaf>);
 impl Leaves {
     /// All of the input. They are right only up to the first error, and may end there.
     pub fn of(tables: &Tables, entry: usize, input: &str, source: Source) -> Self {
-        Self::around(tables, entry, input, source, usize::MAX)
+        Self::around(tables, entry, input, source, usize::MAX).0
     }
 
-    /// The same as far as a parser that is at `offset` can see.
-    pub(super) fn around(tables: &Tables, entry: usize, input: &str, source: Source, offset: usize) -> Self {
+    /// The same as far as a parser that is at `offset` usually sees, and whether that is all.
+    pub(super) fn around(
+        tables: &Tables,
+        entry: usize,
+        input: &str,
+        source: Source,
+        offset: usize,
+    ) -> (Self, bool) {
         match source {
             Source::Own(lexer) if lexer.is_contextual() => {
-                Self::follow(Follower::new(tables, entry, lexer), input)
+                (Self::follow(Follower::new(tables, entry, lexer), input), true)
             }
             Source::Own(lexer) => Self::scan(tables, input, lexer, offset),
-            Source::Recorded(recording) => Self::replay(input, recording),
+            Source::Recorded(recording) => (Self::replay(input, recording), true),
         }
     }
 
-    fn scan(tables: &Tables, input: &str, lexer: Lexer, offset: usize) -> Self {
+    fn scan(tables: &Tables, input: &str, lexer: Lexer, offset: usize) -> (Self, bool) {
         let mut leaves = Vec::with_capacity(input.len().min(offset) / 8 + 4);
         let mut at = text_start(input);
         if at > 0 {
@@ -115,13 +121,13 @@ impl Leaves {
             leaves
                 .push(Leaf::new(if is_skip { Role::Skipped } else { Role::Token }, kind, end).in_mode(mode));
             if kind == kind::END {
-                return Self(leaves);
+                return (Self(leaves), true);
             }
             // Any number of empty tokens may stand at the offset, and the parser may be at the last.
             tokens_past += usize::from(at >= offset && end > offset && !is_skip);
             at = end;
         }
-        Self::ended(leaves)
+        (Self::ended(leaves), false)
     }
 
     fn follow(mut follower: Follower, input: &str) -> Self {
@@ -186,7 +192,7 @@ impl Leaves {
         tokens.nth(count).map_or(0, |token| self.token_before(token).map_or(0, |before| before + 1))
     }
 
-    /// A leaf so far before `index` that no choice made before it depends on that one.
+    /// A leaf so far before `index` that a choice made before it seldom depends on that one.
     pub(super) fn out_of_sight(&self, index: usize) -> usize {
         self.tokens_back(index, MOST_LOOKAHEAD)
     }

@@ -14,6 +14,7 @@ mod report;
 mod run;
 mod shortcuts;
 mod tables;
+mod turns;
 
 pub use diagnose::syntax_error;
 pub use follow::Referee;

@@ -1,7 +1,8 @@
 //! The fast loop, which follows the one path that the input takes.
 
-use super::explore::{Frame, Replay};
+use super::explore::Frame;
 use super::tables::{LOWEST, Op};
+use super::turns::Replay;
 use super::{Address, Alternative, Explorer, HOLE, Leaves, Thread};
 use crate::lex::kind;
 use alloc::vec::Vec;

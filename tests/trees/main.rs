@@ -9,6 +9,7 @@ mod labels;
 mod layout;
 mod layout_files;
 mod limits;
+mod long_choices;
 mod lua_edits;
 mod lua_oracle;
 mod lua_typing;

@@ -113,8 +113,6 @@ pub(super) fn repair(
     let mut search = Search::new(tables, &leaves);
     let mut explorer = Explorer::new(tables);
     let (thread, shared) = approach(&mut explorer, entry, &leaves, leaves.tokens_back(failed_at, LOOK_BACK));
-    // The fast loop has ruled out threads by the tokens that it saw, so those must stay as they are.
-    let mut settled = explorer.horizon.checked_sub(1).map_or(0, |seen| leaves[seen].end() + 1);
     let last = leaves.text_before(shared);
 
     let mut parser = Parser::new(tables, input, source, explorer);
@@ -122,6 +120,7 @@ pub(super) fn repair(
     let mut reporter = Reporter::new(tables, input, source);
     let (mut rest, mut errors) = (leaves[shared..leaves.end()].to_vec(), Vec::new());
     parser.leaves = leaves.into_first(shared);
+    let mut settled = 0;
     while let Some(stop) = read_to_error(&mut parser, state, settled) {
         let (stuck, found) = (stop.state(), stop.next.token);
         if errors.is_empty() {
