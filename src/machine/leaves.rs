@@ -113,11 +113,11 @@ impl Leaves {
             leaves.push(Leaf::new(Role::Skipped, kind::END, at));
         }
         let mut state = LexState::new(lexer.max_depth);
-        let mut tokens_past = 0;
+        let (mut tokens_past, skips) = (0, tables.skips());
         while tokens_past <= MOST_LOOKAHEAD {
             let mode = state.mode() as Mode;
             let (kind, end) = (lexer.scan)(input, at, &mut state);
-            let is_skip = tables.is_skip(kind);
+            let is_skip = skips.get(usize::from(kind)) == Some(&true);
             leaves
                 .push(Leaf::new(if is_skip { Role::Skipped } else { Role::Token }, kind, end).in_mode(mode));
             if kind == kind::END {

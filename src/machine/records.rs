@@ -2,11 +2,12 @@
 
 use super::{Address, Alternative, Tables};
 use crate::lex::Kind;
+use alloc::vec::Vec;
 
 /// In words.
 const TOKEN_RECORD: u32 = 10;
 const DECLARATION_RECORD: u32 = 6;
-const ALTERNATIVE_RECORD: u32 = 7;
+const ALTERNATIVE_RECORD: u32 = 8;
 const LABEL_RECORD: u32 = 5;
 const NAMED_RULE_RECORD: u32 = 4;
 
@@ -79,6 +80,11 @@ impl Tables {
         self.knows(kind) && self.word(self.token_record(kind) + 5) != 0
     }
 
+    /// [`is_skip`](Self::is_skip) by kind, for a hot loop.
+    pub(super) fn skips(&self) -> Vec<bool> {
+        (0..self.word(0) as Kind).map(|kind| self.is_skip(kind)).collect()
+    }
+
     /// The token's plain text, if it is a literal.
     pub(crate) fn literal(&self, kind: Kind) -> Option<&'static str> {
         let at = self.knows(kind).then(|| self.token_record(kind) + 6)?;
@@ -109,12 +115,24 @@ impl Tables {
 
     /// Its place among all alternatives as written, from 1.
     pub(crate) fn number(&self, alternative: Alternative) -> usize {
-        usize::from(self.word(self.alternative_record(alternative) + 1) as u16)
+        (self.word(self.alternative_record(alternative) + 1) & 0x7fff) as usize
+    }
+
+    /// Whether it has labels, and several pieces, which keep a child's place from telling its element.
+    #[inline(always)]
+    pub(crate) fn needs_elements(&self, alternative: Alternative) -> bool {
+        self.word(self.alternative_record(alternative) + 1) & 0x8000 != 0
     }
 
     /// Its place among those of its rule, from 0.
     pub(crate) fn index_in_rule(&self, alternative: Alternative) -> usize {
         (self.word(self.alternative_record(alternative) + 1) >> 16) as usize
+    }
+
+    /// How many of its symbols come before its first piece, and how many it has.
+    pub(crate) fn shape(&self, alternative: Alternative) -> (usize, usize) {
+        let word = self.word(self.alternative_record(alternative) + 7);
+        ((word >> 16) as usize, usize::from(word as u16))
     }
 
     pub(crate) fn rule_name(&self, alternative: Alternative) -> &'static str {

@@ -74,6 +74,18 @@ impl Builder {
         Mark { leaf: leaf as u32, branches: self.branches.len() as u32 }
     }
 
+    /// For the alternative whose symbols are the top values.
+    #[inline(never)]
+    fn assign_labelled(&mut self, alternative: Alternative, symbols: usize) {
+        for label in self.tables.labels(alternative) {
+            let element = label.element(&self.tables);
+            // A stand-in for a huge rule has fewer values than the alternative has symbols.
+            if usize::from(element) <= symbols {
+                self.assign(self.marks.len() - symbols + usize::from(element) - 1, element);
+            }
+        }
+    }
+
     /// Gives the element to the outermost nodes of the value with the index `value`.
     fn assign(&mut self, value: usize, element: Element) {
         let start = self.marks[value];
@@ -107,12 +119,8 @@ impl Observer for Builder {
             self.is_disordered = true;
             return self.merge(alternative, symbols, under, next);
         }
-        for label in self.tables.labels(alternative) {
-            let element = label.element(&self.tables);
-            // A stand-in for a huge rule has fewer values than the alternative has symbols.
-            if usize::from(element) <= symbols {
-                self.assign(self.marks.len() - symbols + usize::from(element) - 1, element);
-            }
+        if self.tables.needs_elements(alternative) {
+            self.assign_labelled(alternative, symbols);
         }
         self.merge(alternative, symbols, 0, next);
         let mark = self.marks[self.marks.len() - 1];
@@ -131,6 +139,7 @@ impl Observer for Builder {
     fn merge(&mut self, _: Alternative, symbols: usize, under: usize, next: usize) {
         let end = self.marks.len() - under;
         match (symbols, under) {
+            (1, _) => {}
             (0, 0) => self.marks.push(self.mark(next)),
             (_, 0) => self.marks.truncate(end + 1 - symbols),
             (0, _) => self.marks.insert(end, self.marks[end]),

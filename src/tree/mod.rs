@@ -45,7 +45,7 @@ struct Syntax<'input> {
     input: &'input str,
     leaves: Leaves,
     branches: Vec<Branch>,
-    /// By leaf. It is empty if no token has a label.
+    /// By leaf. It is empty if the tokens' places tell their labels.
     elements: Vec<Element>,
     errors: Vec<Error>,
     unrepaired: Option<Unrepaired>,

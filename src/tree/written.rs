@@ -3,8 +3,8 @@
 use super::node::Content;
 use super::{Node, Terminal};
 use crate::lex::kind;
-use crate::machine::Role;
-use core::iter::FusedIterator;
+use crate::machine::{Element, Role};
+use core::iter::{self, FusedIterator};
 
 impl<'tree, K: Copy> Node<'tree, K> {
     /// For a rule, which of its alternatives it is: from 0, in the order written.
@@ -25,8 +25,12 @@ impl<'tree, K: Copy> Node<'tree, K> {
     /// A label on a group, option or list goes to each node that the element stands for. That leaves out a
     /// list's separators, and the literals of a sequence that has other symbols too.
     pub fn label(&self) -> Option<&'static str> {
-        let (tables, element) = (self.syntax.tables, self.element());
+        let tables = self.syntax.tables;
         let Content::Branch(parent) = self.parent()?.content() else { return None };
+        let element = match tables.needs_elements(parent.alternative) {
+            true => self.element(),
+            false => self.element_by_place(tables.shape(parent.alternative)),
+        };
         let label = tables.labels(parent.alternative).find(|label| label.element(tables) == element)?;
         let is_covered = match self.content() {
             Content::Branch(branch) => label.covers_rule(tables, tables.rule_variant(branch.alternative)?),
@@ -46,5 +50,19 @@ impl<'tree, K: Copy> Node<'tree, K> {
         label: &'label str,
     ) -> impl FusedIterator<Item = Self> + Clone + use<'tree, 'label, K> {
         self.children().filter(move |child| child.label() == Some(label))
+    }
+
+    /// In an alternative with at most one piece, each other symbol is one child, and the piece has the rest.
+    fn element_by_place(&self, (before_piece, symbols): (usize, usize)) -> Element {
+        let count = |step: fn(&Self) -> Option<Self>, most| {
+            let is_symbol =
+                |node: &Self| !matches!(node.content(), Content::Leaf(leaf) if leaf.token().is_none());
+            iter::successors(step(self), step).filter(is_symbol).take(most).count()
+        };
+        let before = count(Self::prev_sibling, before_piece);
+        if before < before_piece {
+            return before as Element + 1;
+        }
+        (symbols - count(Self::next_sibling, symbols.saturating_sub(before_piece + 1))) as Element
     }
 }

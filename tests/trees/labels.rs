@@ -14,7 +14,8 @@ llk::grammar! {
         = "if" test:expr "then" yes:stat* no:("else" stat*)? close:END
         | targets:ID ++ "," "=" values:expr ++ comma
         | "pair" #[prefer] first:ID? second:ID? r#type:(":" "*" | "?")
-        | "do" before:nothing body:(nothing ID nothing)* after:nothing "od";
+        | "do" before:nothing body:(nothing ID nothing)* after:nothing "od"
+        | "call" callee:ID args:ID ** "," "with" last:ID;
     expr = #[left(1)] lhs:expr op:("+" | "-") rhs:expr | "(" inner:expr ")" | ID;
     comma = ",";
     nothing = ();
@@ -35,6 +36,9 @@ fn a_label_goes_to_what_its_element_stands_for() {
         ("pair a ?", 2, "first=a|type=?"),
         ("pair a b : *", 2, "first=a|second=b|type=:|type=*"),
         ("do a b od", 3, "before=|body=|body=a|body=|body=|body=b|body=|after="),
+        ("call a b , c with d", 4, "callee=a|args=b|args=c|last=d"),
+        ("call a with d", 4, "callee=a|last=d"),
+        ("call ~ a b c with d", 4, "callee=a|args=b|args=c|last=d"),
         ("do od", 3, "before=|after="),
     ] {
         let tree = Script::tree_stat(input);

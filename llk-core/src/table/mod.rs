@@ -11,7 +11,7 @@
 //! | code | instructions, see `code::Op` |
 //! | a token | its variant, its name, how messages show it, whether it is a skip, its text as a literal, and its declarations |
 //! | a declaration | its variant, its name, how messages show it, and its mode |
-//! | an alternative | its rule's variant, its number below its index in the rule, the rule's name, its labels, and the address of the rule as a named one |
+//! | an alternative | its rule's variant, in one word its index in the rule, whether it has labels and several pieces, and its number; the rule's name, its labels; the address of the rule as a named one; and in one word how many symbols come before a piece, and in all |
 //! | a label | its name, its element from 1, and a list of the tokens and, past those, the rules' variants that it covers |
 //! | a named rule | its `#[name]`, and a list of sample inputs |
 

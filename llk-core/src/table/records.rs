@@ -98,12 +98,16 @@ impl<'a> Writer<'a> {
         }
         let mut records = Vec::new();
         for (id, alt) in self.grammar.alts.iter() {
-            let number = self.labels.alts[id].number.unwrap_or(0) as u32;
+            let is_piece = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if self.grammar.rules[rule].kind != RuleKind::Written);
+            let needs_elements = !self.labels.alts[id].labels.is_empty()
+                && alt.symbols.iter().filter(|symbol| is_piece(symbol)).count() > 1;
+            let before_piece = alt.symbols.iter().position(is_piece).unwrap_or(alt.symbols.len());
+            let number = u32::from(needs_elements) << 15 | self.labels.alts[id].number.unwrap_or(0) as u32;
             records.extend([optional(self.labels.rules[alt.rule].variant), indexes[id] << 16 | number]);
             let is_written = self.grammar.is_written(id);
             records.extend(self.text(if is_written { &self.grammar.rules[alt.rule].name } else { "" }));
             records.extend(self.element_labels(id));
-            records.push(named[alt.rule]);
+            records.extend([named[alt.rule], (before_piece << 16 | alt.symbols.len()) as u32]);
         }
         self.list(&records)[0]
     }
