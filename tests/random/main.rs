@@ -6,6 +6,7 @@ mod batch;
 mod contextual;
 mod lexicon;
 mod meaning;
+mod names;
 #[path = "../oracle/mod.rs"]
 mod oracle;
 mod prefer;

@@ -6,6 +6,9 @@ use std::fmt::{self, Debug};
 use std::io::{BufRead, BufWriter, Write};
 use std::ops::Range;
 
+/// The `#[name]` of a rule. It is added to the account of an error whose message holds it.
+pub const NAMED: &str = "(the named rule)";
+
 /// What to parse. On the wire its fields are separated by `|`, and `~` stands for a line break.
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -115,6 +118,7 @@ fn describe(error: &llk::Error) -> String {
     let place = format!("{:?} at {:?}, {}:{}", error.kind(), error.span(), error.line(), error.column());
     match std::error::Error::source(error) {
         Some(source) => format!("{place}: {source}"),
+        None if error.message().contains(NAMED) => format!("{place}: expected {:?}{NAMED}", error.expected()),
         None => format!("{place}: expected {:?}", error.expected()),
     }
 }

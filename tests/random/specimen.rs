@@ -5,6 +5,7 @@ use fastrand::Rng;
 use crate::lexicon::{Lexicon, Style};
 use crate::oracle::ebnf::{Atom, Ebnf, Element, Suffix};
 use crate::oracle::grammar::Grammar;
+use crate::probe::NAMED;
 
 pub struct Specimen {
     pub seed: u64,
@@ -17,6 +18,8 @@ pub struct Specimen {
     pub entries: Vec<usize>,
     /// For each written production.
     pub attributes: Vec<String>,
+    /// The rule that has a `#[name]`.
+    pub named: Option<usize>,
     pub lexicon: Lexicon,
     /// For each written production.
     pub endings: Vec<Ending>,
@@ -66,6 +69,7 @@ impl Specimen {
             has_type: grammar.rules.iter().map(|_| rng.u32(..5) > 0).collect(),
             has_state: rng.bool(),
             recovery: None,
+            named: None,
             grammar,
         };
         // Some have no spans at all, since a parser that needs none may be built differently.
@@ -84,6 +88,10 @@ impl Specimen {
         let mut rng = Rng::with_seed(self.seed.rotate_left(32));
         self.entries.extend((1..self.grammar.rules.len()).filter(|_| rng.u32(..4) == 0));
         self
+    }
+
+    pub fn with_name_on(self, rule: usize) -> Self {
+        Self { named: Some(rule), recovery: None, ..self }
     }
 
     pub fn with_settings(self, settings: String) -> Self {
@@ -168,6 +176,9 @@ impl Specimen {
         let mut source = format!("llk::grammar! {{\n    {} grammar G{state};\n", self.settings);
         source += &format!("    {}\n", self.lexicon.declarations());
         for rule in 0..self.grammar.rules.len() {
+            if self.named == Some(rule) {
+                source += &format!("    #[name = {NAMED:?}]\n");
+            }
             source += &self.rule_source(rule);
         }
         source += "}\n";
