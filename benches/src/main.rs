@@ -32,6 +32,7 @@ const SECTIONS: &[Section] = &[
     ("errors", "An error at the end of the input", run::costs::errors),
     ("waste", "Allocations without values, and scans with lookahead", run::costs::waste),
     ("scaling", "Ten times the input", run::scaling::all),
+    ("scans", "Choices that look any distance ahead", run::scans::all),
     ("size", "Release code, beyond that of a program without a parser", build::size::all),
 ];
 

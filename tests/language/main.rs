@@ -8,11 +8,13 @@ mod choices;
 mod costs;
 mod elements;
 mod limits;
+mod manuals;
 mod modes;
 mod operators;
 mod outside_lexer;
 mod put_off;
 mod recover;
+mod scans;
 mod templates;
 
 use std::fmt::Debug;

@@ -4,3 +4,4 @@ pub mod costs;
 pub mod json;
 pub mod languages;
 pub mod scaling;
+pub mod scans;

@@ -70,7 +70,7 @@ fn empty_model(source: &mut Source) -> Option<Model> {
         settings: Settings {
             k: source.settings.k.unwrap_or(DEFAULT_K),
             strict: source.settings.strict,
-            scans: false,
+            scans: source.settings.k.is_none() && !source.settings.strict,
         },
         max_depth: source.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         max_stack: source.settings.max_stack,

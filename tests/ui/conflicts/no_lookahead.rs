@@ -1,5 +1,5 @@
 llk::grammar! {
-    grammar Lambdas;
+    #![k = 4] grammar Lambdas;
     token ID = r"[a-z]+";
 
     pub expr = "(" params ")" "=>" ID | "(" values ")";
@@ -27,7 +27,7 @@ llk::grammar! {
 }
 
 llk::grammar! {
-    grammar Upsert;
+    #![k = 4] grammar Upsert;
 
     pub insert = "from" "t" ("on" "(" names ")")? ("on" "(" keys ")" "do")?;
     names = name+;

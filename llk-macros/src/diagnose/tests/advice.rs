@@ -5,7 +5,7 @@ use super::errors;
 /// Some message for these rules holds each of the parts.
 #[track_caller]
 fn says(rules: &str, parts: &[&str]) {
-    let errors = errors(&format!("grammar G; token ID = r\"[A-Z]+\"; {rules};"));
+    let errors = errors(&format!("#![k = 4] grammar G; token ID = r\"[A-Z]+\"; {rules};"));
     assert!(errors.iter().any(|error| parts.iter().all(|part| error.contains(part))), "{errors:#?}");
 }
 

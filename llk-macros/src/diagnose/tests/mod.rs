@@ -65,7 +65,7 @@ fn lua_without_a_precedence_shows_that_operator() {
 #[test]
 fn sql_without_its_prefers_is_told_to_put_each_back() {
     let sql = example("sql");
-    let errors = errors(&sql.replace("#[prefer]", ""));
+    let errors = errors(&format!("#![k = 4] {}", sql.replace("#[prefer]", "")));
     assert_eq!(errors.len(), sql.matches("#[prefer]").count(), "{errors:#?}");
     assert!(errors.iter().all(|error| error.contains("put `#[prefer]`")), "{errors:#?}");
 }
