@@ -1,6 +1,8 @@
 //! Messages for whole grammars, real and terrible. `tests/ui` has the wording of each.
 
 mod advice;
+mod architecture;
+mod causes;
 mod manual;
 mod modes;
 mod random;
@@ -16,6 +18,21 @@ fn messages(grammar: &str, level: Level) -> Vec<String> {
     let (_, report) = expand(grammar.parse().unwrap());
     let found = report.diagnostics().iter().filter(|diagnostic| diagnostic.level == level);
     found.map(|diagnostic| diagnostic.message.clone()).collect()
+}
+
+fn page(name: &str) -> String {
+    let path = format!("{}/../docs/{name}.md", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(path).unwrap().replace("\r\n", "\n")
+}
+
+/// The language and the text of each of a page's blocks of code.
+fn blocks(page: &str) -> Vec<(&str, &str)> {
+    page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
+}
+
+/// The grammar in a block of code, on the same lines.
+fn grammar_in(code: &str) -> &str {
+    code.strip_prefix("llk::grammar! {").and_then(|rest| rest.strip_suffix("}\n")).expect(code)
 }
 
 /// What stands inside the example's `grammar! { … }`.
