@@ -72,6 +72,8 @@ fn comment(_: &str, rest: &str) -> Option<usize> {
     #[pop]
     token "}";
 
+    pub far = "{" NAME* "}" TEXT | "{" name* "}";
+    name = NAME;
     pub parts -> Vec<&str> = (TEXT | "{" NAME "}")*;
 }
 
@@ -128,6 +130,7 @@ pub fn check() {
     assert_eq!(Script::tree_expr("1 + + 2").errors().len(), 1);
 
     assert_eq!(Template::parse_parts("a { b } c").unwrap(), ["a ", "b", " c"]);
+    assert_eq!(Template::parse_far("{a b c d}").ok(), Some(()));
     assert_eq!(Context::parse_start("qqp").ok(), Some(()));
 
     let tokens = || {
