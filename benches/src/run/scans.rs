@@ -129,18 +129,21 @@ fn deep_arrows(size: usize) -> String {
 type Case = (&'static str, fn(usize) -> String, [fn(&str) -> bool; 2]);
 
 const CASES: [Case; 3] = [
-    ("one choice waits for the last token", |size| "x".repeat(size) + ".", [
-        |text| Late::parse_once(text).is_ok(),
-        |text| Late::tree_once(text).errors().is_empty(),
-    ]),
-    ("that choice at every item", |size| vec!["xxxxxxxx."; size / 10].join(","), [
-        |text| Late::parse_each(text).is_ok(),
-        |text| Late::tree_each(text).errors().is_empty(),
-    ]),
-    ("200 levels of arrows", deep_arrows, [
-        |text| Arrows::parse_program(text).is_ok(),
-        |text| Arrows::tree_program(text).errors().is_empty(),
-    ]),
+    (
+        "one choice waits for the last token",
+        |size| "x".repeat(size) + ".",
+        [|text| Late::parse_once(text).is_ok(), |text| Late::tree_once(text).errors().is_empty()],
+    ),
+    (
+        "that choice at every item",
+        |size| vec!["xxxxxxxx."; size / 10].join(","),
+        [|text| Late::parse_each(text).is_ok(), |text| Late::tree_each(text).errors().is_empty()],
+    ),
+    (
+        "200 levels of arrows",
+        deep_arrows,
+        [|text| Arrows::parse_program(text).is_ok(), |text| Arrows::tree_program(text).errors().is_empty()],
+    ),
 ];
 
 pub fn all(options: &Options) -> Result {
@@ -150,22 +153,34 @@ pub fn all(options: &Options) -> Result {
     }
     let (scanning, merged) = (trial(|| Arrows::parse_program(&text)), trial(|| Merged::parse_program(&text)));
     let (scanning, merged) = best_of_two(scanning, merged, options.rounds);
-    println!("\nArrows: {:.0} MB/s with scans, {:.0} MB/s merged.", speed(text.len(), scanning), speed(text.len(), merged));
+    println!(
+        "\nArrows: {:.0} MB/s with scans, {:.0} MB/s merged.",
+        speed(text.len(), scanning),
+        speed(text.len(), merged)
+    );
     at_most("time with scans / time merged", scanning / merged, 1.3);
 
-    let mut table = Table::new(["", "100 kB, ms", "1 MB, ms", "ratio", "100 kB, heap kB", "1 MB, heap kB", "ratio"]);
+    let mut table =
+        Table::new(["", "100 kB, ms", "1 MB, ms", "ratio", "100 kB, heap kB", "1 MB, heap kB", "ratio"]);
     for (name, input, ways) in CASES {
         for (way, run) in ["parse", "tree"].into_iter().zip(ways) {
             for is_valid in [true, false] {
                 // Without its last token.
-                let texts = [SIZE / 10, SIZE].map(input).map(|text| text[..text.len() - usize::from(!is_valid)].to_owned());
+                let texts = [SIZE / 10, SIZE]
+                    .map(input)
+                    .map(|text| text[..text.len() - usize::from(!is_valid)].to_owned());
                 let [small, large] = texts.each_ref().map(|text| heap::measure(|| run(text)));
                 if small.0 != is_valid || large.0 != is_valid {
                     return Err(format!("the wrong verdict on {name}").into());
                 }
-                let times = best_of_two(trial(|| run(&texts[0])), trial(|| run(&texts[1])), options.rounds.div_ceil(12));
+                let times = best_of_two(
+                    trial(|| run(&texts[0])),
+                    trial(|| run(&texts[1])),
+                    options.rounds.div_ceil(12),
+                );
                 let peaks = (small.1.peak as f64 / 1e3, large.1.peak as f64 / 1e3);
-                let figures = [times.0 * 1e3, times.1 * 1e3, times.1 / times.0, peaks.0, peaks.1, peaks.1 / peaks.0];
+                let figures =
+                    [times.0 * 1e3, times.1 * 1e3, times.1 / times.0, peaks.0, peaks.1, peaks.1 / peaks.0];
                 let cut = if is_valid { "" } else { ", cut short" };
                 table.row(&format!("{name}, {way}{cut}"), figures.map(|figure| format!("{figure:.1}")));
             }
