@@ -3,5 +3,7 @@
 pub mod costs;
 pub mod json;
 pub mod languages;
+pub mod recovery;
 pub mod scaling;
 pub mod scans;
+pub mod toml;
