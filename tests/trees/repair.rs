@@ -148,6 +148,24 @@ fn past_a_hundred_errors_the_rest_is_one_node() {
 }
 
 #[test]
+fn the_shortest_way_aims_at_the_reading_that_its_caller_can_finish() {
+    llk::grammar! {
+        grammar Either;
+        pub all = "[" s "]";
+        s = p "," s | q;
+        p = "x" | "(" p ")";
+        q = "x" | "(" q ")";
+    }
+    for (input, whole) in [("", "[x]"), ("[", "[x]"), ("[x,", "[x,x]")] {
+        let tree = Either::tree_all(input);
+        crate::invariants::check(&tree, input, Either::parse_all(input).err());
+        let texts =
+            tree.root().leaves().map(|leaf| leaf.terminal().and_then(|token| token.literal()).unwrap());
+        assert_eq!(texts.collect::<String>(), whole);
+    }
+}
+
+#[test]
 fn a_huge_shortest_input_is_not_spelled_out() {
     llk::grammar! {
         grammar Huge;

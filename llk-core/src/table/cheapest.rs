@@ -1,5 +1,9 @@
 //! For each procedure, the path that finishes with the fewest tokens. Repair follows these paths to
 //! close what an input leaves open.
+//!
+//! A procedure with several exits has a cheapest way to each. Its caller may need another than the cheapest
+//! of all, as `s = p "," s | q` does where `p` and `q` read the same. Such a way is *aimed*: it gets code of its
+//! own, without choices.
 
 use crate::program::{PathId, ProcId, Productions, Step};
 use crate::support::IdVec;
@@ -12,12 +16,29 @@ const LONGEST: usize = 32;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cheapest {
     Path(PathId),
+    /// The aimed way to this exit.
+    Aimed(ProcId),
     TooLong,
 }
 
-/// Knuth's form of Dijkstra's algorithm. A path calls only procedures that were settled before its
-/// own, and counts on the exits that their cheapest paths take. So following cheapest paths ends.
-pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> IdVec<ProcId, Cheapest> {
+/// The cheapest way to an exit. Exits are named as in [`Productions`].
+#[derive(Clone, Copy)]
+pub struct Way {
+    pub production: PathId,
+    /// The parser's procedure.
+    pub proc: ProcId,
+    /// It is the way that the procedure takes by itself.
+    pub is_own: bool,
+}
+
+pub struct Ways {
+    pub of_procs: IdVec<ProcId, Cheapest>,
+    pub to_exits: IdVec<ProcId, Option<Way>>,
+}
+
+/// Knuth's form of Dijkstra's algorithm. A way calls only exits that were settled before its own, so
+/// following cheapest ways ends.
+pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> Ways {
     let program = &productions.program;
     struct Candidate {
         proc: ProcId,
@@ -47,14 +68,22 @@ pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> IdVec
         }
     }
 
-    let mut cheapest = IdVec::filled(Cheapest::TooLong, program.procs.len());
+    let mut of_procs = IdVec::filled(Cheapest::TooLong, program.procs.len());
+    let mut to_exits: IdVec<ProcId, Option<Way>> = IdVec::filled(None, program.procs.len());
     while let Some(Reverse((tokens, index))) = ready.pop() {
-        let Candidate { proc: exit, path, .. } = candidates[index];
-        let (proc, path) = productions.source(exit, path);
-        if tokens > LONGEST || cheapest[proc] != Cheapest::TooLong {
+        let Candidate { proc: exit, path: production, .. } = candidates[index];
+        if tokens > LONGEST || to_exits[exit].is_some() {
             continue;
         }
-        cheapest[proc] = Cheapest::Path(path);
+        let (proc, path) = productions.source(exit, production);
+        let is_own = of_procs[proc] == Cheapest::TooLong;
+        if is_own {
+            let mut callees =
+                program.procs[exit].paths[production].steps.iter().filter_map(|step| step.runs());
+            let needs_no_aim = callees.all(|callee| to_exits[callee].is_some_and(|way| way.is_own));
+            of_procs[proc] = if needs_no_aim { Cheapest::Path(path) } else { Cheapest::Aimed(exit) };
+        }
+        to_exits[exit] = Some(Way { production, proc, is_own });
         for &index in &callers[exit] {
             let caller = &mut candidates[index];
             caller.tokens += tokens;
@@ -64,5 +93,5 @@ pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> IdVec
             }
         }
     }
-    cheapest
+    Ways { of_procs, to_exits }
 }

@@ -1,6 +1,6 @@
 //! Turns procedures into instructions.
 
-use super::cheapest::{self, Cheapest};
+use super::cheapest::{self, Cheapest, Way, Ways};
 use super::choice::{self, Choice};
 use crate::analysis::{Analysis, Preference};
 use crate::grammar::{AltId, Grammar, TokenId};
@@ -47,7 +47,7 @@ pub fn write(grammar: &Grammar, analysis: &Analysis, words: &mut Vec<u32>) {
     for preference in &analysis.preferences {
         preferences[preference.proc].push(preference);
     }
-    let cheapest = cheapest::find(&analysis.productions, reachable);
+    let ways = cheapest::find(&analysis.productions, reachable);
 
     let starts = words.len();
     words.resize(starts + program.starts.len(), 0);
@@ -55,8 +55,9 @@ pub fn write(grammar: &Grammar, analysis: &Analysis, words: &mut Vec<u32>) {
     let mut addresses = IdVec::filled(0, program.procs.len());
     for proc in program.procs.ids().filter(|&proc| reachable[proc]) {
         addresses[proc] = writer.here();
-        writer.procedure(proc, cheapest[proc], &preferences[proc]);
+        writer.procedure(proc, ways.of_procs[proc], &preferences[proc]);
     }
+    writer.aimed_ways(&ways);
     writer.link(&addresses);
     for (entry, &start) in program.starts.iter().enumerate() {
         words[starts + entry] = addresses[start];
@@ -79,6 +80,8 @@ struct Writer<'a> {
     words: &'a mut Vec<u32>,
     /// The calls whose operands are still to fill in.
     calls: Vec<Call>,
+    /// The same for those of aimed ways, each with its exit.
+    aims: Vec<(u32, ProcId)>,
     rows: FastMap<Vec<(TokenId, u16)>, (u32, u32)>,
     fail: u32,
 }
@@ -93,7 +96,7 @@ impl<'a> Writer<'a> {
     fn new(grammar: &'a Grammar, analysis: &'a Analysis, words: &'a mut Vec<u32>) -> Self {
         let fail = words.len() as u32;
         words.push(Op::Fail as u32);
-        Self { grammar, analysis, words, calls: Vec::new(), rows: FastMap::default(), fail }
+        Self { grammar, analysis, words, calls: Vec::new(), aims: Vec::new(), rows: FastMap::default(), fail }
     }
 
     fn here(&self) -> u32 {
@@ -110,7 +113,7 @@ impl<'a> Writer<'a> {
 
     fn procedure(&mut self, id: ProcId, cheapest: Cheapest, preferences: &[&Preference]) {
         let proc = &self.analysis.program.procs[id];
-        if proc.paths.len() == 1 && (cheapest != Cheapest::TooLong || proc.kind == ProcKind::Start) {
+        if proc.paths.len() == 1 && (matches!(cheapest, Cheapest::Path(_)) || proc.kind == ProcKind::Start) {
             return proc.paths.values().for_each(|path| self.path(proc, path));
         }
 
@@ -133,6 +136,7 @@ impl<'a> Writer<'a> {
         let default = choice.default.map_or(self.fail, |path| paths[path]);
         let cheapest = match cheapest {
             Cheapest::Path(path) => paths[path],
+            Cheapest::Aimed(exit) => self.aim(Op::Jump, exit),
             Cheapest::TooLong => self.stand_in(proc),
         };
         let targets: Vec<u32> = outcomes.into_iter().map(|open| self.fork(open, &paths)).collect();
@@ -198,6 +202,56 @@ impl<'a> Writer<'a> {
                 }
             }
         }
+    }
+
+    /// Writes a call of, or a jump to, the aimed way to an exit, and returns its address.
+    fn aim(&mut self, op: Op, exit: ProcId) -> u32 {
+        self.aims.push((self.here(), exit));
+        self.push(op, 0);
+        self.here() - 1
+    }
+
+    /// Writes those that are needed.
+    fn aimed_ways(&mut self, ways: &Ways) {
+        let mut addresses = FastMap::default();
+        while let Some((at, exit)) = self.aims.pop() {
+            let here = self.here();
+            let address = *addresses.entry(exit).or_insert(here);
+            self.set_operand(at, address);
+            if address == here {
+                self.aimed_way(ways, exit);
+            }
+        }
+    }
+
+    fn aimed_way(&mut self, ways: &Ways, exit: ProcId) {
+        let Analysis { program, productions, .. } = self.analysis;
+        let way_to = |exit| ways.to_exits[exit].expect("a way calls only exits that have one");
+        let number = |exit| {
+            productions.of_exits[way_to(exit).proc].values().take_while(|&&other| other != exit).count()
+        };
+        for &step in &productions.program.procs[exit].paths[way_to(exit).production].steps {
+            match step {
+                Step::Match(token) => self.push(Op::Match, token.index() as u32),
+                Step::Reduce { alt, under } => self.reduce(alt, self.grammar.alts[alt].symbols.len(), under),
+                Step::Operand { climb, bound, .. } => {
+                    self.calls.push(Call { at: self.here(), callee: climb, bound: Some(bound) });
+                    self.push(Op::Call, 0);
+                }
+                Step::Call(inner) => {
+                    let Way { proc: callee, is_own, .. } = way_to(inner);
+                    if is_own {
+                        let bound = self.bound_of_call(&program.procs[way_to(exit).proc], callee);
+                        self.calls.push(Call { at: self.here(), callee, bound });
+                        self.push(Op::Call, 0);
+                    } else {
+                        self.aim(Op::Call, inner);
+                    }
+                    (0..number(inner)).for_each(|_| self.push(Op::Fail, 0));
+                }
+            }
+        }
+        self.push(Op::Return, number(exit) as u32);
     }
 
     fn reduce(&mut self, alt: AltId, symbols: usize, under: u32) {
