@@ -15,6 +15,7 @@ mod prefer;
 mod probe;
 #[allow(dead_code)]
 mod recovery;
+mod scans;
 mod specimen;
 #[path = "../support/mod.rs"]
 mod support;
