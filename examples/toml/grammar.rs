@@ -1,6 +1,6 @@
 //! TOML 1.0, with the rule names of its specification.
 //!
-//! `1979-05-27`, `true` and `3.14` are keys before a `=` and values after it, and `]]` closes one header or
+//! `1979-05-27`, `true` and `3.14` are keys before a `=` and values after it, and `[[` opens one header or
 //! two arrays. With `#![contextual]` each token competes only where the parser can take it, so none of that
 //! needs a mode.
 
@@ -69,7 +69,14 @@ llk::grammar! {
 
     table = std_table | array_table;
     std_table = "[" key:key "]" { document.open_table(key)? };
-    array_table = "[[" key:key "]]" { document.open_array_table(key)? };
+    // A token `"]]"` would work too. But whether it competes after a key depends on the key's caller, and to
+    // find that out the parser reads the input a second time.
+    array_table = "[[" key:key "]" "]" text:@text {
+        if !text.ends_with("]]") {
+            return Err("write `]]` without a gap".into());
+        }
+        document.open_array_table(key)?
+    };
 
     skip r"[ \t]+";
     skip COMMENT = r"#[^\x00-\x08\x0A-\x1F\x7F]*";

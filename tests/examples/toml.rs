@@ -29,6 +29,7 @@ fn a_bad_file_gets_its_place_and_cause() {
         ("a = 1\n\"a\" = 2", r#"2:1: "a" is already defined"#),
         ("[a]\n[a]", r#"2:1: "a" is already defined"#),
         ("a = {}\n[a.b]", r#"2:1: nothing can be added to the inline table "a""#),
+        ("[[a] ]", "1:1: write `]]` without a gap"),
         ("a = 2023-02-29", "1:5: 2023-02 has only 28 days"),
         ("a = 9223372036854775808", "1:5: this integer does not fit 64 bits"),
         ("a = '\u{1b}'", "1:"),
