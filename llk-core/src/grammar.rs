@@ -44,6 +44,8 @@ pub struct Rule {
     /// `#[inline]`: its action may run late, so no choice is needed at its end.
     pub is_inline: bool,
     pub alts: Vec<AltId>,
+    /// Empty but for a [`RuleKind::Exclusion`].
+    pub excluded: Vec<Vec<TokenId>>,
 }
 
 /// All kinds but `Written` are *pieces*: they run no action and make no node in a tree. Equal
@@ -58,6 +60,8 @@ pub enum RuleKind {
     Optional,
     /// `x+` or `x ++ s`, with the alternatives `x` and `list x` or `list s x`.
     List,
+    /// `!("a" | "b" "c")`, with one empty alternative. The input must not go on with any of [`Rule::excluded`].
+    Exclusion,
 }
 
 #[derive(Clone, Debug)]
@@ -110,7 +114,14 @@ impl Grammar {
     }
 
     pub fn add_rule(&mut self, name: impl Into<String>, kind: RuleKind) -> RuleId {
-        self.rules.push(Rule { name: name.into(), kind, is_entry: false, is_inline: false, alts: Vec::new() })
+        self.rules.push(Rule {
+            name: name.into(),
+            kind,
+            is_entry: false,
+            is_inline: false,
+            alts: Vec::new(),
+            excluded: Vec::new(),
+        })
     }
 
     pub fn add_alt(&mut self, rule: RuleId, symbols: Vec<Symbol>) -> AltId {
@@ -149,6 +160,40 @@ impl Grammar {
         rule
     }
 
+    /// None of the sequences may be empty.
+    pub fn add_exclusion(&mut self, name: impl Into<String>, excluded: Vec<Vec<TokenId>>) -> RuleId {
+        debug_assert!(excluded.iter().all(|sequence| !sequence.is_empty()));
+        let rule = self.add_rule(name, RuleKind::Exclusion);
+        self.rules[rule].excluded = excluded;
+        self.add_alt(rule, Vec::new());
+        rule
+    }
+
+    pub fn has_exclusions(&self) -> bool {
+        self.rules.values().any(|rule| !rule.excluded.is_empty())
+    }
+
+    pub fn is_exclusion(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Rule(rule) if self.rules[rule].kind == RuleKind::Exclusion)
+    }
+
+    /// The places of the alternative's first and last symbols, exclusions apart.
+    pub fn ends(&self, alt: AltId) -> Option<[usize; 2]> {
+        let (symbols, reads) = (&self.alts[alt].symbols, |&symbol: &Symbol| !self.is_exclusion(symbol));
+        Some([symbols.iter().position(reads)?, symbols.iter().rposition(reads)?])
+    }
+
+    pub fn fixity(&self, alt: AltId, operand: RuleId) -> Fixity {
+        let Some([first, last]) = self.ends(alt) else { return Fixity::Primary };
+        let is_operand = |at: usize| self.alts[alt].symbols[at] == Symbol::Rule(operand);
+        match (is_operand(first), last > first && is_operand(last)) {
+            (false, false) => Fixity::Primary,
+            (false, true) => Fixity::Prefix,
+            (true, false) => Fixity::Postfix,
+            (true, true) => Fixity::Infix,
+        }
+    }
+
     /// The entry points, in order of id. An entry's place in this order is its number at run time.
     pub fn entries(&self) -> impl Iterator<Item = RuleId> {
         self.rules.iter().filter(|(_, rule)| rule.is_entry).map(|(id, _)| id)
@@ -165,11 +210,12 @@ impl Grammar {
         self.rules[rule].kind != RuleKind::Written || self.rules[rule].is_inline
     }
 
-    /// The one alternative of an `#[inline]` rule that reads nothing, and only marks a place.
+    /// The one alternative of an exclusion, or of an `#[inline]` rule that reads nothing and only marks a place.
     pub fn marker(&self, symbol: Symbol) -> Option<AltId> {
         let Symbol::Rule(rule) = symbol else { return None };
         let &[only] = &self.rules[rule].alts[..] else { return None };
-        (self.rules[rule].is_inline && self.alts[only].symbols.is_empty()).then_some(only)
+        ((self.rules[rule].is_inline || self.is_exclusion(symbol)) && self.alts[only].symbols.is_empty())
+            .then_some(only)
     }
 
     /// The number of symbols and alternatives.
@@ -188,17 +234,5 @@ impl Grammar {
 impl Default for Grammar {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-impl Alt {
-    pub fn fixity(&self, operand: RuleId) -> Fixity {
-        let own = [Symbol::Rule(operand)];
-        match (self.symbols.starts_with(&own), self.symbols.len() > 1 && self.symbols.ends_with(&own)) {
-            (false, false) => Fixity::Primary,
-            (false, true) => Fixity::Prefix,
-            (true, false) => Fixity::Postfix,
-            (true, true) => Fixity::Infix,
-        }
     }
 }

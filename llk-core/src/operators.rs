@@ -51,11 +51,10 @@ impl<'g> Operators<'g> {
             members: IdVec::filled(Vec::new(), grammar.rules.len()),
         };
         let mut is_candidate = IdVec::filled(false, grammar.rules.len());
-        for alt in grammar.alts.values().filter(|alt| alt.precedence.is_some()) {
-            for symbol in
-                [Some(Symbol::Rule(alt.rule)), alt.symbols.first().copied(), alt.symbols.last().copied()]
-            {
-                if let Some(Symbol::Rule(rule)) = symbol {
+        for (id, alt) in grammar.alts.iter().filter(|(_, alt)| alt.precedence.is_some()) {
+            let ends = grammar.ends(id).into_iter().flatten().map(|at| alt.symbols[at]);
+            for symbol in ends.chain([Symbol::Rule(alt.rule)]) {
+                if let Symbol::Rule(rule) = symbol {
                     is_candidate[rule] = true;
                 }
             }
@@ -95,7 +94,7 @@ impl<'g> Operators<'g> {
     }
 
     pub fn fixity(&self, alt: AltId) -> Fixity {
-        self.grammar.alts[alt].fixity(self.hosts[self.grammar.alts[alt].rule])
+        self.grammar.fixity(alt, self.hosts[self.grammar.alts[alt].rule])
     }
 
     /// The loosest first.
@@ -135,8 +134,9 @@ pub fn members(grammar: &Grammar, host: RuleId, is_marked: impl Fn(AltId) -> boo
         _ => None,
     };
     let has_own_operators = |rule: RuleId| {
-        let mut alts = grammar.rules[rule].alts.iter().map(|&alt| &grammar.alts[alt]);
-        alts.any(|alt| alt.precedence.is_some() && alt.fixity(rule) != Fixity::Primary)
+        grammar.rules[rule].alts.iter().any(|&alt| {
+            grammar.alts[alt].precedence.is_some() && grammar.fixity(alt, rule) != Fixity::Primary
+        })
     };
     // First every rule that whole alternatives lead to, and then only those on the way to an operator.
     let (mut seen, mut guests) = (FastSet::from_iter([host]), FastSet::default());
@@ -148,7 +148,7 @@ pub fn members(grammar: &Grammar, host: RuleId, is_marked: impl Fn(AltId) -> boo
                 ways.extend(
                     (!has_own_operators(inner) && seen.insert(inner)).then_some((inner, Some((alt, at)))),
                 );
-            } else if match grammar.alts[alt].fixity(host) {
+            } else if match grammar.fixity(alt, host) {
                 Fixity::Primary => false,
                 Fixity::Prefix => is_marked(alt),
                 Fixity::Postfix | Fixity::Infix => true,

@@ -69,7 +69,7 @@ fn add_precedence(core: &mut Grammar, rng: &mut Rng) {
     let levels = [(); 4].map(|()| kinds[rng.usize(..3)]);
     let rule = core.rules.values().rfind(|rule| rule.kind == RuleKind::Written).unwrap();
     for alt in rule.alts.clone() {
-        let (level, fixity) = (rng.usize(..4), core.alts[alt].fixity(core.alts[alt].rule));
+        let (level, fixity) = (rng.usize(..4), core.fixity(alt, core.alts[alt].rule));
         if fixity != Fixity::Primary && rng.u32(..12) > 0 {
             let associativity = (fixity == Fixity::Infix).then_some(levels[level]);
             core.alts[alt].precedence = Some(Precedence { level: level as u32, associativity });
@@ -82,6 +82,7 @@ fn add_prefers(core: &mut Grammar, rng: &mut Rng) {
         RuleKind::Written | RuleKind::Group => rule.alts.clone(),
         RuleKind::Optional => vec![rule.alts[0]],
         RuleKind::List => vec![rule.alts[1]],
+        RuleKind::Exclusion => Vec::new(),
     };
     let markable: Vec<AltId> = core.rules.values().flat_map(markable).collect();
     for number in 0..rng.usize(1..=MAX_PREFERS) {

@@ -50,19 +50,13 @@ impl Derivation {
 
     fn first_operand(&self, grammar: &Grammar) -> Option<&Self> {
         self.children.first().filter(|_| {
-            matches!(
-                grammar.alts[self.alt].fixity(grammar.alts[self.alt].rule),
-                Fixity::Infix | Fixity::Postfix
-            )
+            matches!(grammar.fixity(self.alt, grammar.alts[self.alt].rule), Fixity::Infix | Fixity::Postfix)
         })
     }
 
     fn last_operand(&self, grammar: &Grammar) -> Option<&Self> {
         self.children.last().filter(|_| {
-            matches!(
-                grammar.alts[self.alt].fixity(grammar.alts[self.alt].rule),
-                Fixity::Infix | Fixity::Prefix
-            )
+            matches!(grammar.fixity(self.alt, grammar.alts[self.alt].rule), Fixity::Infix | Fixity::Prefix)
         })
     }
 }

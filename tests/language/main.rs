@@ -7,6 +7,7 @@ mod cases;
 mod choices;
 mod costs;
 mod elements;
+mod exclusions;
 mod limits;
 mod manuals;
 mod modes;

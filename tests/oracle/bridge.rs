@@ -17,7 +17,16 @@ pub fn to_core(ebnf: &Ebnf) -> Grammar {
     }
     for rule in &ebnf.rules {
         let id = bridge.core.add_rule(&rule.name, RuleKind::Written);
-        bridge.core.rules[id].is_inline = rule.is_inline;
+        let core = &mut bridge.core.rules[id];
+        core.is_inline = rule.is_inline;
+        if !rule.excluded.is_empty() {
+            core.kind = RuleKind::Exclusion;
+            core.excluded = rule
+                .excluded
+                .iter()
+                .map(|it| it.iter().map(|token| TokenId::new(token + 1)).collect())
+                .collect();
+        }
     }
     for (index, rule) in ebnf.rules.iter().enumerate() {
         bridge.fill(RuleId::new(index), &rule.alternatives);

@@ -15,6 +15,8 @@ pub struct Ebnf {
 pub struct Rule {
     pub name: String,
     pub is_inline: bool,
+    /// If there are any, the rule is an exclusion of these, and has one empty alternative.
+    pub excluded: Vec<Vec<Token>>,
     pub alternatives: Vec<Vec<Element>>,
 }
 
@@ -176,6 +178,7 @@ impl From<&Grammar> for Ebnf {
         let rule = |(rule, name): (usize, &String)| Rule {
             name: name.clone(),
             is_inline: false,
+            excluded: Vec::new(),
             alternatives: (grammar.productions_of(rule))
                 .map(|(_, production)| production.symbols.iter().map(element).collect())
                 .collect(),
@@ -188,7 +191,10 @@ impl From<&Grammar> for Ebnf {
 impl fmt::Display for Ebnf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "pub ")?;
-        for Rule { name, is_inline, alternatives } in &self.rules {
+        for Rule { name, is_inline, excluded, alternatives } in &self.rules {
+            if !excluded.is_empty() {
+                writeln!(f, "// {name} is an exclusion of {excluded:?}")?;
+            }
             write!(f, "{}", if *is_inline { "#[inline] " } else { "" })?;
             let body = self.spell_choice(alternatives, &|token| format!("{:?}", self.tokens[token]));
             writeln!(f, "{name} = {body};")?;

@@ -102,6 +102,21 @@ impl Grammar {
         self.productive().into_iter().chain(self.reachable()).all(|holds| holds)
     }
 
+    /// By a random leftmost derivation. `None` if that grows past `max_len` symbols.
+    pub fn random_sentence(&self, rng: &mut fastrand::Rng, max_len: usize) -> Option<Vec<Token>> {
+        let (mut sentence, mut pending) = (Vec::new(), vec![Symbol::Rule(0)]);
+        while let Some(symbol) = pending.pop() {
+            match symbol {
+                Symbol::Token(token) => sentence.push(token),
+                Symbol::Rule(rule) => pending.extend(
+                    rng.choice(self.productions_of(rule).collect::<Vec<_>>())?.1.symbols.iter().rev(),
+                ),
+            }
+            (sentence.len() + pending.len() <= max_len).then_some(())?;
+        }
+        Some(sentence)
+    }
+
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Token(token) => &self.tokens[token],

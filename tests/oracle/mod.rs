@@ -7,11 +7,13 @@
 #![allow(dead_code)]
 
 pub mod bridge;
+pub mod derivations;
 pub mod earley;
 pub mod ebnf;
 pub mod grammar;
 pub mod ll;
 pub mod lr;
+pub mod prefer;
 pub mod random;
 pub mod shrink;
 pub mod written_out;

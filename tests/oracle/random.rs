@@ -49,7 +49,7 @@ pub fn twins(seed: u64) -> Ebnf {
     let ends = [original.tokens.len(), original.tokens.len() + 1];
     let alternatives =
         (0..2).map(|copy| vec![once(Atom::Rule(1 + copy * count)), once(Atom::Token(ends[copy]))]).collect();
-    let mut rules = vec![Rule { name: "T".to_owned(), is_inline: false, alternatives }];
+    let mut rules = vec![Rule { name: "T".to_owned(), is_inline: false, excluded: Vec::new(), alternatives }];
     for (copy, end) in ends.into_iter().enumerate() {
         for mut rule in original.rules.iter().cloned() {
             rule.name += &copy.to_string();
@@ -61,6 +61,67 @@ pub fn twins(seed: u64) -> Ebnf {
         }
     }
     Ebnf { tokens: original.tokens.into_iter().chain(["y", "z"].map(String::from)).collect(), rules }
+}
+
+/// Two grammars over the same tokens, one before `y` and one before `z`. Some of their elements stand in
+/// brackets, and the second is often the first again, or uses it.
+pub fn with_brackets(seed: u64) -> Ebnf {
+    let mut rng = Rng::with_seed(seed.rotate_left(32));
+    let shape = Shape { rules: 1..=2, tokens: 3..=3, max_len: 3, group_depth: 0, suffix_percent: 15 };
+    let halves = [seed, if rng.bool() { seed } else { !seed }].map(|seed| generate(seed, &shape));
+    let (once, token) = (
+        |atom| Element { atom, suffix: Suffix::Once },
+        |token| Element { atom: Atom::Token(token), suffix: Suffix::Once },
+    );
+    let starts = [1, 1 + halves[0].rules.len()];
+    let mut alternatives: Vec<_> =
+        (0..2).map(|half| vec![once(Atom::Rule(starts[half])), token(5 + half)]).collect();
+    alternatives.extend(rng.bool().then(|| vec![token(3), once(Atom::Rule(0)), token(4)]));
+    let mut rules = vec![Rule { name: "T".to_owned(), is_inline: false, excluded: Vec::new(), alternatives }];
+    for (half, grammar) in halves.into_iter().enumerate() {
+        for mut rule in grammar.rules {
+            rule.name += &half.to_string();
+            change_rules(&mut rule.alternatives, &|rule| starts[half] + rule);
+            for elements in &mut rule.alternatives {
+                if let Some(at) = elements
+                    .iter()
+                    .rposition(|it| matches!(it.atom, Atom::Rule(_)))
+                    .filter(|_| rng.u32(..3) > 0)
+                {
+                    if rng.u32(..4) == 0 {
+                        elements.insert(at, once(Atom::Rule(0)));
+                    }
+                    elements.insert(rng.usize(at + 1..=elements.len()), token(4));
+                    elements.insert(rng.usize(..=at), token(3));
+                }
+            }
+            rules.push(rule);
+        }
+    }
+    Ebnf { tokens: ["a", "b", "c", "(", ")", "y", "z"].map(String::from).into(), rules }
+}
+
+/// A grammar of one of the first two kinds, with one to three exclusions of one or two tokens. Half of
+/// them stand last.
+pub fn with_exclusions(seed: u64) -> Ebnf {
+    let mut grammar = if seed.is_multiple_of(3) { ebnf(seed) } else { Ebnf::from(&bnf(seed)) };
+    let (mut rng, written) = (Rng::with_seed(!seed), grammar.rules.len());
+    for number in 0..rng.usize(1..=3) {
+        let sequence =
+            |rng: &mut Rng| (0..rng.usize(1..=2)).map(|_| rng.usize(..grammar.tokens.len())).collect();
+        let excluded = (0..rng.usize(1..=2)).map(|_| sequence(&mut rng)).collect();
+        grammar.rules.push(Rule {
+            name: format!("X{number}"),
+            is_inline: false,
+            excluded,
+            alternatives: vec![Vec::new()],
+        });
+        let user = rng.usize(..written);
+        let elements = rng.choice(&mut grammar.rules[user].alternatives).expect("a rule has one");
+        let at = if rng.bool() { elements.len() } else { rng.usize(..=elements.len()) };
+        elements.insert(at, Element { atom: Atom::Rule(written + number), suffix: Suffix::Once });
+    }
+    grammar
 }
 
 /// Whether some `#[inline]` rule comes back to itself through such rules alone.
@@ -83,8 +144,12 @@ fn generate(seed: u64, shape: &Shape) -> Ebnf {
     let (rules, tokens) = (rng.usize(shape.rules.clone()), rng.usize(shape.tokens.clone()));
     let mut generator = Generator { rng, shape, rules, tokens };
     loop {
-        let rule =
-            |name| Rule { name: String::from(name), is_inline: false, alternatives: generator.choice(0) };
+        let rule = |name| Rule {
+            name: String::from(name),
+            is_inline: false,
+            excluded: Vec::new(),
+            alternatives: generator.choice(0),
+        };
         let grammar = Ebnf {
             tokens: "abcde".chars().take(tokens).map(String::from).collect(),
             rules: "SABCD".chars().take(rules).map(rule).collect(),

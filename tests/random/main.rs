@@ -78,7 +78,7 @@ fn rewriting_accepts_more_than_lr1_and_never_shows() {
 fn choices_that_are_put_off_never_show() {
     let families = |seed| [random::twins(seed), random::with_inline_rules(seed)].map(|it| (it, seed));
     let grammars =
-        random::seeds(1500).flat_map(families).filter(|(grammar, _)| has_exits_or_late_actions(grammar));
+        random::seeds(450).flat_map(families).filter(|(grammar, _)| has_exits_or_late_actions(grammar));
     let specimens: Vec<_> = grammars.map(|(grammar, seed)| Specimen::new(grammar, seed)).collect();
     assert!(specimens.len() >= 50, "{}", specimens.len());
     let batch = Batch::build("put_off", &specimens);

@@ -8,7 +8,7 @@ use crate::decide::Copies;
 use crate::grammar::{Grammar, PreferId, RuleId, TokenId};
 use crate::lookahead::{Sets, TokenSet};
 use crate::program::{PathId, ProcId, Productions, Program, Site};
-use crate::rewrite::{apply_precedence, loop_lists, wrap_left_recursion};
+use crate::rewrite::rewrite;
 use crate::scan::{Scanner, Scans};
 use crate::support::{Budget, FastSet, IdVec};
 
@@ -122,10 +122,7 @@ pub fn analyze_within(
 }
 
 fn run(grammar: &Grammar, settings: Settings, budget: &mut Budget) -> Result<Analysis, Overrun> {
-    let mut program = Program::as_written(grammar);
-    apply_precedence(grammar, &mut program);
-    loop_lists(grammar, &mut program);
-    let left_recursive = wrap_left_recursion(grammar, &mut program);
+    let (program, left_recursive) = rewrite(grammar, budget).map_err(|rule| Overrun { rule })?;
     let mut analysis = settle(grammar, &program, settings, budget)?;
     for rule in left_recursive {
         analysis.summaries[rule].left_recursion_removed = true;

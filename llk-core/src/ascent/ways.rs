@@ -70,7 +70,10 @@ impl Overhangs {
 
     /// Notes that the items call `callee` without opening it.
     pub fn record_call(&mut self, rules: &Rules, callee: ProcId, items: &[Item]) {
-        for item in items.iter().filter(|_| rules.roles[callee] == Role::Embedded && !rules.policy.strict) {
+        for item in items
+            .iter()
+            .filter(|_| (rules.roles[callee] == Role::Embedded || rules.has_variants) && !rules.policy.strict)
+        {
             let (next, can_end) = item.first(rules, 1);
             self.calls.push((callee, next));
             if can_end && rules.roles[item.origin.proc] == Role::Embedded {

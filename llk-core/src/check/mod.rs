@@ -7,10 +7,11 @@ mod recursion;
 #[cfg(test)]
 mod tests;
 
-use crate::analysis::Settings;
+use crate::analysis::{Settings, WORK_LIMIT};
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
 use crate::operators::Operators;
-use crate::support::{IdVec, graph};
+use crate::rewrite::emptied_entries;
+use crate::support::{Budget, IdVec, graph};
 pub(crate) use finishing::nullable;
 
 /// One mistake. A chain is a cycle: each link uses the rule of the next, and the last that of the
@@ -19,6 +20,8 @@ pub(crate) use finishing::nullable;
 pub enum Defect {
     /// No alternative of `rule` can finish, and no rule that it merely depends on is to blame.
     NeverFinishes { rule: RuleId, chain: Vec<Use> },
+    /// Exclusions leave this entry point no input.
+    AllExcluded { rule: RuleId },
     /// One more round of this list can match nothing.
     EmptyRepetition { list: RuleId },
     /// A ⇒+ A: all that stands beside each link can be empty.
@@ -56,6 +59,10 @@ pub fn check(grammar: &Grammar, settings: Settings) -> Vec<Defect> {
     recursion::check(grammar, &operators, settings.strict, &mut found);
     recursion::check_inline(grammar, &operators, &mut found);
     operators::check(grammar, &operators, &mut found);
+    if found.defects.is_empty() {
+        let emptied = emptied_entries(grammar, &mut Budget::new(WORK_LIMIT));
+        found.defects.extend(emptied.into_iter().map(|rule| Defect::AllExcluded { rule }));
+    }
     found.defects
 }
 
@@ -69,7 +76,9 @@ impl Defect {
     /// The rule or piece to mend.
     pub fn rule(&self, grammar: &Grammar) -> RuleId {
         let alt = match self {
-            Self::NeverFinishes { rule, .. } | Self::EmptyRepetition { list: rule } => return *rule,
+            Self::NeverFinishes { rule, .. }
+            | Self::AllExcluded { rule }
+            | Self::EmptyRepetition { list: rule } => return *rule,
             Self::Cycle { chain }
             | Self::HiddenLeftRecursion { chain }
             | Self::LeftRecursion { chain }

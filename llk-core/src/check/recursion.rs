@@ -35,7 +35,9 @@ pub(super) fn check(grammar: &Grammar, operators: &Operators, strict: bool, foun
         // A marker reads nothing and can wait, so it hides nothing. But an operator must begin with its operand.
         let is_hidden = |call: &Call| {
             let hides = |&symbol: &Symbol| {
-                strict || grammar.marker(symbol).is_none() || operators.uses_precedence(call.callee)
+                strict
+                    || grammar.marker(symbol).is_none()
+                    || (operators.uses_precedence(call.callee) && !grammar.is_exclusion(symbol))
             };
             grammar.alts[call.at.alt].symbols[..call.at.position].iter().any(hides)
         };

@@ -167,7 +167,7 @@ impl<'g> Adviser<'g> {
         let &Subject::Operators(rule) = case.subjects.first()? else { return None };
         let (mut changed, siblings) = (self.advised.clone(), members(self.grammar, rule, |_| true));
         let is_bare = |&alt: &AltId| {
-            changed.alts[alt].fixity(rule) != Fixity::Primary && changed.alts[alt].precedence.is_none()
+            changed.fixity(alt, rule) != Fixity::Primary && changed.alts[alt].precedence.is_none()
         };
         let bare: Vec<AltId> = siblings.iter().map(|member| member.alt).filter(is_bare).collect();
         let operators = Some(fresh_precedence(&changed, rule, &bare)).filter(|it| !it.is_empty())?;

@@ -99,6 +99,7 @@ fn unshare(grammar: &mut Grammar, at: Use) -> Option<RuleId> {
     let Symbol::Rule(piece) = at.symbol(grammar) else { return None };
     let original = grammar.rules[piece].clone();
     let copy = grammar.add_rule(original.name, original.kind);
+    grammar.rules[copy].excluded = original.excluded;
     for alt in original.alts {
         let id = grammar.add_alt(copy, grammar.alts[alt].symbols.clone());
         grammar.alts[id].prefer = grammar.alts[alt].prefer;

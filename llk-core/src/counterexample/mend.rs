@@ -6,7 +6,7 @@
 
 use crate::analysis::Settings;
 use crate::check::{Defect, Use, check};
-use crate::grammar::{Alt, AltId, Associativity, Fixity, Grammar, Precedence, RuleId, Symbol, TokenId};
+use crate::grammar::{AltId, Associativity, Fixity, Grammar, Precedence, RuleId, Symbol, TokenId};
 use crate::operators::{Operators, members};
 use crate::support::Id;
 
@@ -84,7 +84,7 @@ impl Mended {
         let rule = defect.rule(&self.grammar);
         let alts = self.grammar.rules[rule].alts.clone();
         let culprit = match *defect {
-            Defect::NeverFinishes { .. } => {
+            Defect::NeverFinishes { .. } | Defect::AllExcluded { .. } => {
                 let placeholder = self.add_token(Some(rule));
                 self.grammar.add_alt(rule, vec![placeholder]);
                 return;
@@ -140,13 +140,14 @@ pub fn fresh_precedence(grammar: &Grammar, host: RuleId, operators: &[AltId]) ->
     let mut level = levels.map(|precedence| precedence.level).max().unwrap_or(0);
     let mut assigned: Vec<(AltId, Precedence)> = Vec::new();
     for fixity in [Fixity::Infix, Fixity::Prefix, Fixity::Postfix] {
-        for &alt in operators.iter().filter(|&&alt| grammar.alts[alt].fixity(host) == fixity) {
+        for &alt in operators.iter().filter(|&&alt| grammar.fixity(alt, host) == fixity) {
             let own = &grammar.alts[alt];
-            let is_kin = |other: &Alt| {
-                other.fixity(host) == fixity
+            let is_kin = |id: AltId| {
+                let other = &grammar.alts[id];
+                grammar.fixity(id, host) == fixity
                     && (own.symbols.starts_with(&other.symbols) || other.symbols.starts_with(&own.symbols))
             };
-            let kin = assigned.iter().rev().take(MAX_KIN).find(|&&(other, _)| is_kin(&grammar.alts[other]));
+            let kin = assigned.iter().rev().take(MAX_KIN).find(|&&(other, _)| is_kin(other));
             let precedence = kin.map(|&(_, precedence)| precedence).unwrap_or_else(|| {
                 level = level.saturating_add(1);
                 Precedence { level, associativity: (fixity == Fixity::Infix).then_some(Associativity::Left) }

@@ -47,7 +47,7 @@ pub fn add_examples(explorer: &mut Explorer, k: usize, defects: &mut [(Defect, O
                 fork.is_some() || one.reading.input == other.reading.input
             };
             let Some((pair, fork)) = derived.filter(is_sound) else { continue };
-            let is_valid = explorer.analysis.preferences.is_empty()
+            let is_valid = (explorer.analysis.preferences.is_empty() && !grammar.has_exclusions())
                 || pair
                     .iter()
                     .all(|it| explorer.stacks.accepts(it.reading.entry, &it.tokens, &mut budget) == Ok(true));
@@ -156,6 +156,8 @@ fn derive(
     nesting: &[Use],
     filled: Option<usize>,
 ) -> Option<(Replayed, usize)> {
+    // A chain may start at an operator's own rule, and not at its host.
+    let rule = nesting.first().map_or(rule, |link| link.user(&flat.mended.grammar));
     let outward = |call: &Call| shortest.outside[call.proc].1;
     let mut calls: Vec<Call> = std::iter::successors(shortest.outside[ProcId::of(rule)].1, outward).collect();
     calls.reverse();
@@ -169,6 +171,9 @@ fn derive(
             index: flat.mended.position(link),
         });
     }
+    let callees = calls.iter().map(|call| flat.paths[call.proc][call.path][call.index]);
+    let users = calls[1..].iter().map(|call| call.proc).chain([ProcId::of(rule)]);
+    callees.eq(users.map(Item::Proc)).then_some(())?;
     let spell =
         |items: &[Item], run: &mut Run| shortest.spell(flat, items, [Class::plain(); 2], &mut run.paths);
     let (mut starts, outside) = (vec![0], calls.len() - nesting.len());

@@ -7,11 +7,19 @@ use crate::operators::{Level, Member, Operators};
 use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};
 use crate::support::{FastSet, Id, IdVec};
 
-pub fn apply_precedence(grammar: &Grammar, program: &mut Program) {
+/// The rules in `unclimbable` are written out as strata.
+pub fn apply_precedence(grammar: &Grammar, program: &mut Program, unclimbable: &[RuleId]) {
     let operators = Operators::new(grammar);
     let has_outside_use = hosts_with_outside_uses(grammar, &operators);
     for host in operators.hosts() {
-        if has_outside_use[host] {
+        let has_exclusion_at_an_end = |Member { alt, .. }: &Member| {
+            let written = &grammar.alts[*alt];
+            written.precedence.is_some() && grammar.ends(*alt) != Some([0, written.symbols.len() - 1])
+        };
+        if has_outside_use[host]
+            || unclimbable.contains(&host)
+            || operators.members(host).iter().any(has_exclusion_at_an_end)
+        {
             stratify(grammar, &operators, program, host)
         } else {
             flatten(grammar, &operators, program, host)

@@ -68,12 +68,12 @@ impl Strata<'_> {
                 .then_some(())?;
             steps[0] = self.call((guest, left, right));
         } else if let Some(&(power, bound)) = self.strengths.get(&alt) {
-            self.fits(alt, left, right).then_some(())?;
+            let [first, last] = self.grammar.ends(alt).filter(|_| self.fits(alt, left, right))?;
             if let Fixity::Infix | Fixity::Postfix = self.operators.fixity(alt) {
-                steps[0] = self.operand(left, power);
+                steps[first] = self.operand(left, power);
             }
             if let Fixity::Infix | Fixity::Prefix = self.operators.fixity(alt) {
-                steps[symbols.len() - 1] = self.operand(bound, right);
+                steps[last] = self.operand(bound, right);
             }
         }
         Some(Path::new(steps))

@@ -102,7 +102,7 @@ fn a_left_recursive_rule_gets_a_wrapper() {
 fn operators_become_a_head_and_a_tail() {
     assert_rewrite(
         &["e = left1 e + e | prec2 - e | n"],
-        apply_precedence,
+        |grammar, program| apply_precedence(grammar, program, &[]),
         "e = e + e {e.1} | - e {e.2} | n {e.3}",
         "e = e'1 e'2
          e'1 = n {e.3} | - e>5 {e.2}
@@ -115,7 +115,7 @@ fn operators_become_a_head_and_a_tail() {
 fn an_operator_rule_that_is_used_by_itself_makes_strata() {
     assert_rewrite(
         &["s = sum ;", "e = sum | n", "sum = left1 e + e"],
-        apply_precedence,
+        |grammar, program| apply_precedence(grammar, program, &[]),
         "s = sum ; {s.1}
          e = sum {e.1} | n {e.2}
          sum = e + e {sum.1}",

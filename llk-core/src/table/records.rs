@@ -138,7 +138,7 @@ impl<'a> Writer<'a> {
                 return covered.extend(variant.map(|variant| (grammar.tokens.len() + variant) as u32));
             }
             RuleKind::List => &grammar.rules[rule].alts[..1],
-            RuleKind::Group | RuleKind::Optional => &grammar.rules[rule].alts,
+            RuleKind::Group | RuleKind::Optional | RuleKind::Exclusion => &grammar.rules[rule].alts,
         };
         let is_literal = |symbol: &Symbol| matches!(*symbol, Symbol::Token(token) if labels.tokens[token].literal.is_some());
         for &alt in alts {

@@ -3,6 +3,7 @@
 use llk_core::analysis::{Analysis, Overrun};
 use llk_core::check::{Defect, reached};
 use llk_core::counterexample::{Action, Cause, Choice, Diagnosis, Example, judge};
+use llk_core::grammar::RuleId;
 use llk_core::support::{FastSet, IdVec, Sort};
 
 use super::source::{Source, message};
@@ -59,6 +60,7 @@ fn defect_errors(
     vec![match defect {
         Defect::EmptyRepetition { list } => return recursion::empty_repetition(source, *list),
         Defect::NeverFinishes { rule, chain } => recursion::never_finishes(source, *rule, chain),
+        Defect::AllExcluded { rule } => all_excluded(source, *rule),
         Defect::Cycle { chain } => recursion::cycle(source, chain, example),
         Defect::HiddenLeftRecursion { chain } => recursion::hidden(source, chain, example),
         Defect::LeftRecursion { chain } => {
@@ -71,6 +73,13 @@ fn defect_errors(
         Defect::UnorderedUnary { prefix, postfix } => operators::unordered(source, *prefix, *postfix),
         Defect::MissingPrecedence { alts } => operators::missing(source, alts, example),
     }]
+}
+
+fn all_excluded(source: &Source, rule: RuleId) -> (Extent, String) {
+    let headline = format!("{} has no input: its exclusions rule out each one", source.rule(rule));
+    let help =
+        "help: an exclusion tests the tokens after it, so what follows must be able to begin with others";
+    (source.model.rules[rule].span.into(), message(headline, vec![help.to_owned()]))
 }
 
 fn too_hard(source: &Source, overrun: Overrun) -> (Extent, String) {

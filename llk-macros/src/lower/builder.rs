@@ -39,7 +39,7 @@ pub struct Builder<'a> {
     pub pieces: FastMap<Piece, RuleId>,
     /// How many have been lowered.
     pub elements: usize,
-    report: &'a mut Report,
+    pub report: &'a mut Report,
     rule_types: IdVec<RuleId, Type>,
     prefers: FastMap<(usize, usize), PreferId>,
     is_too_large: bool,

@@ -1,13 +1,13 @@
 //! The rules made for groups and suffixes. Equal ones are made once, so that common prefixes show.
 
-use llk_core::grammar::{PreferId, RuleId, RuleKind, Symbol};
+use llk_core::grammar::{PreferId, RuleId, RuleKind, Symbol, TokenId};
 use proc_macro2::Span;
 
 use super::builder::{Builder, Instance, Lowered, shortened};
 use super::rules::Sequence;
-use crate::model::{AltInfo, Part, Value};
+use crate::model::{AltInfo, LexerKind, Part, Value};
 use crate::report::Extent;
-use crate::syntax::ast::{Alternative, Element, Suffix};
+use crate::syntax::ast::{Alternative, Atom, Element, Suffix};
 
 /// All that tells one piece from another.
 #[derive(PartialEq, Eq, Hash)]
@@ -18,6 +18,7 @@ pub enum Piece {
     List(List),
     /// `x*` or `x ** s`. It matches as `(x+)?` does, but has another value.
     OptionalList(List),
+    Exclusion(Vec<Vec<TokenId>>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -60,6 +61,59 @@ impl Builder<'_> {
             }
         }
         Some(self.group_of(alternatives, span))
+    }
+
+    pub fn exclusion(&mut self, instance: &Instance, sequences: &[Vec<Atom>], span: Span) -> Lowered {
+        let (k, mut excluded) = (self.model.settings.k, Vec::new());
+        for sequence in sequences {
+            if let Some(beyond) = sequence.get(k) {
+                let message = format!(
+                    "this exclusion looks at {} tokens, and `k` is {k}\nhelp: shorten it, or raise `#![k]`",
+                    sequence.len()
+                );
+                self.report.error(beyond.span(), message);
+            }
+            let tokens: Option<Vec<TokenId>> =
+                sequence.iter().map(|atom| self.excluded_token(instance, atom)).collect();
+            excluded.extend(tokens);
+        }
+        let spell = |tokens: &Vec<TokenId>| {
+            tokens.iter().map(|&it| self.name_of(Some(Symbol::Token(it)))).collect::<Vec<_>>().join(" ")
+        };
+        let spelled = excluded.iter().map(spell).collect::<Vec<_>>().join(" | ");
+        let name = shortened(if excluded.concat().len() == 1 {
+            format!("!{spelled}")
+        } else {
+            format!("!({spelled})")
+        });
+        Some(Symbol::Rule(self.piece(Piece::Exclusion(excluded.clone()), |this| {
+            let rule = this.model.grammar.add_exclusion(name, excluded);
+            this.describe_rule(this.builtin.unit.clone(), span);
+            this.model.alts.push(AltInfo::new(Value::Default(Vec::new()), span, 0));
+            rule
+        })))
+    }
+
+    fn excluded_token(&mut self, instance: &Instance, atom: &Atom) -> Option<TokenId> {
+        let symbol = self.atom(instance, atom);
+        let Some(Symbol::Token(token)) = symbol else {
+            let name = self.name_of(symbol);
+            let message = format!(
+                "an exclusion holds only tokens, and `{name}` is none\nhelp: spell out the tokens that it begins with"
+            );
+            self.report.error(atom.span(), message);
+            return None;
+        };
+        if let LexerKind::Own(lexer) = &self.model.lexer
+            && lexer.patterns.iter().any(|it| it.token == token && it.is_contextual)
+        {
+            let name = self.name_of(symbol);
+            let message = format!(
+                "an exclusion cannot test for `{name}`, which is contextual\nhelp: put `#[contextual]` only on other tokens"
+            );
+            self.report.error(atom.span(), message);
+        }
+        Some(token)
     }
 
     fn group_of(&mut self, alternatives: Vec<(Sequence, Option<PreferId>, Extent)>, span: Span) -> Symbol {

@@ -171,8 +171,11 @@ impl Builder<'_> {
 
     pub fn sequence(&mut self, instance: &Instance, alternative: &Alternative) -> Sequence {
         let mut sequence = Sequence::default();
+        let reading =
+            alternative.elements.iter().filter(|element| !matches!(element.atom, Atom::Exclusion { .. }));
+        let is_alone = reading.count() == 1;
         for element in &alternative.elements {
-            let has_value = self.has_value(instance, element, alternative.elements.len() == 1);
+            let has_value = self.has_value(instance, element, is_alone);
             let is_dropped = matches!(element.binding, Binding::Dropped);
             let part = match (&element.atom, self.element(instance, element)) {
                 (Atom::Span(_), _) => Part::Span,
@@ -199,6 +202,7 @@ impl Builder<'_> {
     fn has_value(&self, instance: &Instance, element: &Element, is_alone: bool) -> bool {
         match (&element.binding, &element.atom) {
             _ if element.suffix.is_some() => true,
+            (_, Atom::Exclusion { .. }) => false,
             (Binding::None | Binding::Dropped, Atom::Literal(_)) => is_alone,
             (_, Atom::Nothing(_)) => false,
             (_, Atom::Use { name, .. }) if self.source.rules[instance.index].parameter(name).is_none() => {
@@ -223,6 +227,7 @@ impl Builder<'_> {
             }),
             Atom::Use { name, arguments } => self.named(instance, name, arguments),
             Atom::Group { alternatives, span } => self.group(instance, alternatives, *span),
+            Atom::Exclusion { sequences, span } => self.exclusion(instance, sequences, *span),
             Atom::Nothing(_) | Atom::Span(_) | Atom::Text(_) => None,
         }
     }

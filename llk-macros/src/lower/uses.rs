@@ -20,7 +20,11 @@ pub fn check(source: &Source, names: &mut Names, model: &mut Model, report: &mut
         rule.walk(&mut |atom| match atom {
             Atom::Literal(text) => checker.literal(text),
             Atom::Use { name, arguments } => checker.name(name, arguments.len(), rule),
-            Atom::Group { .. } | Atom::Nothing(_) | Atom::Span(_) | Atom::Text(_) => {}
+            Atom::Group { .. }
+            | Atom::Exclusion { .. }
+            | Atom::Nothing(_)
+            | Atom::Span(_)
+            | Atom::Text(_) => {}
         });
     }
 }

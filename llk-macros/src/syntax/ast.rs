@@ -277,6 +277,11 @@ pub enum Atom {
         alternatives: Vec<Alternative>,
         span: Span,
     },
+    /// `!"else"`. Each alternative holds only literals and names.
+    Exclusion {
+        sequences: Vec<Vec<Atom>>,
+        span: Span,
+    },
     /// `()`.
     Nothing(Span),
     Span(Span),
@@ -288,7 +293,11 @@ impl Atom {
         match self {
             Self::Literal(text) => text.span,
             Self::Use { name, .. } => name.span(),
-            Self::Group { span, .. } | Self::Nothing(span) | Self::Span(span) | Self::Text(span) => *span,
+            Self::Group { span, .. }
+            | Self::Exclusion { span, .. }
+            | Self::Nothing(span)
+            | Self::Span(span)
+            | Self::Text(span) => *span,
         }
     }
 
@@ -297,6 +306,9 @@ impl Atom {
         match self {
             Self::Use { arguments, .. } => arguments.iter().for_each(|argument| argument.walk(visit)),
             Self::Group { alternatives, .. } => alternatives.iter().for_each(|inner| inner.walk(visit)),
+            Self::Exclusion { sequences, .. } => {
+                sequences.iter().flatten().for_each(|token| token.walk(visit))
+            }
             Self::Literal(_) | Self::Nothing(_) | Self::Span(_) | Self::Text(_) => {}
         }
     }

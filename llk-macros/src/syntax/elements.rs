@@ -6,7 +6,7 @@ use super::ast::{Alternative, Atom, Binding, Element, Prefer, Suffix, TextStyle}
 use super::attributes::{self, Attribute};
 use super::conditions::Conditions;
 use super::cursor::{Cursor, Mistake, Parsed};
-use super::{habits, recovery, tokens};
+use super::{exclusions, habits, recovery, tokens};
 use crate::limits;
 
 /// Reads a rule's alternatives, up to its `;` or the next item.
@@ -164,6 +164,11 @@ impl Reader<'_> {
             _ => self.atom(cursor)?,
         };
         let suffix = self.suffix(cursor)?;
+        if let Atom::Exclusion { span, .. } = atom
+            && (suffix.is_some() || !matches!(binding, Binding::None))
+        {
+            return Err(exclusions::not_a_value(span));
+        }
         if within != Within::Rule || suffix.is_some() {
             check_is_symbol(&atom)?;
         }
@@ -199,6 +204,18 @@ impl Reader<'_> {
             }
             let alternatives = self.nested(span, |reader| reader.alternatives(&mut inner, Within::Group))?;
             return Ok(Atom::Group { alternatives, span });
+        }
+        if cursor.is(0, "!") {
+            let span = cursor.span();
+            cursor.at += 1;
+            let is_operand = cursor.is_literal(0)
+                || cursor.word(0).is_some()
+                || cursor.group(0, Delimiter::Parenthesis).is_some();
+            if !is_operand {
+                cursor.at -= 1;
+                return Err(habits::in_place_of_element(cursor));
+            }
+            return Ok(Atom::Exclusion { sequences: exclusions::sequences(self.atom(cursor)?)?, span });
         }
         if cursor.eat("@") {
             let span = cursor.span();

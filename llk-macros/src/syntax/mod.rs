@@ -5,6 +5,7 @@ mod attributes;
 mod conditions;
 mod cursor;
 mod elements;
+mod exclusions;
 mod externs;
 mod fragments;
 mod generics;

@@ -1,20 +1,27 @@
-// The tokens of an `a` could be those of a `b`, in more ways than the analysis will follow.
-macro_rules! look_alikes {
-    ($($token:literal)*) => {
-        llk::grammar! {
-            #![k = 16]
-            grammar LookAlikes;
+// After each letter, another set of rules is still in the running. There are too many such sets.
+llk::grammar! {
+    #![k = 1]
+    grammar Missing;
 
-            pub start = a* "x" | b* "y";
-            a = $(| $token a?)*;
-            b = $(| $token b* $token)*;
-        }
-    };
+    pub start = a | b | c | d | e | f | g | h | i | j | k | l | m | n | o | p | q | r;
+    a = ('b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') a | 'A';
+    b = ('a'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') b | 'B';
+    c = ('a'|'b'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') c | 'C';
+    d = ('a'|'b'|'c'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') d | 'D';
+    e = ('a'|'b'|'c'|'d'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') e | 'E';
+    f = ('a'|'b'|'c'|'d'|'e'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') f | 'F';
+    g = ('a'|'b'|'c'|'d'|'e'|'f'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') g | 'G';
+    h = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') h | 'H';
+    i = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') i | 'I';
+    j = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'k'|'l'|'m'|'n'|'o'|'p'|'q'|'r') j | 'J';
+    k = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'l'|'m'|'n'|'o'|'p'|'q'|'r') k | 'K';
+    l = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'m'|'n'|'o'|'p'|'q'|'r') l | 'L';
+    m = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'n'|'o'|'p'|'q'|'r') m | 'M';
+    n = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'o'|'p'|'q'|'r') n | 'N';
+    o = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'p'|'q'|'r') o | 'O';
+    p = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'q'|'r') p | 'P';
+    q = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'r') q | 'Q';
+    r = ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'|'m'|'n'|'o'|'p'|'q') r | 'R';
 }
-
-look_alikes!(
-    'a' 'b' 'c' 'd' 'e' 'f' 'g' 'h' 'i' 'j' 'k' 'l' 'm' 'n' 'o' 'p' 'q' 'r' 's' 't' 'u' 'v' 'w'
-    'A' 'B' 'C' 'D' 'E' 'F' 'G' 'H' 'I' 'J' 'K' 'L' 'M' 'N' 'O' 'P' 'Q' 'R' 'S' 'T' 'U' 'V' 'W'
-);
 
 fn main() {}

@@ -35,7 +35,7 @@ impl<'g> Element<'g> {
             }
         };
         match grammar.rules[rule].kind {
-            RuleKind::Written => Self::Rule,
+            RuleKind::Written | RuleKind::Exclusion => Self::Rule,
             RuleKind::Group => Self::Group(alts),
             RuleKind::List => list(rule, false),
             RuleKind::Optional => match symbols(0)[0] {

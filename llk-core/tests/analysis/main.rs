@@ -1,7 +1,11 @@
 //! The analysis against the oracle, on seeded random grammars. `LLK_SEED` and `LLK_COUNT` choose others.
 
-#[path = "../../tests/oracle/mod.rs"]
+mod exclusions;
+mod interpreter;
+#[path = "../../../tests/oracle/mod.rs"]
 mod oracle;
+mod prefer;
+mod scans;
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
