@@ -39,7 +39,7 @@ fn a_first_exclusion_holds_only_at_the_start() {
 fn both_ways_to_run_refuse_what_is_excluded_at_the_same_place() {
     for (input, at) in [("{} + a;", 3), ("async function f;", 16)] {
         let error = Script::parse_stmt(input).unwrap_err();
-        assert!(matches!(error.kind(), ErrorKind::UnexpectedToken { .. }), "{error}");
+        assert!(matches!(error.kind(), ErrorKind::UnexpectedToken), "{error}");
         assert_eq!(error.span().start, at);
         assert_eq!(Script::tree_stmt(input).errors()[0].span(), error.span());
     }

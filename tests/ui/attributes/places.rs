@@ -10,7 +10,7 @@ llk::grammar! {
     #[push(main)]
     token "{";
 
-    #[inline]
+    #[unheard_of]
     pub start = "x";
     #[cfg_attr(test, allow(unused))]
     conditional = "x";

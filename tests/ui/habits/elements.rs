@@ -8,7 +8,7 @@ llk::grammar! {
     optional = ["a"] "b";
     range = 'a'..='z';
     any = "a" . "b";
-    predicate = !"a" "b";
+    predicate = &"a" "b";
     angled = <a:start>;
     slice = $("a"+);
     precedence = "-" start %prec NEGATE;
