@@ -102,9 +102,7 @@ pub fn in_place_of_element(cursor: &Cursor) -> Mistake {
             }
             '.' if cursor.is(0, "..") => "a range of characters is a token: `token LETTER = r\"[a-z]\";`",
             '.' => "a rule ends with `;`, and any character is a token: `token ANY = r\".\";`",
-            '!' | '&' => {
-                "lookahead makes each choice without a predicate, and `!"x"` excludes a token"
-            }
+            '!' | '&' => "lookahead makes each choice without a predicate, and `!\"x\"` excludes a token",
             '<' => "a label is written `name:element`, and the name of a rule without angle brackets",
             '$' => "for the text of an alternative, add the element `t:@text`",
             '%' => {
