@@ -18,7 +18,7 @@ pub struct Dfa {
     pub(super) targets: Vec<StateId>,
     /// The pattern that wins a text that ends in each state.
     pub accepts: IdVec<StateId, Option<PatternId>>,
-    /// All that match there, the winner first. After [`by_winner`](super::minimize::by_winner), the winner alone.
+    /// All that match there, the winner first. After `by_winner`, the winner alone.
     pub matches: IdVec<StateId, Vec<PatternId>>,
     pub starts: Vec<StateId>,
 }
