@@ -25,7 +25,7 @@ impl Diagnostic for Error {
         if self.kind() == ErrorKind::UnexpectedEnd && !self.0.last_token.is_empty() {
             return only_label("the input ends after this", self.0.last_token.clone());
         }
-        self.label()
+        self.label_at(self.span())
     }
 }
 
@@ -37,7 +37,7 @@ impl Error {
         miette::Report::new(InFile { error: self.clone(), path: path.to_string(), text: format!("{input} ") })
     }
 
-    fn label(&self) -> Labels<'_> {
+    fn label_at(&self, span: Range<usize>) -> Labels<'_> {
         let text = match self.kind() {
             ErrorKind::UnexpectedToken => "unexpected token",
             ErrorKind::UnexpectedEnd => "the input ends here",
@@ -45,7 +45,7 @@ impl Error {
             ErrorKind::TooDeep => "past the nesting limit",
             ErrorKind::Action => "here",
         };
-        only_label(text, self.span())
+        only_label(text, span)
     }
 }
 
@@ -78,7 +78,10 @@ impl Diagnostic for InFile {
     }
 
     fn labels(&self) -> Labels<'_> {
-        self.error.label()
+        // miette finds no text under an empty span, so that takes in the next character.
+        let Range { start, end } = self.error.span();
+        let next = self.text.get(end..).and_then(|rest| rest.chars().next()).filter(|_| start == end);
+        self.error.label_at(start..end + next.map_or(0, char::len_utf8))
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
