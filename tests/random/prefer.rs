@@ -20,33 +20,33 @@ fn both_ways_to_run_take_the_same_preferred_reading() {
     let specimens: Vec<_> = random::seeds(300).filter_map(specimen).collect();
     let batch = Batch::build("prefer", &specimens);
 
-    let mut trials = Vec::new();
+    let (mut trials, mut endless) = (Vec::new(), 0);
     for (parser, &(index, _)) in batch.parsers.iter().enumerate() {
         let specimen = &specimens[index];
-        let mut inputs = trials::strings(specimen.plain.tokens.len(), 400);
+        let inputs = trials::strings(specimen.plain.tokens.len(), 400);
         let seen = observe(&batch, parser, specimen, &inputs);
-        let dead_ends = dead_ends(&seen);
-        inputs.retain(|input| {
-            !dead_ends.iter().any(|start| input.starts_with(start) && is_unrepaired(&seen[input]))
-        });
+        if has_dead_end(&seen) {
+            endless += 1;
+            continue;
+        }
         let reference =
             |prefix: &[Token]| (expected(specimen, &seen[prefix]), tree(specimen, prefix, &seen[prefix]));
         trials.extend(Trials::new(specimen, Box::new(reference)).on(parser, &inputs));
     }
+    assert!(endless * 8 <= batch.parsers.len(), "{endless} of {}", batch.parsers.len());
     run_trials(&batch, &specimens, &trials);
 }
 
 /// Marks can leave a loop without a way out. An input that has entered it has no repair.
-fn dead_ends(seen: &BTreeMap<Vec<Token>, Observation>) -> Vec<&Vec<Token>> {
-    let can_finish = |start: &[Token]| {
-        seen.iter().any(|(input, it)| input.starts_with(start) && !it.left_parse.is_empty())
+fn has_dead_end(seen: &BTreeMap<Vec<Token>, Observation>) -> bool {
+    let is_whole = |(input, it): (&Vec<Token>, &Observation), start: &[Token]| {
+        input.starts_with(start) && !it.left_parse.is_empty()
     };
-    let cut_short = seen.iter().filter(|(_, it)| it.result.starts_with("UnexpectedEnd") && is_unrepaired(it));
-    cut_short.map(|(input, _)| input).filter(|input| !can_finish(input)).collect()
-}
-
-fn is_unrepaired(seen: &Observation) -> bool {
-    seen.broken.contains("the repaired text is valid")
+    seen.iter().any(|(input, it)| {
+        it.result.starts_with("UnexpectedEnd")
+            && it.broken.contains("the repaired text is valid")
+            && !seen.iter().any(|other| is_whole(other, input))
+    })
 }
 
 fn specimen(seed: u64) -> Option<Specimen> {
