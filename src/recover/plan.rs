@@ -1,7 +1,7 @@
 //! What a replay must know of each alternative. The macro's `emit/parser/recover.rs` writes it.
 
 /// For each alternative the 32-bit offset of its record, and then the records. A record is one byte
-/// of [`alternative`] flags, and one of [`symbol`] flags for each symbol.
+/// of `alternative` flags, and one of `symbol` flags for each symbol.
 pub struct ReplayPlan {
     pub bytes: &'static [u8],
     /// For each entry point, the alternatives of its rule.
