@@ -15,8 +15,6 @@ pub const MODES: usize = 200;
 pub const PARAMETERS: usize = 32;
 /// Rust tokens in the type of one value.
 pub const TYPE_SIZE: usize = 4_000;
-/// The largest `#![k]`.
-pub const LOOKAHEAD: usize = 16;
 /// The largest `#![max_depth]`.
 pub const MAX_DEPTH: usize = 1_000_000;
 /// The largest `#![max_stack]`, in bytes.

@@ -154,6 +154,11 @@ impl LayoutToken {
 }
 
 impl Model {
+    pub fn is_contextual(&self, token: TokenId) -> bool {
+        let LexerKind::Own(lexer) = &self.lexer else { return false };
+        lexer.patterns.iter().any(|it| it.token == token && it.is_contextual)
+    }
+
     pub fn has_contextual_tokens(&self) -> bool {
         let LexerKind::Own(lexer) = &self.lexer else { return false };
         lexer.patterns.iter().any(|pattern| pattern.is_contextual)

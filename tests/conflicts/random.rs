@@ -2,9 +2,9 @@
 //! short ambiguities are found, and advice works. `--nocapture` prints the counts, and `LLK_COUNT`
 //! sets the number of grammars in each family.
 
-use llk_core::analysis::{Analysis, Settings, analyze};
+use llk_core::analysis::{Analysis, DEFAULT_K, Settings, analyze};
 use llk_core::check::{Defect, check};
-use llk_core::counterexample::{Advice, Cause, Diagnosis, Evidence, Example, judge};
+use llk_core::counterexample::{Advice, Cause, Diagnosis, Evidence, Example, judge, with_exclusion};
 use llk_core::grammar::{Grammar, PreferId, Symbol, TokenId};
 use llk_core::operators::Operators;
 use llk_core::program::Step;
@@ -183,6 +183,11 @@ fn check_advice(sample: &Sample, advised: &Grammar, advice: &Advice) -> bool {
             let mut marked = advised.clone();
             follow(sample, &mut marked, advice);
             check_ruled_out(sample, &marked, input);
+            return true;
+        }
+        Advice::DropK => Settings { k: DEFAULT_K, strict: false, scans: true },
+        Advice::Exclude { at, ref excluded, ruled_out: Some(ref input), .. } => {
+            check_ruled_out(sample, &with_exclusion(&sample.core, at, excluded), input);
             return true;
         }
         Advice::Inline { compiles: true, .. } => {

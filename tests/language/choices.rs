@@ -114,6 +114,8 @@ fn prefer_holds_in_every_context_of_its_choice() {
         #![k = 2]
         grammar G;
         pub s -> usize = "1" xs _:"x"* | "2" xs "x" "y";
+        // No input can finish after the "2", which would be a warning.
+        #[allow(unused)]
         xs -> usize = #[prefer] all:"x"* { all.len() };
     }
     assert_eq!(G::parse_s("1xxx").unwrap(), 3);
@@ -143,4 +145,14 @@ fn prefer_on_a_first_element_beats_the_same_alternative() {
     assert_eq!(G::parse_options("aa").unwrap(), (true, true));
     assert_eq!(G::parse_later("ccc").unwrap(), (2, false));
     assert_eq!(G::parse_lists("bbb").unwrap(), (3, 0));
+}
+
+#[test]
+fn prefer_on_a_left_recursive_alternative_beats_a_longer_start() {
+    llk::grammar! {
+        #![k = 1]
+        grammar G;
+        pub e -> u8 = "f" { 0 } | #[prefer] e:e "(" ")" { e + 1 } | "f" "(" ")" { 9 };
+    }
+    assert_eq!(G::parse_e("f()()"), Ok(2));
 }

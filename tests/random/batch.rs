@@ -1,6 +1,6 @@
 //! Sends many grammars through the real macro and rustc, in one generated crate.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
 use std::path::PathBuf;
 
@@ -15,6 +15,8 @@ pub struct Batch {
     folder: PathBuf,
     /// For each specimen that the macro refused, its first message.
     pub refused: BTreeMap<usize, String>,
+    /// The specimens in which, as the macro warns, `#[prefer]` leaves an input no way to finish.
+    pub dead_ends: BTreeSet<usize>,
     /// The specimen and the rule of each parser.
     pub parsers: Vec<(usize, usize)>,
 }
@@ -25,6 +27,7 @@ impl Batch {
         let mut batch = Self {
             folder: scratch(&format!("random-{name}")),
             refused: BTreeMap::new(),
+            dead_ends: BTreeSet::new(),
             parsers: Vec::new(),
         };
         fs::write(batch.folder.join("probe.rs"), include_str!("probe.rs")).unwrap();
@@ -75,7 +78,10 @@ impl Batch {
                 (Some("error"), None) if !text.contains("panicked") => {
                     refused.entry(specimen).or_insert_with(|| text.to_owned());
                 }
-                // The macro's own warnings, here about unused tokens.
+                (Some("warning"), Some("deprecated")) if text.contains("and never finish") => {
+                    self.dead_ends.insert(specimen);
+                }
+                // The macro's other warnings, here about unused tokens.
                 (Some("warning"), Some("deprecated")) => {}
                 _ => panic!("{}\n{}", message["rendered"].as_str().unwrap(), specimens[specimen].source()),
             }

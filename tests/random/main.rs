@@ -153,7 +153,7 @@ fn run_trials(batch: &Batch, specimens: &[Specimen], trials: &[Trial]) {
     println!("{} parsers ran on {} inputs", batch.parsers.len(), trials.len());
 
     let failures: Vec<_> =
-        trials.iter().zip(observations).filter(|(trial, seen)| trial.wanted != *seen).collect();
+        trials.iter().zip(observations).filter(|(trial, seen)| !trial.is_met_by(seen)).collect();
     let sizes: Vec<_> =
         batch.parsers.iter().map(|&(index, _)| specimens[index].grammar.to_string().len()).collect();
     let smallest =

@@ -20,33 +20,19 @@ fn both_ways_to_run_take_the_same_preferred_reading() {
     let specimens: Vec<_> = random::seeds(300).filter_map(specimen).collect();
     let batch = Batch::build("prefer", &specimens);
 
-    let (mut trials, mut endless) = (Vec::new(), 0);
+    let mut trials = Vec::new();
     for (parser, &(index, _)) in batch.parsers.iter().enumerate() {
         let specimen = &specimens[index];
         let inputs = trials::strings(specimen.plain.tokens.len(), 400);
         let seen = observe(&batch, parser, specimen, &inputs);
-        if has_dead_end(&seen) {
-            endless += 1;
-            continue;
-        }
         let reference =
             |prefix: &[Token]| (expected(specimen, &seen[prefix]), tree(specimen, prefix, &seen[prefix]));
-        trials.extend(Trials::new(specimen, Box::new(reference)).on(parser, &inputs));
+        for mut trial in Trials::new(specimen, Box::new(reference)).on(parser, &inputs) {
+            trial.may_be_beyond_repair = batch.dead_ends.contains(&index);
+            trials.push(trial);
+        }
     }
-    assert!(endless * 8 <= batch.parsers.len(), "{endless} of {}", batch.parsers.len());
     run_trials(&batch, &specimens, &trials);
-}
-
-/// Marks can leave a loop without a way out. An input that has entered it has no repair.
-fn has_dead_end(seen: &BTreeMap<Vec<Token>, Observation>) -> bool {
-    let is_whole = |(input, it): (&Vec<Token>, &Observation), start: &[Token]| {
-        input.starts_with(start) && !it.left_parse.is_empty()
-    };
-    seen.iter().any(|(input, it)| {
-        it.result.starts_with("UnexpectedEnd")
-            && it.broken.contains("the repaired text is valid")
-            && !seen.iter().any(|other| is_whole(other, input))
-    })
 }
 
 fn specimen(seed: u64) -> Option<Specimen> {

@@ -6,6 +6,8 @@ use std::fmt::Debug;
 /// How the actions of `@error` alternatives begin in the log.
 const ERROR_ACTION: &str = "#0[";
 
+pub const VALID_REPAIR: &str = "the repaired text is valid";
+
 pub struct Recovery<'a, T> {
     pub recover: fn(&str) -> llk::Recovered<T>,
     pub parse: fn(&str) -> Result<T, llk::Error>,
@@ -45,20 +47,20 @@ impl<T: Debug> Recovery<'_, T> {
         };
         let runs_each_once = |run: &Run| {
             let mut all = numbers(&parsed_actions);
-            numbers(&run.actions).all(|number| all.any(|other| other == number))
+            parsed.is_none() || numbers(&run.actions).all(|number| all.any(|other| other == number))
         };
         let (of_actions, of_syntax): (Vec<_>, Vec<_>) =
             failing.errors.iter().cloned().partition(|error| error.kind() == llk::ErrorKind::Action);
         let is_spoiled =
             failing.value.is_none() || failing.actions.iter().any(|call| call.starts_with(ERROR_ACTION));
         let promises = [
-            (parsed.is_some(), "the repaired text is valid"),
+            (parsed.is_some(), VALID_REPAIR),
             (plain.errors == tree.errors() && of_syntax == tree.errors(), "recovery gives the tree's errors"),
             (
                 is_whole || assumed().any(|token| token.literal().is_none()),
                 "an assumed literal spoils nothing",
             ),
-            (!is_whole || is_as_parsed, "recovery gives the value of the repaired text"),
+            (!is_whole || is_as_parsed || parsed.is_none(), "recovery gives the value of the repaired text"),
             (runs_each_once(&plain) && runs_each_once(&failing), "recovery runs no action twice"),
             (
                 of_actions.len() == usize::from(is_spoiled) || !is_whole,

@@ -10,6 +10,7 @@ use crate::meaning::Meaning;
 use crate::oracle::earley::{self, Expected, Tree};
 use crate::oracle::grammar::Token;
 use crate::probe::{Observation, Request};
+use crate::recovery::VALID_REPAIR;
 use crate::specimen::Specimen;
 
 /// Every viable prefix is tried up to the greatest length at which there are at most this many.
@@ -40,6 +41,16 @@ pub fn earley_reference(specimen: &Specimen, entry: usize) -> Reference<'_> {
 pub struct Trial {
     pub request: Request,
     pub wanted: Observation,
+    /// The macro has warned of a dead end, where no valid text goes on from what has been read.
+    pub may_be_beyond_repair: bool,
+}
+
+impl Trial {
+    pub fn is_met_by(&self, seen: &Observation) -> bool {
+        let is_excused = self.may_be_beyond_repair && seen.broken == format!("{VALID_REPAIR};");
+        self.wanted == *seen
+            || is_excused && self.wanted == Observation { broken: String::new(), ..seen.clone() }
+    }
 }
 
 pub struct Trials<'a> {
@@ -132,7 +143,12 @@ impl<'a> Trials<'a> {
         if viable == tokens.len()
             && let Some(tree) = self.after(tokens).1.clone()
         {
-            return self.valid_trials(tokens, &text, &tree, Trial { request, wanted });
+            return self.valid_trials(
+                tokens,
+                &text,
+                &tree,
+                Trial { request, wanted, may_be_beyond_repair: false },
+            );
         }
         let kind = match tokens.get(viable) {
             None => "UnexpectedEnd",
@@ -141,7 +157,7 @@ impl<'a> Trials<'a> {
         };
         wanted.result = format!("{kind} at {}: expected {:?}", place(&text, span_of(viable)), expected[1]);
         wanted.tree = wanted.result.clone();
-        vec![Trial { request, wanted }]
+        vec![Trial { request, wanted, may_be_beyond_repair: false }]
     }
 
     /// Completes `trial`, and adds one in which an action fails.
@@ -155,6 +171,7 @@ impl<'a> Trials<'a> {
 
         let fallible: Vec<_> = meaning.calls.iter().enumerate().filter(|(_, call)| call.can_fail).collect();
         let failing = self.rng.choice(fallible).map(|(index, call)| Trial {
+            may_be_beyond_repair: false,
             request: Request { failing_action: Some(index), ..trial.request.clone() },
             wanted: Observation {
                 result: format!("Action at {}: #{} failed", place(text, call.span.clone()), call.number),

@@ -1,6 +1,9 @@
 //! The whole analysis: from a grammar to a program whose choices are made, or to its conflicts.
 
+mod dead_ends;
 mod verdict;
+
+pub use dead_ends::DeadEnd;
 
 use crate::ascent::{Blame, Policy, Sharing, put_choices_off};
 use crate::check::check;
@@ -14,6 +17,11 @@ use crate::support::{Budget, FastSet, IdVec};
 
 /// The steps that one analysis may take: a few seconds in an unoptimised macro.
 pub const WORK_LIMIT: usize = 20_000_000;
+
+/// The lookahead of a grammar that names none.
+pub const DEFAULT_K: usize = 4;
+/// The most that it may name.
+pub const MAX_K: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
@@ -62,6 +70,8 @@ pub struct Preference {
     pub proc: ProcId,
     pub token: TokenId,
     pub paths: Vec<PathId>,
+    /// The marks that made the difference.
+    pub by: Vec<PreferId>,
 }
 
 /// What the analysis found for one rule.

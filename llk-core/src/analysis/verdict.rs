@@ -106,14 +106,15 @@ impl Judge<'_> {
     ) -> Result<Option<(Clash, Vec<PathId>)>, Exhausted> {
         let token = clash.string[0];
         let (mut left, mut paths) = (Some(clash), self.marks.open_paths(proc, token));
-        let open = paths.len();
+        let (open, mut by) = (paths.len(), Vec::new());
         while let Some(narrowed) = left.as_ref().and_then(|_| self.marks.narrow(proc, token, &paths)) {
             paths = narrowed.paths;
-            self.used_marks.extend(narrowed.by);
+            by.extend(narrowed.by);
             left = self.decider.decide_among(draft, proc, token, &paths)?;
         }
         if paths.len() < open {
-            self.preferences.push(Preference { proc, token, paths: paths.clone() });
+            self.used_marks.extend(&by);
+            self.preferences.push(Preference { proc, token, paths: paths.clone(), by });
         }
         Ok(left.map(|clash| (clash, paths)))
     }

@@ -3,10 +3,10 @@
 use super::causes::{Case, Explained};
 use super::mend::{Mended, fresh_precedence};
 use super::survey::{Explorer, Group, Subject, overlap};
-use super::{Advice, Cause, Evidence, Example, MAX_K, Mark, Reading};
-use crate::analysis::{Settings, WORK_LIMIT, analyze_within};
+use super::{Advice, Cause, Evidence, Example, Mark, Reading};
+use crate::analysis::{DEFAULT_K, MAX_K, Settings, WORK_LIMIT, analyze_within};
 use crate::check::check;
-use crate::grammar::{AltId, Fixity, Grammar, PreferId, RuleId, Symbol};
+use crate::grammar::{AltId, Fixity, Grammar, PreferId, Symbol};
 use crate::operators::members;
 use crate::support::{Budget, FastMap, Id, Sort};
 
@@ -38,18 +38,25 @@ pub(super) struct Trial {
     defects: usize,
     /// `None` where it is not known what the conflicts are about.
     subjects: Option<Vec<Subject>>,
-    /// What each cause that is left is about, and the rules whose ends force its choices.
-    pub ended: Vec<(Vec<Subject>, Vec<RuleId>)>,
+    /// The causes that are left.
+    pub groups: Vec<Group>,
     /// The first probe that the changed grammar rejects.
-    ruled_out: Option<Vec<Symbol>>,
+    pub ruled_out: Option<Vec<Symbol>>,
+}
+
+impl Trial {
+    /// The conflicts that are left of the case.
+    pub fn examples_of(&self, case: &Case) -> impl Iterator<Item = &Example> {
+        self.groups.iter().filter(|it| overlap(&it.subjects, &case.subjects)).flat_map(|it| &it.examples)
+    }
 }
 
 /// What to run through a changed grammar.
 #[derive(Clone, Copy)]
 pub(super) struct Inputs<'a> {
     /// It must stay valid.
-    kept: &'a Reading,
-    probes: &'a [Reading],
+    pub kept: &'a Reading,
+    pub probes: &'a [Reading],
 }
 
 impl<'g> Adviser<'g> {
@@ -71,10 +78,15 @@ impl<'g> Adviser<'g> {
         self.with_settings(Settings { strict: false, ..self.settings }).map(|trial| trial.compiles)
     }
 
-    pub fn advise(&mut self, Explained { cases, is_cut_short }: Explained) -> Vec<Cause> {
+    pub fn advise(
+        &mut self,
+        Explained { cases, is_cut_short }: Explained,
+        has_written_k: bool,
+    ) -> Vec<Cause> {
         let is_alone = cases.len() == 1 && self.defects == 0 && !is_cut_short;
         let whole_cures = self.whole_cures(&cases);
-        let mut causes: Vec<Cause> = Vec::new();
+        let may_scan = has_written_k && whole_cures.is_empty() && self.defects == 0 && !has_ambiguity(&cases);
+        let (mut causes, mut told): (Vec<Cause>, _) = (Vec::new(), Vec::new());
         // For each cause, what is still in conflict after the `#[prefer]` advised for an ambiguity.
         let mut remains: Vec<Option<Vec<Subject>>> = Vec::new();
         let share = self.budget.narrow(self.budget.left() / 2);
@@ -87,7 +99,7 @@ impl<'g> Adviser<'g> {
         if let Some(Advice::Inline { rules, .. }) = &inline {
             rules.iter().for_each(|&rule| self.advised.rules[rule].is_inline = true);
         }
-        for (at, case) in cases.into_iter().enumerate() {
+        for (at, case) in cases.iter().enumerate() {
             // All that one `#[inline]` advice settles is told once.
             let inline = inline.as_ref().filter(|_| is_inlined[at]);
             if let Some(earlier) =
@@ -112,20 +124,31 @@ impl<'g> Adviser<'g> {
                 _ if !whole_cures.is_empty() || inline.is_some() => {
                     (whole_cures.iter().chain(inline).cloned().collect(), None)
                 }
-                Evidence::Ambiguous(example) => match self.precedence(&case) {
+                Evidence::Ambiguous(example) => match self.precedence(case) {
                     Some(advice) => (vec![advice], None),
-                    None => self.prefer(&case, example, is_alone),
+                    None => self.prefer(case, example, is_alone),
                 },
-                Evidence::Alike { example, .. } => match if is_alone { None } else { self.setting(&case) } {
+                Evidence::Alike { example, .. } => match if is_alone { None } else { self.setting(case) } {
                     Some(advice) => (vec![advice], None),
-                    None => (self.prefer(&case, example, is_alone).0, None),
+                    None => (self.prefer(case, example, is_alone).0, None),
                 },
                 Evidence::Unshown { .. } => (Vec::new(), None),
             };
             let is_untried = advice.is_empty() && self.budget.left() == 0;
-            let Case { evidence, others, .. } = case;
+            let (evidence, others) = (case.evidence.clone(), case.others.clone());
             causes.push(Cause { evidence, others, also_settled: Vec::new(), advice, is_untried });
             remains.push(left);
+            told.push(case);
+        }
+        // These are second ways out, so they get the steps that are left.
+        let unlimited = Settings { k: DEFAULT_K, strict: false, scans: true };
+        if may_scan && self.with_settings(unlimited).is_some_and(|trial| trial.compiles) {
+            causes.iter_mut().for_each(|cause| cause.advice.push(Advice::DropK));
+        }
+        for (cause, case) in causes.iter_mut().zip(told) {
+            let exclusion = self.exclusion(case, &cause.advice, is_alone);
+            cause.advice.extend(exclusion);
+            cause.is_untried &= cause.advice.is_empty();
         }
         causes
     }
@@ -133,7 +156,7 @@ impl<'g> Adviser<'g> {
     /// The settings with which the whole grammar compiles.
     fn whole_cures(&mut self, cases: &[Case]) -> Vec<Advice> {
         let mut cures = Vec::new();
-        if cases.is_empty() || cases.iter().any(|case| matches!(case.evidence, Evidence::Ambiguous(_))) {
+        if cases.is_empty() || has_ambiguity(cases) {
             return cures;
         }
         let least = cases.iter().map(|case| case.least_k).max().filter(|_| self.defects == 0);
@@ -276,7 +299,7 @@ impl<'g> Adviser<'g> {
                 compiles,
                 defects: 0,
                 subjects: Some(Vec::new()),
-                ended: Vec::new(),
+                groups: Vec::new(),
                 ruled_out: None,
             });
         }
@@ -291,15 +314,13 @@ impl<'g> Adviser<'g> {
             }
             let survey = explorer.survey(settings.k, &mut self.budget);
             let is_known = survey.is_complete && (analysis.conflicts.is_empty() || !survey.groups.is_empty());
-            let ended = |group: &Group| {
-                (
-                    group.subjects.clone(),
-                    group.examples.iter().flat_map(|it| it.ended_at_fork(grammar)).collect(),
-                )
-            };
-            let ended = survey.groups.iter().map(ended).collect();
-            let subjects = is_known.then(|| survey.groups.into_iter().flat_map(|it| it.subjects).collect());
-            Some(Trial { compiles, defects: defects.len(), subjects, ended, ruled_out })
+            let groups = survey.groups;
+            let subjects = is_known.then(|| groups.iter().flat_map(|it| &it.subjects).copied().collect());
+            Some(Trial { compiles, defects: defects.len(), subjects, groups, ruled_out })
         })?
     }
+}
+
+fn has_ambiguity(cases: &[Case]) -> bool {
+    cases.iter().any(|case| matches!(case.evidence, Evidence::Ambiguous(_)))
 }

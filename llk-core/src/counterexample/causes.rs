@@ -3,8 +3,8 @@
 use super::inputs::{Goal, Manner, Outcome};
 use super::probes::probes;
 use super::survey::{Explorer, Group, Subject, overlap};
-use super::{Choice, Evidence, Example, MAX_K, Reading};
-use crate::analysis::Analysis;
+use super::{Choice, Evidence, Example, Reading};
+use crate::analysis::{Analysis, MAX_K};
 use crate::support::{Budget, Sort};
 
 /// The most causes that one build explains.

@@ -4,7 +4,6 @@
 
 use super::advice::Adviser;
 use super::causes::Case;
-use super::survey::overlap;
 use super::{Advice, Evidence};
 use crate::check::{Defect, check};
 use crate::grammar::{Grammar, RuleId};
@@ -30,8 +29,7 @@ impl Adviser<'_> {
                 .map(|(case, rules)| !rules.is_empty() && self.settles(&trial, case))
                 .collect();
             for (case, rules) in cases.iter().zip(&mut wanted).filter(|(_, rules)| !rules.is_empty()) {
-                let left = trial.ended.iter().filter(|(subjects, _)| overlap(subjects, &case.subjects));
-                rules.extend(left.flat_map(|(_, ended)| ended));
+                rules.extend(trial.examples_of(case).flat_map(|it| it.ended_at_fork(&changed)));
             }
         }
         let useful = wanted.iter().zip(&is_settled).filter(|&(_, &is_settled)| is_settled);

@@ -5,6 +5,7 @@
 
 mod advice;
 mod causes;
+mod exclusions;
 mod inlining;
 mod inputs;
 mod marks;
@@ -16,21 +17,17 @@ mod witness;
 
 use std::cmp::Reverse;
 
+pub use exclusions::with_exclusion;
 pub use marks::{Mark, is_star};
 pub use readings::{Action, Brackets, Choice, Commitment, ReadBy, Reading};
 
-use crate::analysis::{Analysis, Overrun, Settings, WORK_LIMIT, analyze_within};
-use crate::check::{Defect, check};
+use crate::analysis::{Analysis, DEFAULT_K, Overrun, Settings, WORK_LIMIT, analyze_within};
+use crate::check::{Defect, Use, check};
 use crate::grammar::{AltId, Grammar, Precedence, RuleId, Symbol, TokenId};
 use crate::support::Budget;
 use advice::Adviser;
 use mend::Mended;
 use survey::Explorer;
-
-/// The most lookahead that a grammar may ask for.
-pub const MAX_K: usize = 16;
-/// The lookahead to fall back on when a higher one takes too much work.
-const MODEST_K: usize = 4;
 
 #[derive(Default)]
 pub struct Diagnosis {
@@ -56,6 +53,7 @@ pub struct Cause {
     pub is_untried: bool,
 }
 
+#[derive(Clone)]
 pub enum Evidence {
     /// One input with two readings.
     Ambiguous(Example),
@@ -64,7 +62,7 @@ pub enum Evidence {
         example: Example,
         /// The search for one input with two readings ran out of steps.
         gave_up: bool,
-        /// Other such inputs agree for [`MAX_K`] tokens.
+        /// Other such inputs agree for [`MAX_K`](crate::analysis::MAX_K) tokens.
         beyond_any_k: bool,
     },
     /// No valid input was found on which these tokens leave a choice in `rule` open.
@@ -93,6 +91,8 @@ pub enum Advice {
     DropStrict {
         compiles: bool,
     },
+    /// Without its `#![k]`, which forbids scans, the grammar compiles.
+    DropK,
     /// `#[inline]` on each of these.
     Inline {
         rules: Vec<RuleId>,
@@ -110,6 +110,14 @@ pub enum Advice {
         /// A valid input that the marks rule out, if one was found.
         ruled_out: Option<Vec<Symbol>>,
     },
+    /// An exclusion of these sequences leaves only the reading with this index.
+    Exclude {
+        /// It goes before this symbol, or last.
+        at: Use,
+        excluded: Vec<Vec<TokenId>>,
+        reading: usize,
+        ruled_out: Option<Vec<Symbol>>,
+    },
 }
 
 /// Checks and analyses a grammar.
@@ -118,22 +126,29 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
     let mut diagnosis = Diagnosis::default();
     let mended = Mended::new(grammar, settings, &defects);
     let (mut budget, mut tried) = (Budget::new(WORK_LIMIT), settings);
-    let analysis = match mended.as_ref().map(|mended| analyze_within(&mended.grammar, settings, &mut budget))
-    {
+    let mut analysis = match mended.as_ref().map(|it| analyze_within(&it.grammar, settings, &mut budget)) {
         Some(Ok(analysis)) if defects.is_empty() && analysis.conflicts.is_empty() => return Ok(analysis),
         Some(Ok(analysis)) => {
-            diagnosis.overrun = analysis.overrun.filter(|_| defects.is_empty());
+            diagnosis.overrun = analysis.overrun;
             Some(analysis)
         }
         Some(Err(overrun)) => {
-            diagnosis.overrun = Some(overrun).filter(|_| defects.is_empty());
-            // Conflicts make a high `k` costly. A lower one finds them, and inputs show which remain.
-            (budget, tried.k) = (Budget::new(WORK_LIMIT / 4), settings.k.min(MODEST_K));
-            let lower = mended.as_ref().filter(|_| tried != settings);
-            lower.and_then(|mended| analyze_within(&mended.grammar, tried, &mut budget).ok())
+            diagnosis.overrun = Some(overrun);
+            None
         }
         None => None,
     };
+    // Conflicts make a high `k` and scans costly. A cheaper analysis finds them, and inputs show which remain.
+    let cheaper = Settings { k: settings.k.min(DEFAULT_K), scans: false, ..settings };
+    let is_stuck = diagnosis.overrun.is_some() && (analysis.is_none() || settings.scans);
+    if let Some(mended) = mended.as_ref().filter(|_| is_stuck && cheaper != settings) {
+        let mut own = Budget::new(WORK_LIMIT / if settings.scans { 2 } else { 4 });
+        let found = analyze_within(&mended.grammar, cheaper, &mut own).ok();
+        if found.as_ref().is_some_and(|it| it.overrun.is_none() || analysis.is_none()) {
+            (analysis, budget, tried) = (found, own, cheaper);
+        }
+    }
+    diagnosis.overrun = diagnosis.overrun.filter(|_| defects.is_empty());
 
     let mut adviser = Adviser::new(grammar, tried, defects.len(), WORK_LIMIT - budget.left());
     if defects.iter().any(|defect| matches!(defect, Defect::LeftRecursion { .. })) {
@@ -157,7 +172,7 @@ pub fn judge(grammar: &Grammar, settings: Settings) -> Result<Analysis, Diagnosi
         explained = causes::unshown(&analysis, settings.k);
     }
     diagnosis.is_cut_short = explained.is_cut_short;
-    diagnosis.causes = adviser.advise(explained);
+    diagnosis.causes = adviser.advise(explained, !settings.scans && !settings.strict);
     Err(diagnosis)
 }
 

@@ -43,7 +43,7 @@ pub enum Subject {
 }
 
 /// The conflicts of one cause, each with its example.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Group {
     pub subjects: Vec<Subject>,
     pub seeds: Vec<Seed>,

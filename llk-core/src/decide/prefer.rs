@@ -2,7 +2,7 @@
 //! ruled out, and then the next, until lookahead can make the choice among the rest.
 
 use crate::ascent::{Claim, Rank};
-use crate::grammar::{Grammar, PreferId, TokenId};
+use crate::grammar::{Grammar, PreferId, Symbol, TokenId};
 use crate::lookahead::Sets;
 use crate::program::{PathId, ProcId, ProcKind, Productions, Site, Step};
 use crate::support::{FastMap, FastSet, Id, IdVec, Sort};
@@ -31,14 +31,19 @@ impl Preferences<'_> {
 
     /// `None` if no path is below the others.
     pub fn narrow(&self, proc: ProcId, token: TokenId, paths: &[PathId]) -> Option<Narrowed> {
+        let claims = |path| self.claims_on(proc, path, token);
         self.by_precedence(proc, token)
-            .or_else(|| {
-                drop_lowest(paths, |path| self.claims_on(proc, path, token).max_by_key(|claim| claim.rank))
-            })
-            .or_else(|| self.by_marks_ahead(proc, token, paths))
-            .or_else(|| {
-                drop_lowest(paths, |path| self.claims_on(proc, path, token).min_by_key(|claim| claim.rank))
-            })
+            .or_else(|| drop_lowest(paths, |path| claims(path).max_by_key(|claim| claim.rank)))
+            .or_else(|| self.by_marks_ahead(proc, token, paths, &[]))
+            .or_else(|| drop_lowest(paths, |path| claims(path).min_by_key(|claim| claim.rank)))
+            .or_else(|| self.by_marks_ahead(proc, token, paths, &self.left_recursive_marks()))
+    }
+
+    /// Such an alternative can come after each path, and yet take the token on only one.
+    fn left_recursive_marks(&self) -> Vec<PreferId> {
+        let alts = self.grammar.alts.values();
+        alts.filter_map(|alt| alt.prefer.filter(|_| alt.symbols.first() == Some(&Symbol::Rule(alt.rule))))
+            .collect()
     }
 
     /// After an operand, an operator that the operand has not taken ends it, as in yacc.
@@ -56,12 +61,19 @@ impl Preferences<'_> {
     }
 
     /// Among equals, the one path wins that passes all the marks of the others on its way to the token, and more.
-    fn by_marks_ahead(&self, proc: ProcId, token: TokenId, paths: &[PathId]) -> Option<Narrowed> {
+    /// A mark that has begun on all paths does not count, unless it is one of `anew`.
+    fn by_marks_ahead(
+        &self,
+        proc: ProcId,
+        token: TokenId,
+        paths: &[PathId],
+        anew: &[PreferId],
+    ) -> Option<Narrowed> {
         self.grammar.alts.values().any(|alt| alt.prefer.is_some()).then_some(())?;
         let begun: Vec<Vec<PreferId>> = paths.iter().map(|&path| self.marks_begun(proc, path)).collect();
         let telling = |&path: &PathId| {
             let mut marks = self.marks_ahead(proc, path, token);
-            marks.retain(|mark| !begun.iter().all(|marks| marks.contains(mark)));
+            marks.retain(|mark| anew.contains(mark) || !begun.iter().all(|marks| marks.contains(mark)));
             marks
         };
         let marks: Vec<Vec<PreferId>> = paths.iter().map(telling).collect();

@@ -14,10 +14,21 @@ use crate::oracle::grammar::Token;
 pub type LeftParse = Vec<(usize, usize)>;
 
 pub fn parse(grammar: &Grammar, analysis: &Analysis, input: &[Token]) -> Option<LeftParse> {
+    run(grammar, analysis, input).ok()
+}
+
+pub struct Failure {
+    /// Tokens of the input.
+    pub unread: usize,
+    /// The calls and matches that were still to come, on the paths that had been taken.
+    pub owed: usize,
+}
+
+pub fn run(grammar: &Grammar, analysis: &Analysis, input: &[Token]) -> Result<LeftParse, Failure> {
     let tokens: Vec<TokenId> = input.iter().map(|token| TokenId::new(token + 1)).collect();
-    let mut parser = Parser { grammar, analysis, rest: &tokens, values: Vec::new() };
-    parser.call(analysis.copies.starts[0])?;
-    parser.values.into_iter().next()
+    let mut parser = Parser { grammar, analysis, rest: &tokens, values: Vec::new(), owed: 0 };
+    parser.call(analysis.copies.starts[0]).ok_or(Failure { unread: parser.rest.len(), owed: parser.owed })?;
+    Ok(parser.values.remove(0))
 }
 
 struct Parser<'a> {
@@ -25,6 +36,7 @@ struct Parser<'a> {
     analysis: &'a Analysis,
     rest: &'a [TokenId],
     values: Vec<LeftParse>,
+    owed: usize,
 }
 
 impl Parser<'_> {
@@ -50,7 +62,10 @@ impl Parser<'_> {
 
     fn follow(&mut self, path: &Path, mut callees: &[CopyId]) -> Option<ExitId> {
         let mut exit = ExitId::first();
+        let reads = |step: &Step| !matches!(step, Step::Reduce { .. });
+        self.owed += path.steps.iter().filter(|step| reads(step)).count();
         for &step in &path.steps {
+            self.owed -= usize::from(reads(&step));
             match step {
                 Step::Match(token) => {
                     (token == self.token(0)).then_some(())?;

@@ -73,7 +73,7 @@ fn unshown(source: &Source, cause: &Cause, rule: RuleId, lookahead: &[TokenId]) 
 fn is_plain_dangling(source: &Source, example: &Example, advice: &[Advice]) -> bool {
     let [taken, left] = example.choices.each_ref().map(|choice| Mark::of(source.grammar, choice));
     let is_same_again = example.choices[1].follower == taken.route();
-    let names_it = matches!(advice, [Advice::Prefer { marks, .. }] if *marks == [taken.clone()]);
+    let names_it = matches!(advice, [Advice::Prefer { marks, .. }, ..] if *marks == [taken.clone()]);
     example.is_ambiguous() && taken == left && is_same_again && names_it
 }
 

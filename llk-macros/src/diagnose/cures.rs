@@ -1,7 +1,9 @@
 //! The end of a conflict's message: what will not help, and what will.
 
-use llk_core::counterexample::{Action, Advice, Cause, Evidence, Example, MAX_K, Mark, ReadBy, is_star};
-use llk_core::grammar::{AltId, Precedence, RuleId, RuleKind, Symbol};
+use llk_core::analysis::MAX_K;
+use llk_core::check::Use;
+use llk_core::counterexample::{Action, Advice, Cause, Evidence, Example, Mark, ReadBy, is_star};
+use llk_core::grammar::{AltId, Precedence, RuleId, RuleKind, Symbol, TokenId};
 use llk_core::support::Sort;
 
 use super::examples::{self, ORDINALS};
@@ -21,10 +23,19 @@ pub fn notes(source: &Source, cause: &Cause) -> Vec<String> {
         if *beyond_any_k {
             notes.push(format!("note: such inputs can agree for {MAX_K} tokens, so no `k` is enough"));
         }
-        if *gave_up {
-            notes.push(
-                "note: the search for one input with both readings gave up, so there may be one".into(),
-            );
+        let scans = source.model.settings.scans;
+        if scans {
+            let [one, other] = example.readings.each_ref().map(|it| &it.input[example.fork..]);
+            let shared = one.iter().zip(other).take_while(|(one, other)| one == other).count();
+            notes.push(format!(
+                "note: these two agree for {shared} tokens after •, and there is no proof that scanning \
+                 further always decides"
+            ));
+        }
+        let proves_none = |it: &Advice| matches!(it, Advice::DropK | Advice::Inline { compiles: true, .. });
+        if !cause.advice.iter().any(proves_none) && (scans || *gave_up) {
+            let doubt = if *gave_up { ", but the search gave up, so there may be one" } else { "" };
+            notes.push(format!("note: no input with both readings was found{doubt}"));
         }
     }
     if cause.is_untried {
@@ -36,18 +47,24 @@ pub fn notes(source: &Source, cause: &Cause) -> Vec<String> {
 pub fn helps(source: &Source, cause: &Cause, pointed_at: Extent) -> Vec<String> {
     let example = cause.evidence.example();
     let mut helps = Vec::new();
+    let advice: Vec<&Advice> = cause.advice.iter().filter(|advice| can_be_written(source, advice)).collect();
     match example {
         Some(example) => match plain_slip(source, example) {
             Some(help) => return vec![format!("help: {help}")],
-            None if cause.advice.iter().any(|advice| is_enough(source, example, advice)) => {}
+            None if advice.iter().any(|advice| is_enough(source, example, advice)) => {}
             None => helps.push(rewording(source, example)),
         },
         None if cause.advice.is_empty() => helps.push("make the choices start with different tokens".into()),
         None => {}
     }
-    helps.extend(cause.advice.iter().map(|advice| tried(source, advice, example, pointed_at)));
+    helps.extend(advice.iter().map(|advice| tried(source, advice, example, pointed_at)));
     let line = |(index, help)| format!("help: {}{help}", if index == 0 { "" } else { "or " });
     helps.into_iter().enumerate().map(line).collect()
+}
+
+fn can_be_written(source: &Source, advice: &Advice) -> bool {
+    let Advice::Exclude { excluded, .. } = advice else { return true };
+    !excluded.iter().flatten().any(|&token| source.model.is_contextual(token))
 }
 
 fn is_setting(advice: &Advice) -> bool {
@@ -56,7 +73,11 @@ fn is_setting(advice: &Advice) -> bool {
 
 /// A preference stands alone only where it reads as much as it can, as for a dangling `else`.
 fn is_enough(source: &Source, example: &Example, advice: &Advice) -> bool {
-    let &Advice::Prefer { reading, .. } = advice else { return true };
+    let reading = match *advice {
+        Advice::Prefer { reading, .. } => reading,
+        Advice::DropK | Advice::Exclude { .. } => return false,
+        _ => return true,
+    };
     let (taken, left) = (&example.choices[reading], &example.choices[1 - reading]);
     let [longer, shorter] = [taken, left].map(|choice| &source.grammar.alts[choice.alt].symbols);
     let is_same_stretch =
@@ -130,6 +151,11 @@ fn rewording(source: &Source, example: &Example) -> String {
 }
 
 fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at: Extent) -> String {
+    let price = |ruled_out: &Option<Vec<Symbol>>| match ruled_out {
+        _ if example.is_some_and(|it| !it.is_ambiguous()) => ", and give up the second".to_owned(),
+        Some(input) => format!("; that rules out inputs such as {}", source.symbols(input)),
+        None => String::new(),
+    };
     match advice {
         Advice::RaiseK { k, compiles: true } => format!("with `#![k = {k}]` the grammar compiles"),
         Advice::RaiseK { k, compiles: false } => {
@@ -139,12 +165,15 @@ fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at
         Advice::DropStrict { compiles: false } => {
             "dropping `#![strict]` settles this, but not the other errors".to_owned()
         }
+        Advice::DropK => {
+            "leave out `#![k]`, so that the choice may scan ahead; the grammar then compiles".into()
+        }
         Advice::Inline { rules, compiles } => {
             let mut names: Vec<String> = rules.iter().map(|&rule| source.declared_name(rule)).collect();
             names.order();
             names.dedup();
-            let (places, ends) =
-                (listed(names, usize::MAX), if rules.len() == 1 { "its end" } else { "their ends" });
+            let ends = if names.len() == 1 { "its end" } else { "their ends" };
+            let places = listed(names, usize::MAX);
             let outcome = if *compiles {
                 "the grammar then compiles"
             } else {
@@ -159,14 +188,33 @@ fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at
                 at => format!("{} (line {})", source.marked(mark), line_of(at)),
             };
             let places = listed(marks.iter().map(place).collect(), usize::MAX);
-            let price = match ruled_out {
-                _ if example.is_some_and(|it| !it.is_ambiguous()) => ", and give up the second".to_owned(),
-                Some(input) => format!("; that rules out inputs such as {}", source.symbols(input)),
-                None => String::new(),
-            };
-            format!("put `#[prefer]` before {places} to take the {}{price}", ORDINALS[*reading])
+            format!("put `#[prefer]` before {places} to take the {}{}", ORDINALS[*reading], price(ruled_out))
+        }
+        Advice::Exclude { at, excluded, reading, ruled_out } => {
+            format!(
+                "put {} to take the {}{}",
+                exclusion(source, *at, excluded),
+                ORDINALS[*reading],
+                price(ruled_out)
+            )
         }
     }
+}
+
+/// The exclusion as it is written, and its place.
+fn exclusion(source: &Source, at: Use, excluded: &[Vec<TokenId>]) -> String {
+    let spell =
+        |tokens: &Vec<TokenId>| source.spell(&tokens.iter().copied().map(Symbol::Token).collect::<Vec<_>>());
+    let sequences = excluded.iter().map(spell).collect::<Vec<_>>().join(" | ");
+    let written = if excluded.concat().len() == 1 { sequences } else { format!("({sequences})") };
+    let symbols = &source.grammar.alts[at.alt].symbols;
+    let place = match at.position {
+        0 if symbols.is_empty() => "in place of the `()` of".to_owned(),
+        0 => "at the start of".to_owned(),
+        last if last == symbols.len() => "at the end of".to_owned(),
+        next => format!("after {} in", source.symbols(&symbols[next - 1..next])),
+    };
+    format!("`!{written}` {place} {}", source.alt(at.alt))
 }
 
 fn precedence(source: &Source, rule: RuleId, operators: &[(AltId, Precedence)]) -> String {

@@ -1,6 +1,6 @@
 //! Has the core judge the rules, and reports each thing that it finds.
 
-use llk_core::analysis::{Analysis, Overrun};
+use llk_core::analysis::{Analysis, DeadEnd, Overrun};
 use llk_core::check::{Defect, reached};
 use llk_core::counterexample::{Action, Cause, Choice, Diagnosis, Example, judge};
 use llk_core::grammar::RuleId;
@@ -16,6 +16,7 @@ pub fn grammar(model: &Model, report: &mut Report) -> Option<Analysis> {
     match judge(&model.grammar, model.settings) {
         Ok(analysis) => {
             warn_of_idle_prefers(model, &analysis, report);
+            warn_of_dead_end(model, &analysis, report);
             Some(analysis)
         }
         Err(diagnosis) => {
@@ -87,6 +88,19 @@ fn too_hard(source: &Source, overrun: Overrun) -> (Extent, String) {
     let headline = format!("the analysis reached its work limit while it decided the choices of {rule}");
     let help = "help: make the alternatives differ in their first tokens, or lower `k`";
     (source.model.rules[overrun.rule].span.into(), message(headline, vec![help.to_owned()]))
+}
+
+fn warn_of_dead_end(model: &Model, analysis: &Analysis, report: &mut Report) {
+    let dead_end = analysis.dead_end().filter(|it| !model.prefers[it.mark].allow_unused);
+    let Some(DeadEnd { rule, mark }) = dead_end else { return };
+    let source = Source::new(model);
+    let rule = source.rule(source.owner(rule));
+    let headline = format!("with this `#[prefer]`, an input can get into {rule} and never finish");
+    let lines = [
+        "note: the marked way takes each token that the rest of the input would need",
+        "help: make what follows start differently, for example with a separator or a closing token",
+    ];
+    report.warning(model.prefers[mark].span, message(headline, lines.map(str::to_owned).into()));
 }
 
 fn warn_of_idle_prefers(model: &Model, analysis: &Analysis, report: &mut Report) {

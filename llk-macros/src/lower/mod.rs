@@ -20,7 +20,7 @@ mod unused;
 mod uses;
 mod variants;
 
-use llk_core::analysis::Settings;
+use llk_core::analysis::{DEFAULT_K, Settings};
 use llk_core::grammar::{Grammar, RuleKind};
 use llk_core::support::IdVec;
 
@@ -31,7 +31,6 @@ use crate::model::{LexerKind, Model, OwnLexer};
 use crate::report::Report;
 use crate::syntax::ast::Source;
 
-const DEFAULT_K: usize = 4;
 const DEFAULT_MAX_DEPTH: usize = 256;
 
 pub struct Lowered {

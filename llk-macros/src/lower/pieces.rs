@@ -5,7 +5,7 @@ use proc_macro2::Span;
 
 use super::builder::{Builder, Instance, Lowered, shortened};
 use super::rules::Sequence;
-use crate::model::{AltInfo, LexerKind, Part, Value};
+use crate::model::{AltInfo, Part, Value};
 use crate::report::Extent;
 use crate::syntax::ast::{Alternative, Atom, Element, Suffix};
 
@@ -104,9 +104,7 @@ impl Builder<'_> {
             self.report.error(atom.span(), message);
             return None;
         };
-        if let LexerKind::Own(lexer) = &self.model.lexer
-            && lexer.patterns.iter().any(|it| it.token == token && it.is_contextual)
-        {
+        if self.model.is_contextual(token) {
             let name = self.name_of(symbol);
             let message = format!(
                 "an exclusion cannot test for `{name}`, which is contextual\nhelp: put `#[contextual]` only on other tokens"

@@ -90,6 +90,15 @@ impl Reading {
         Some(node.tokens.end)
     }
 
+    /// The token at `offset`, and the next if the same alternative names it right behind.
+    pub(super) fn phrase_at(&self, offset: usize) -> Vec<TokenId> {
+        let mut leaves = self.nodes.iter().filter(|node| node.alt.is_none()).skip(offset);
+        let [first, second] = [leaves.next(), leaves.next()].map(|leaf| leaf?.parent);
+        let is_pair = first.is_some_and(|(parent, position)| second == Some((parent, position + 1)));
+        let tokens = self.tokens().into_iter().skip(offset).take_while(|&token| token != TokenId::END);
+        tokens.take(1 + usize::from(is_pair)).collect()
+    }
+
     fn children(&self, node: usize) -> impl Iterator<Item = usize> {
         let within = move |child: usize| (child < self.nodes[node].end).then_some(child);
         std::iter::successors(within(node + 1), move |&child| within(self.nodes[child].end))

@@ -105,3 +105,36 @@ fn a_conflict_that_goes_with_an_ambiguity_is_named_in_its_message() {
     );
     assert_eq!(errors(&rules("#[prefer]")), [""; 0]);
 }
+
+#[test]
+fn an_exclusion_is_advised_with_all_the_sequences_that_it_needs() {
+    let rules = |exclusion: &str| {
+        format!(
+            "pub s = block | function | {exclusion} e ';'?; block = '{{' s? '}}'; function = 'a' 'f' block;
+             e = '{{' '}}' | 'a' 'f' block | 'a' | ID"
+        )
+    };
+    says(&rules(""), &["put `!('{' | 'a' 'f')` at the start of `s = e ';'?`"]);
+    compiles(&rules("!('{' | 'a' 'f')"));
+}
+
+#[test]
+fn an_exclusion_is_advised_after_the_shorter_reading() {
+    says("pub s = 'i' s | 'i' s 'e' s | 'x'", &["put `!'e'` at the end of `s = 'i' s`"]);
+    compiles("pub s = 'i' s !'e' | 'i' s 'e' s | 'x'");
+    says("pub s = 'i' s e | 'x'; e = 'e' s | ()", &["put `!'e'` in place of the `()` of `e = ()`"]);
+    compiles("pub s = 'i' s e | 'x'; e = 'e' s | !'e'");
+    says("pub s = ID+ ID* ';'", &["put `!ID` after `ID+` in"]);
+    compiles("pub s = ID+ !ID ID* ';'");
+}
+
+#[test]
+fn no_exclusion_is_advised_that_leaves_an_alternative_nothing_or_cannot_be_written() {
+    for grammar in [
+        "grammar G; pub s = a | b; a = 'x' c; b = 'x' c ';'?; c = 'y' | 'z';",
+        "#![contextual] grammar G; pub s = 'i' s | 'i' s 'e' s | 'x';",
+    ] {
+        let errors = errors(grammar).concat();
+        assert!(errors.contains("is ambiguous") && !errors.contains("put `!"), "{errors}");
+    }
+}

@@ -28,7 +28,7 @@ fn the_limits_are_the_macros() {
     let figure = |row: &str| row.strip_suffix(" |")?.rsplit_once("| ")?.1.replace(',', "").parse().ok();
     let stated: Vec<usize> = section.lines().filter_map(figure).collect();
     let real = [
-        limits::LOOKAHEAD,
+        llk_core::analysis::MAX_K,
         limits::MAX_DEPTH,
         limits::NESTING,
         limits::ELEMENTS,
