@@ -3,12 +3,12 @@
 use super::causes::{Case, Explained};
 use super::mend::{Mended, fresh_precedence};
 use super::survey::{Explorer, Group, Subject, overlap};
-use super::{Advice, Cause, Evidence, Example, Mark, Reading};
+use super::{Advice, Cause, Evidence, Example, Reading};
 use crate::analysis::{DEFAULT_K, MAX_K, Settings, WORK_LIMIT, analyze_within};
 use crate::check::check;
-use crate::grammar::{AltId, Fixity, Grammar, PreferId, Symbol};
+use crate::grammar::{AltId, Fixity, Grammar, Symbol};
 use crate::operators::members;
-use crate::support::{Budget, FastMap, Id, Sort};
+use crate::support::{Budget, FastMap};
 
 /// For all trials together, beside what a few analyses like the first one take.
 const TRIAL_STEPS: usize = 6_000_000;
@@ -25,9 +25,9 @@ pub struct Adviser<'g> {
     pub(super) defects: usize,
     budget: Budget,
     /// With the attributes that have been advised so far, so that all the advice of a build holds together.
-    advised: Grammar,
+    pub(super) advised: Grammar,
     /// What that has settled.
-    settled: Vec<Subject>,
+    pub(super) settled: Vec<Subject>,
     other_settings: FastMap<Settings, Option<Trial>>,
 }
 
@@ -37,7 +37,7 @@ pub(super) struct Trial {
     pub compiles: bool,
     defects: usize,
     /// `None` where it is not known what the conflicts are about.
-    subjects: Option<Vec<Subject>>,
+    pub subjects: Option<Vec<Subject>>,
     /// The causes that are left.
     pub groups: Vec<Group>,
     /// The first probe that the changed grammar rejects.
@@ -126,11 +126,11 @@ impl<'g> Adviser<'g> {
                 }
                 Evidence::Ambiguous(example) => match self.precedence(case) {
                     Some(advice) => (vec![advice], None),
-                    None => self.prefer(case, example, is_alone),
+                    None => self.prefer(case, example, &cases[at + 1..], is_alone),
                 },
                 Evidence::Alike { example, .. } => match if is_alone { None } else { self.setting(case) } {
                     Some(advice) => (vec![advice], None),
-                    None => (self.prefer(case, example, is_alone).0, None),
+                    None => (self.prefer(case, example, &[], is_alone).0, None),
                 },
                 Evidence::Unshown { .. } => (Vec::new(), None),
             };
@@ -203,70 +203,6 @@ impl<'g> Adviser<'g> {
         })
     }
 
-    /// If the case `is_alone`, the marks must not bring a new conflict. Also gives what is left in conflict.
-    fn prefer(
-        &mut self,
-        case: &Case,
-        example: &Example,
-        is_alone: bool,
-    ) -> (Vec<Advice>, Option<Vec<Subject>>) {
-        // Of two operators, either reading may be the one that is meant.
-        let offers_both = example.is_ambiguous()
-            && example.choices.iter().all(|it| it.operator_length(self.grammar).is_some());
-        let in_use = self.advised.alts.values().filter_map(|alt| alt.prefer).max();
-        let fresh = PreferId::new(in_use.map_or(0, |prefer| prefer.index() + 1));
-        let mut cures = Vec::new();
-        for (reading, marks) in self.candidates(case, example) {
-            let mut changed = self.advised.clone();
-            marks.iter().for_each(|mark| mark.apply(self.grammar, &mut changed, fresh));
-            let inputs = Inputs { kept: &example.readings[reading], probes: &case.probes };
-            let trial = self.attempt(&changed, self.settings, Some(inputs));
-            let Some(trial) =
-                trial.filter(|trial| self.settles(trial, case) && (trial.compiles || !is_alone))
-            else {
-                continue;
-            };
-            let Trial { ruled_out, subjects, .. } = trial;
-            // What it rules out may depend on how the defects are mended.
-            if ruled_out.is_some() && self.defects > 0 {
-                continue;
-            }
-            let (is_lossy, undoes) =
-                (ruled_out.is_some(), subjects.as_ref().is_some_and(|left| overlap(left, &self.settled)));
-            let cost = (undoes, is_lossy, subjects.as_ref().map(Vec::len).filter(|_| is_lossy));
-            cures.push((cost, Advice::Prefer { marks, reading, ruled_out }, subjects, changed));
-            if !(undoes || is_lossy || offers_both) {
-                break;
-            }
-        }
-        cures.order_by(|&(cost, ..)| Some(cost).filter(|_| !offers_both));
-        cures.truncate(if offers_both { 2 } else { 1 });
-        let advice = cures.iter().map(|(_, advice, ..)| advice.clone()).collect();
-        let Some((_, _, left, changed)) = cures.into_iter().next() else { return (advice, None) };
-        self.advised = changed;
-        self.settled.extend(&case.subjects);
-        (advice, left)
-    }
-
-    /// Where marks could go, each with the reading that they would make the parser take.
-    fn candidates(&self, case: &Case, example: &Example) -> Vec<(usize, Vec<Mark>)> {
-        let mark = |choice| Mark::preferring(self.grammar, choice);
-        // Between two inputs that both read on, a preference would only give one of them up.
-        let is_useless = !example.is_ambiguous() && example.choices[1].is_greedy(self.grammar);
-        let Some(first) = mark(&example.choices[0]).filter(|_| !is_useless) else { return Vec::new() };
-        let mut candidates = vec![(0, vec![first])];
-        if example.is_ambiguous() {
-            candidates.extend(mark(&example.choices[1]).map(|mark| (1, vec![mark])));
-            if example.is_second_longer() && example.choices[0].operator_length(self.grammar).is_none() {
-                candidates.reverse();
-            }
-        }
-        if (2..=4).contains(&case.firsts.len()) {
-            candidates.push((0, case.firsts.iter().filter_map(mark).collect()));
-        }
-        candidates
-    }
-
     pub(super) fn settles(&self, trial: &Trial, case: &Case) -> bool {
         trial.defects <= self.defects
             && trial.subjects.as_ref().is_some_and(|left| !overlap(left, &case.subjects))
@@ -322,5 +258,5 @@ impl<'g> Adviser<'g> {
 }
 
 fn has_ambiguity(cases: &[Case]) -> bool {
-    cases.iter().any(|case| matches!(case.evidence, Evidence::Ambiguous(_)))
+    cases.iter().any(|case| case.ambiguity().is_some())
 }

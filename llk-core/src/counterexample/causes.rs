@@ -29,6 +29,12 @@ pub struct Case {
     pub probes: Vec<Reading>,
 }
 
+impl Case {
+    pub fn ambiguity(&self) -> Option<&Example> {
+        if let Evidence::Ambiguous(example) = &self.evidence { Some(example) } else { None }
+    }
+}
+
 #[derive(Default)]
 pub struct Explained {
     pub cases: Vec<Case>,

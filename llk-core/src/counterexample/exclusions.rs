@@ -9,7 +9,7 @@
 
 use super::advice::{Adviser, Inputs};
 use super::causes::Case;
-use super::{Action, Advice, Choice, Evidence, Example};
+use super::{Action, Advice, Choice, Example};
 use crate::analysis::WORK_LIMIT;
 use crate::check::Use;
 use crate::grammar::{Grammar, RuleKind, Symbol, TokenId};
@@ -22,7 +22,7 @@ const MOST_SEQUENCES: usize = 6;
 impl Adviser<'_> {
     /// If it can, it leaves the same reading as a `#[prefer]` among the `earlier` advice.
     pub fn exclusion(&mut self, case: &Case, earlier: &[Advice], is_alone: bool) -> Option<Advice> {
-        let Evidence::Ambiguous(example) = &case.evidence else { return None };
+        let example = case.ambiguity()?;
         let first = match *earlier {
             [] => usize::from(example.is_second_longer()),
             [Advice::Prefer { reading, .. }] => reading,

@@ -10,6 +10,7 @@ mod inlining;
 mod inputs;
 mod marks;
 mod mend;
+mod preferring;
 mod probes;
 mod readings;
 mod survey;

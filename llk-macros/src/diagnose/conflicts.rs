@@ -35,13 +35,16 @@ pub fn describe(source: &Source, cause: &Cause) -> (Extent, String) {
     }
     lines.extend(cures::notes(source, cause));
     lines.extend(cures::helps(source, cause, extent));
-    if !cause.also_settled.is_empty() {
-        let places = cause.also_settled.iter().map(|choice| source.place(&Mark::of(source.grammar, choice)));
+    let is_named =
+        |mark: &Mark| matches!(&cause.advice[..], [Advice::Prefer { marks, .. }, ..] if marks.contains(mark));
+    let settled = cause.also_settled.iter().map(|choice| Mark::of(source.grammar, choice));
+    let places: Vec<_> = settled.filter(|mark| !is_named(mark)).map(|mark| source.place(&mark)).collect();
+    if !places.is_empty() {
         let is_inline = cause.advice.iter().any(|advice| matches!(advice, Advice::Inline { .. }));
         lines.push(format!(
             "note: that `#[{}]` also settles a conflict at {}",
             if is_inline { "inline" } else { "prefer" },
-            listed(places.collect(), 3)
+            listed(places, 3)
         ));
     }
     (extent, message(headline, lines))

@@ -138,3 +138,15 @@ fn no_exclusion_is_advised_that_leaves_an_alternative_nothing_or_cannot_be_writt
         assert!(errors.contains("is ambiguous") && !errors.contains("put `!"), "{errors}");
     }
 }
+
+#[test]
+fn marks_that_would_lose_inputs_one_by_one_are_advised_together() {
+    let rules = |mark: &str| {
+        format!(
+            "pub e = #[prec(1)] e '?' | #[left(2)] e '+' e | t;
+             t = '.' | {mark} t '[' ']' '?' | t '[' ']' | {mark} t '[' e ']' '?' | t '[' e ']'"
+        )
+    };
+    says(&rules(""), &["before `t '[' ']' '?'` and `t '[' e ']' '?'` (line 2) to take the first"]);
+    compiles(&rules("#[prefer]"));
+}
