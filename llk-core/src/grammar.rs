@@ -169,6 +169,11 @@ impl Grammar {
         rule
     }
 
+    /// Whether the piece is `x*` or `x ** s`: an optional list, which the user sees as one element.
+    pub fn is_star(&self, piece: RuleId) -> bool {
+        self.rules[piece].kind == RuleKind::Optional && !self.rules[piece].name.ends_with('?')
+    }
+
     pub fn has_exclusions(&self) -> bool {
         self.rules.values().any(|rule| !rule.excluded.is_empty())
     }

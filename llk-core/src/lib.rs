@@ -7,6 +7,12 @@
 pub mod support;
 
 #[doc(hidden)]
+pub mod limits;
+
+#[doc(hidden)]
+pub mod settings;
+
+#[doc(hidden)]
 pub mod grammar;
 
 #[doc(hidden)]

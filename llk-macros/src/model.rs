@@ -1,9 +1,9 @@
 //! A lowered grammar: the core's [`Grammar`], and beside it the spans, types and Rust code.
 
-use llk_core::analysis::Settings;
 use llk_core::define_id;
 use llk_core::grammar::{AltId, Grammar, PreferId, RuleId, TokenId};
 pub use llk_core::lexer::PatternText;
+use llk_core::settings::Settings;
 use llk_core::support::IdVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;

@@ -2,12 +2,13 @@
 //! short ambiguities are found, and advice works. `--nocapture` prints the counts, and `LLK_COUNT`
 //! sets the number of grammars in each family.
 
-use llk_core::analysis::{Analysis, DEFAULT_K, Settings, analyze};
+use llk_core::analysis::{Analysis, analyze, prove};
 use llk_core::check::{Defect, check};
-use llk_core::counterexample::{Advice, Cause, Diagnosis, Evidence, Example, judge, with_exclusion};
+use llk_core::counterexample::{Advice, Cause, Diagnosis, Evidence, Example, explain, with_exclusion};
 use llk_core::grammar::{Grammar, PreferId, Symbol, TokenId};
 use llk_core::operators::Operators;
 use llk_core::program::Step;
+use llk_core::settings::{DEFAULT_K, Settings};
 use llk_core::support::Id;
 
 use crate::oracle::{earley, random};
@@ -80,7 +81,8 @@ fn sweep(family: Family, count: u64) -> Counts {
     let mut counts = Counts::default();
     for seed in random::seeds(count) {
         let sample = Sample::new(family, seed);
-        let Err(diagnosis) = judge(&sample.core, sample.settings) else { continue };
+        let Err(refusal) = prove(&sample.core, sample.settings) else { continue };
+        let diagnosis = explain(&sample.core, sample.settings, refusal);
         assert!(
             diagnosis.defects.len() + diagnosis.causes.len() > 0 || diagnosis.overrun.is_some(),
             "{sample}"

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use fastrand::Rng;
-use llk_core::analysis::Settings;
 use llk_core::grammar::{AltId, Associativity, Fixity, Grammar, Precedence, PreferId, RuleKind};
+use llk_core::settings::Settings;
 use llk_core::support::Id;
 
 use crate::oracle::bridge::to_core;

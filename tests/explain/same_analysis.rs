@@ -3,10 +3,11 @@
 
 use std::collections::BTreeSet;
 
-use llk_core::analysis::{Settings, analyze};
+use llk_core::analysis::analyze;
 use llk_core::grammar::{RuleId, TokenId};
 use llk_core::lookahead::{self, TermId, Terms};
 use llk_core::program::{PathId, ProcId, Program};
+use llk_core::settings::Settings;
 use llk_core::support::{Budget, Id};
 use llk_core::textbook::{Grammar, Sets, Table, WordSet};
 

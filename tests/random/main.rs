@@ -23,8 +23,9 @@ mod textbook;
 mod trials;
 
 use batch::Batch;
-use llk_core::analysis::{Settings, analyze};
+use llk_core::analysis::analyze;
 use llk_core::program::Step;
+use llk_core::settings::Settings;
 use oracle::ebnf::Ebnf;
 use oracle::grammar::Grammar;
 use oracle::{earley, ll, lr, random, yacc};

@@ -1,6 +1,7 @@
 //! Grammars whose choices look any distance ahead, through brackets.
 
-use llk_core::analysis::{Settings, analyze};
+use llk_core::analysis::analyze;
+use llk_core::settings::Settings;
 
 use crate::batch::Batch;
 use crate::oracle::ebnf::Ebnf;

@@ -11,6 +11,7 @@
 
 use super::{Analysis, Preference};
 use crate::grammar::{PreferId, RuleId, TokenId};
+use crate::limits::steps;
 use crate::program::{End, ExitId, Path, PathId, ProcId, Program, Step};
 use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 
@@ -22,15 +23,13 @@ pub struct DeadEnd {
     pub mark: PreferId,
 }
 
-const STEPS: usize = 3_000_000;
-
 impl Analysis {
     /// `None` also where the marks are too many to check.
     pub fn dead_end(&self) -> Option<DeadEnd> {
         let mut marks: Vec<_> = self.preferences.iter().flat_map(|it| it.by.iter().copied()).collect();
         marks.order();
         marks.dedup();
-        let mut budget = Budget::new(STEPS);
+        let mut budget = Budget::new(steps::DEAD_ENDS);
         let mut up_to = |mark: PreferId| {
             let applied = self.preferences.iter().filter(|it| it.by.iter().all(|&other| other <= mark));
             let proc = Flow::new(&self.program, applied.collect(), &mut budget)?.find().ok()??;

@@ -6,32 +6,16 @@ mod verdict;
 pub use dead_ends::DeadEnd;
 
 use crate::ascent::{Blame, Policy, Sharing, put_choices_off};
-use crate::check::check;
+use crate::check::{Defect, check};
 use crate::decide::Copies;
 use crate::grammar::{Grammar, PreferId, RuleId, TokenId};
+use crate::limits::WORK_LIMIT;
 use crate::lookahead::{Sets, TokenSet};
 use crate::program::{PathId, ProcId, Productions, Program, Site};
 use crate::rewrite::rewrite;
 use crate::scan::{Scanner, Scans};
+use crate::settings::Settings;
 use crate::support::{Budget, FastSet, IdVec};
-
-/// The steps that one analysis may take: a few seconds in an unoptimised macro.
-pub const WORK_LIMIT: usize = 20_000_000;
-
-/// The lookahead of a grammar that names none.
-pub const DEFAULT_K: usize = 4;
-/// The most that it may name.
-pub const MAX_K: usize = 16;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Settings {
-    /// The most tokens that a choice may look ahead.
-    pub k: usize,
-    /// No choice is put off.
-    pub strict: bool,
-    /// A choice that nothing else settles may look any distance ahead. Not under `strict`.
-    pub scans: bool,
-}
 
 pub struct Analysis {
     /// Has no left recursion. Without conflicts, of any two paths open to a parser one fails
@@ -102,6 +86,46 @@ impl Analysis {
     /// The tokens that can come next when `path` is the one to take.
     pub fn lookahead_of(&self, proc: ProcId, path: PathId) -> TokenSet {
         self.sets.lookahead_of_path(&self.productions, proc, path)
+    }
+}
+
+/// Why there is no parser.
+pub enum Refusal {
+    /// The grammar was not fit to be analysed.
+    Defects(Vec<Defect>),
+    /// The analysis left conflicts, or ran out of steps.
+    Undecided(Box<Attempt>),
+}
+
+/// One run of the analysis.
+pub struct Attempt {
+    pub settings: Settings,
+    pub outcome: Result<Analysis, Overrun>,
+    /// The steps that it took.
+    pub spent: usize,
+}
+
+impl Attempt {
+    pub fn new(grammar: &Grammar, settings: Settings, steps: usize) -> Self {
+        let mut budget = Budget::new(steps);
+        let outcome = analyze_within(grammar, settings, &mut budget);
+        Self { settings, outcome, spent: steps - budget.left() }
+    }
+
+    pub fn overrun(&self) -> Option<Overrun> {
+        self.outcome.as_ref().map_or_else(|&overrun| Some(overrun), |analysis| analysis.overrun)
+    }
+}
+
+/// Checks and analyses a grammar. Success is proof that a parser can make each of its choices.
+pub fn prove(grammar: &Grammar, settings: Settings) -> Result<Analysis, Refusal> {
+    let defects = check(grammar, settings);
+    if !defects.is_empty() {
+        return Err(Refusal::Defects(defects));
+    }
+    match Attempt::new(grammar, settings, WORK_LIMIT) {
+        Attempt { outcome: Ok(analysis), .. } if analysis.conflicts.is_empty() => Ok(analysis),
+        attempt => Err(Refusal::Undecided(Box::new(attempt))),
     }
 }
 

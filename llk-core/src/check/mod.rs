@@ -7,10 +7,11 @@ mod recursion;
 #[cfg(test)]
 mod tests;
 
-use crate::analysis::{Settings, WORK_LIMIT};
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
+use crate::limits::WORK_LIMIT;
 use crate::operators::Operators;
 use crate::rewrite::emptied_entries;
+use crate::settings::Settings;
 use crate::support::{Budget, IdVec, graph};
 pub(crate) use finishing::nullable;
 

@@ -1,6 +1,6 @@
 use super::{Defect, Use, check};
-use crate::analysis::Settings;
 use crate::grammar::{Associativity, Grammar, Precedence, RuleKind, Symbol};
+use crate::settings::Settings;
 use crate::support::Id;
 
 /// One line for each rule. Capitals are rules, from `A` on; `?` and `+` are suffixes; `<`, `>` and

@@ -1,20 +1,17 @@
 //! Finds the best example of each cause: an ambiguity if there is one, and the shortest.
 
+use super::finder::Finder;
+use super::grouping::{Group, Subject, overlap};
 use super::inputs::{Goal, Manner, Outcome};
 use super::probes::probes;
-use super::survey::{Explorer, Group, Subject, overlap};
 use super::{Choice, Evidence, Example, Reading};
-use crate::analysis::{Analysis, MAX_K};
+use crate::analysis::Analysis;
+use crate::limits::MAX_K;
+use crate::limits::steps;
 use crate::support::{Budget, Sort};
 
 /// The most causes that one build explains.
 const MAX_CAUSES: usize = 20;
-/// For one search.
-const AMBIGUITY_STEPS: usize = 150_000;
-const AGREEMENT_STEPS: usize = 40_000;
-/// For the survey and the searches of all causes. Each gets a fair share of what is left.
-const TOTAL_STEPS: usize = 1_400_000;
-const PROBE_STEPS: usize = 200_000;
 
 /// A cause that is yet to get its advice.
 pub struct Case {
@@ -41,33 +38,28 @@ pub struct Explained {
     pub is_cut_short: bool,
 }
 
-pub fn explain(explorer: &mut Explorer, k: usize) -> Explained {
-    let mut budget = Budget::new(TOTAL_STEPS);
-    let survey = explorer.survey(k, &mut budget);
-    let mut groups = survey.groups;
-    let is_cut_short = groups.len() > MAX_CAUSES || (!survey.is_complete && !groups.is_empty());
+pub fn explain(finder: &mut Finder, k: usize) -> Explained {
+    let mut budget = Budget::new(steps::ALL_CAUSES);
+    let grouping = finder.group_conflicts(k, &mut budget);
+    let mut groups = grouping.groups;
+    let is_cut_short = groups.len() > MAX_CAUSES || (!grouping.is_complete && !groups.is_empty());
     groups.order_by(|group| group.examples.iter().map(|example| example.choices[0].written()).min());
     groups.truncate(MAX_CAUSES);
 
-    let (mut cases, mut probing) = (Vec::new(), Budget::new(PROBE_STEPS));
+    let (mut cases, mut probing) = (Vec::new(), Budget::new(steps::ALL_PROBES));
     for (done, group) in groups.iter().enumerate() {
         let share = budget.left() / (groups.len() - done);
-        cases.extend(budget.lend(share, |own| case(explorer, group, k, [own, &mut probing])));
+        cases.extend(budget.lend(share, |own| case(finder, group, k, [own, &mut probing])));
     }
     Explained { cases: distinct(cases), is_cut_short }
 }
 
-fn case(
-    explorer: &mut Explorer,
-    group: &Group,
-    k: usize,
-    [budget, probing]: [&mut Budget; 2],
-) -> Option<Case> {
+fn case(finder: &mut Finder, group: &Group, k: usize, [budget, probing]: [&mut Budget; 2]) -> Option<Case> {
     let mut search = |goal, manner, steps: usize| {
-        explorer.search(&group.seeds, (goal, manner), steps.min(budget.left() / 2), budget)
+        finder.search(&group.seeds, (goal, manner), steps.min(budget.left() / 2), budget)
     };
-    let ambiguity = match search(Goal::OneInput, Manner::Shortest, AMBIGUITY_STEPS).0 {
-        Outcome::GaveUp => search(Goal::OneInput, Manner::Hasty, AMBIGUITY_STEPS).0,
+    let ambiguity = match search(Goal::OneInput, Manner::Shortest, steps::AMBIGUITY).0 {
+        Outcome::GaveUp => search(Goal::OneInput, Manner::Hasty, steps::AMBIGUITY).0,
         outcome => outcome,
     };
     let gave_up = matches!(ambiguity, Outcome::GaveUp);
@@ -75,15 +67,15 @@ fn case(
     let quick = group.examples.iter().min_by_key(|example| (!example.is_ambiguous(), length(example)))?;
     let example = (ambiguity.found())
         .or_else(|| quick.is_ambiguous().then(|| quick.clone()))
-        .or_else(|| search(Goal::Agreement(k), Manner::Shortest, AGREEMENT_STEPS).0.found())
+        .or_else(|| search(Goal::Agreement(k), Manner::Shortest, steps::AGREEMENT).0.found())
         .unwrap_or_else(|| quick.clone());
     let furthest = if example.is_ambiguous() {
         MAX_K
     } else {
-        search(Goal::Agreement(MAX_K), Manner::Hasty, AGREEMENT_STEPS).1
+        search(Goal::Agreement(MAX_K), Manner::Hasty, steps::AGREEMENT).1
     };
 
-    let mut subjects = explorer.subjects(&example.choices);
+    let mut subjects = finder.subjects(&example.choices);
     subjects.extend(&group.subjects);
     let all = || std::iter::once(&example).chain(&group.examples);
     let firsts = unique(all().map(|example| &example.choices[0]), &[]);
@@ -91,7 +83,7 @@ fn case(
     let rivals = all().map(|example| &example.choices[1]).filter(is_rival);
     let others = unique(firsts.iter().chain(rivals), &example.choices);
     let probes =
-        if example.is_ambiguous() { probes(explorer, &group.seeds, &example, probing) } else { Vec::new() };
+        if example.is_ambiguous() { probes(finder, &group.seeds, &example, probing) } else { Vec::new() };
     let evidence = if example.is_ambiguous() {
         Evidence::Ambiguous(example)
     } else {

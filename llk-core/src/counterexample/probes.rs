@@ -1,32 +1,27 @@
 //! Short valid inputs that pass through a conflict, to learn what a `#[prefer]` there would cost.
 
 use super::Example;
+use super::finder::Finder;
 use super::inputs::{Goal, Manner, Run, Search, Seed};
 use super::readings::{Reading, Replayed, replay};
-use super::survey::Explorer;
+use crate::limits::steps;
 use crate::support::{Budget, FastSet, Sort};
 
 /// Probes differ in the first token past the fork, in the second, and so on up to this.
 const DEPTH: usize = 5;
 /// For each such number of tokens.
 const OFFERS: usize = 24;
-const STEPS: usize = 12_000;
 /// A cause can have many more conflicts, but they are much alike.
 const MAX_SEEDS: usize = 8;
 
 /// Each goes on from the fork with the token that the example has there. Shortest first.
-pub fn probes(
-    explorer: &mut Explorer,
-    seeds: &[Seed],
-    example: &Example,
-    budget: &mut Budget,
-) -> Vec<Reading> {
+pub fn probes(finder: &mut Finder, seeds: &[Seed], example: &Example, budget: &mut Budget) -> Vec<Reading> {
     let alone = |seed: &Seed| seed.paths.map(|path| Seed { paths: [path; 2], ..*seed });
     let seeds: Vec<Seed> = seeds.iter().take(MAX_SEEDS).flat_map(alone).collect();
-    let (flat, next) = (explorer.stacks.flat, example.readings[0].tokens().get(example.fork).copied());
+    let (flat, next) = (finder.stacks.flat, example.readings[0].tokens().get(example.fork).copied());
     let (mut found, mut seen) = (Vec::new(), FastSet::default());
     for tokens in 1..=DEPTH {
-        let mut search = Search::new(&mut explorer.stacks, &seeds, Goal::Agreement(tokens), Manner::Shortest);
+        let mut search = Search::new(&mut finder.stacks, &seeds, Goal::Agreement(tokens), Manner::Shortest);
         search.opening = next;
         let mut offers = 0;
         let mut collect = |[run, _]: &[Run; 2], _| {
@@ -38,7 +33,7 @@ pub fn probes(
             offers += 1;
             (offers == OFFERS).then_some(())
         };
-        budget.lend(STEPS, |own| search.run(own, &mut collect));
+        budget.lend(steps::PROBE, |own| search.run(own, &mut collect));
     }
     found.order_by(|reading| reading.input.len());
     found

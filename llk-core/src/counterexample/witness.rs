@@ -4,12 +4,13 @@
 use std::collections::VecDeque;
 
 use super::Example;
+use super::finder::Finder;
+use super::guarded::Guarded;
 use super::inputs::{Call, Class, Flat, Item, Run, Shortest};
-use super::mend::Mended;
 use super::readings::{Replayed, replay};
-use super::survey::Explorer;
 use crate::check::{Defect, Use};
 use crate::grammar::{AltId, Associativity, Fixity, Grammar, RuleId};
+use crate::limits::steps;
 use crate::lookahead::Sets;
 use crate::operators::Operators;
 use crate::program::{PathId, ProcId, Productions, Program};
@@ -18,15 +19,14 @@ use crate::support::{Budget, FastMap, Id};
 const MAX_EXAMPLES: usize = 20;
 /// How many links of a hidden left recursion are tried.
 const MAX_HIDERS: usize = 4;
-const STEPS: usize = 3_000_000;
 
-pub fn add_examples(explorer: &mut Explorer, k: usize, defects: &mut [(Defect, Option<Example>)]) {
+pub fn add_examples(finder: &mut Finder, k: usize, defects: &mut [(Defect, Option<Example>)]) {
     if defects.is_empty() {
         return;
     }
-    let (grammar, mended) = (explorer.grammar, explorer.stacks.flat.mended);
-    let mut budget = Budget::new(STEPS);
-    with_written_grammar(mended, |flat, shortest| {
+    let (grammar, guarded) = (finder.grammar, finder.stacks.flat.guarded);
+    let mut budget = Budget::new(steps::DEFECT_EXAMPLES);
+    with_written_grammar(guarded, |flat, shortest| {
         for (defect, example) in defects.iter_mut().take(MAX_EXAMPLES) {
             let derive_with = |nesting: &[Use], filled| {
                 derive(flat, shortest, Operators::new(grammar).host(defect.rule(grammar)), nesting, filled)
@@ -47,12 +47,12 @@ pub fn add_examples(explorer: &mut Explorer, k: usize, defects: &mut [(Defect, O
                 fork.is_some() || one.reading.input == other.reading.input
             };
             let Some((pair, fork)) = derived.filter(is_sound) else { continue };
-            let is_valid = (explorer.analysis.preferences.is_empty() && !grammar.has_exclusions())
+            let is_valid = (finder.analysis.preferences.is_empty() && !grammar.has_exclusions())
                 || pair
                     .iter()
-                    .all(|it| explorer.stacks.accepts(it.reading.entry, &it.tokens, &mut budget) == Ok(true));
+                    .all(|it| finder.stacks.accepts(it.reading.entry, &it.tokens, &mut budget) == Ok(true));
             let readings = pair.map(|it| it.reading);
-            if is_valid && let Some(choices) = explorer.contrast.choices(&readings, None) {
+            if is_valid && let Some(choices) = finder.contrast.choices(&readings, None) {
                 *example = Some(Example::new(grammar, readings, fork.unwrap_or(choices.1), choices));
             }
         }
@@ -61,25 +61,25 @@ pub fn add_examples(explorer: &mut Explorer, k: usize, defects: &mut [(Defect, O
 
 /// An infix operator that begins a longer one, as in `n like n like n escape n`: the second `like` may
 /// stand before the longer operator or inside it. No search finds that, since precedence ends the inner operand.
-pub fn nested_operators(explorer: &Explorer, [shorter, longer]: [AltId; 2]) -> Option<Example> {
-    let (grammar, operators) = (explorer.grammar, Operators::new(explorer.grammar));
+pub fn nested_operators(finder: &Finder, [shorter, longer]: [AltId; 2]) -> Option<Example> {
+    let (grammar, operators) = (finder.grammar, Operators::new(finder.grammar));
     let inside = |alt, position| operand(&operators, grammar, Use { alt, position });
     let nestings = [grammar.alts[shorter].symbols.len() - 1, 0]
         .map(|at| [inside(longer, at), inside(shorter, 0)].concat());
     let host = operators.host(grammar.alts[longer].rule);
-    let [one, other] = with_written_grammar(explorer.stacks.flat.mended, |flat, shortest| {
+    let [one, other] = with_written_grammar(finder.stacks.flat.guarded, |flat, shortest| {
         nestings.map(|nesting| Some(derive(flat, shortest, host, &nesting, None)?.0.reading))
     })?;
     let readings = Some([one?, other?]).filter(|[one, other]| one.input == other.input)?;
-    let choices = explorer.contrast.choices(&readings, None)?;
+    let choices = finder.contrast.choices(&readings, None)?;
     Some(Example::new(grammar, readings, choices.1, choices))
 }
 
-fn with_written_grammar<T>(mended: &Mended, work: impl FnOnce(&Flat, &Shortest) -> T) -> Option<T> {
-    let productions = Productions::new(&Program::as_written(&mended.grammar));
+fn with_written_grammar<T>(guarded: &Guarded, work: impl FnOnce(&Flat, &Shortest) -> T) -> Option<T> {
+    let productions = Productions::new(&Program::as_written(&guarded.grammar));
     let sets = Sets::new(&productions.program);
-    let flat = Flat::new(mended, &productions, &sets, &[]);
-    Some(work(&flat, &Shortest::new(&flat, &mut Budget::new(STEPS)).ok()?))
+    let flat = Flat::new(guarded, &productions, &sets, &[]);
+    Some(work(&flat, &Shortest::new(&flat, &mut Budget::new(steps::DEFECT_EXAMPLES)).ok()?))
 }
 
 /// The way down from an operator's host to one of its operands.
@@ -157,18 +157,18 @@ fn derive(
     filled: Option<usize>,
 ) -> Option<(Replayed, usize)> {
     // A chain may start at an operator's own rule, and not at its host.
-    let rule = nesting.first().map_or(rule, |link| link.user(&flat.mended.grammar));
+    let rule = nesting.first().map_or(rule, |link| link.user(&flat.guarded.grammar));
     let outward = |call: &Call| shortest.outside[call.proc].1;
     let mut calls: Vec<Call> = std::iter::successors(shortest.outside[ProcId::of(rule)].1, outward).collect();
     calls.reverse();
     let mut run = Run { start: calls.first()?.proc, paths: Vec::new() };
     for &link in nesting {
-        let user = link.user(&flat.mended.grammar);
-        let path = flat.mended.grammar.rules[user].alts.iter().position(|&alt| alt == link.alt)?;
+        let user = link.user(&flat.guarded.grammar);
+        let path = flat.guarded.grammar.rules[user].alts.iter().position(|&alt| alt == link.alt)?;
         calls.push(Call {
             proc: ProcId::of(user),
             path: PathId::new(path),
-            index: flat.mended.position(link),
+            index: flat.guarded.position(link),
         });
     }
     let callees = calls.iter().map(|call| flat.paths[call.proc][call.path][call.index]);
@@ -206,7 +206,7 @@ fn way_to_token(flat: &Flat, items: &[Item]) -> Option<(usize, Vec<Call>)> {
     let mut waiting: VecDeque<(Item, Option<Call>)> = items.iter().map(|&item| (item, None)).collect();
     let last = loop {
         match waiting.pop_front()? {
-            (Item::Token(token), Some(call)) if !flat.mended.is_added(token) => break call,
+            (Item::Token(token), Some(call)) if !flat.guarded.is_added(token) => break call,
             (Item::Proc(proc), call) if !called_by.contains_key(&proc) => {
                 called_by.insert(proc, call);
                 for (path, inner) in flat.paths[proc].iter() {

@@ -9,6 +9,7 @@ use super::decider::{Decider, Draft, Verdict};
 use super::local_follow::{Reach, single_context};
 use crate::define_id;
 use crate::grammar::TokenId;
+use crate::limits::cost;
 use crate::program::{PathId, ProcId, Program, Site};
 use crate::support::{Exhausted, FastMap, FastSet, IdVec, Sort};
 
@@ -34,10 +35,6 @@ pub struct Copy {
 
 /// The questions whose answer is yes, in order, each with the exit that it is about.
 type Context = Vec<(ProcId, Vec<TokenId>)>;
-
-const QUESTION_COST: usize = 40;
-/// Each step of a further copy becomes code that rustc must compile.
-const COPIED_STEP_COST: usize = 200;
 
 impl Copies {
     /// On failure, the procedure at which the budget ran out.
@@ -93,7 +90,7 @@ impl Copier<'_, '_> {
                 continue;
             }
             for &site in &terms.sets.returns[proc] {
-                terms.budget.spend(QUESTION_COST)?;
+                terms.budget.spend(cost::QUESTION)?;
                 let rest = terms.rest(site);
                 let reach = Reach::START.through(terms, rest, &question)?;
                 waiting.extend(reach.stops().map(|stop| (site.proc, question[stop..].to_vec())));
@@ -112,7 +109,7 @@ impl Copier<'_, '_> {
         for (path, body) in self.program.procs[proc].paths.iter() {
             let steps = body.all_steps();
             if !context.is_empty() {
-                self.decider.terms.budget.spend(COPIED_STEP_COST * steps.len())?;
+                self.decider.terms.budget.spend(cost::COPIED_STEP * steps.len())?;
             }
             let contexts = self.contexts_along(proc, path, context, steps.len())?;
             let calls =
@@ -141,7 +138,7 @@ impl Copier<'_, '_> {
                     continue;
                 };
                 for question in self.questions[callee].iter() {
-                    terms.budget.spend(QUESTION_COST)?;
+                    terms.budget.spend(cost::QUESTION)?;
                     let rest = terms.rest(site);
                     let mut reach = Reach::START.through(terms, rest, question)?;
                     if let Some(tail) = single_context(terms.program, exit) {

@@ -4,6 +4,7 @@ use super::choice::{Choice, Choices, Outcome};
 use super::local_follow::{Reach, Reaches, share_a_context};
 use crate::define_id;
 use crate::grammar::TokenId;
+use crate::limits::cost;
 use crate::lookahead::{TermId, Terms, TokenSet};
 use crate::program::{PathId, ProcId, Productions};
 use crate::scan::ScanId;
@@ -57,8 +58,6 @@ type State = Vec<(PathId, TermId)>;
 /// The outcome for one next token, and the tokens that it needs.
 type Settled = Result<(Outcome<Verdict>, usize), Clash>;
 
-const STATE_COST: usize = 20;
-
 impl Draft {
     pub fn needs_context(&self) -> bool {
         !self.disputes.is_empty()
@@ -84,7 +83,7 @@ impl<'a> Decider<'a> {
 
     pub fn decide(&mut self, proc: ProcId) -> Result<Draft, Exhausted> {
         let (paths, sets) = (&self.productions.of_paths[proc], self.terms.sets);
-        self.terms.budget.spend(STATE_COST * paths.len())?;
+        self.terms.budget.spend(cost::TRIE_STATE * paths.len())?;
         let lookaheads: Vec<_> =
             paths.ids().map(|path| (path, sets.lookahead_of_path(self.productions, proc, path))).collect();
         let (root, shared) = self.split(0, lookaheads.clone());
@@ -248,7 +247,7 @@ impl<'a> Decider<'a> {
         for &(path, _) in state {
             let mut reaches = Reaches::default();
             for &(exit, production) in &self.productions.of_paths[proc][path] {
-                self.terms.budget.spend(STATE_COST * string.len())?;
+                self.terms.budget.spend(cost::TRIE_STATE * string.len())?;
                 let term = self.terms.path(exit, production);
                 reaches.add(exit, Reach::START.through(&mut self.terms, term, string)?);
             }
@@ -268,7 +267,7 @@ impl<'a> Decider<'a> {
     }
 
     fn derive(&mut self, state: &State, token: TokenId) -> Result<State, Exhausted> {
-        self.terms.budget.spend(STATE_COST + 2 * state.len())?;
+        self.terms.budget.spend(cost::TRIE_STATE + 2 * state.len())?;
         let mut next = State::new();
         for &(path, term) in state {
             if let Some(derivative) = self.terms.derive(term, token)? {
@@ -283,7 +282,7 @@ impl<'a> Decider<'a> {
         depth: usize,
         state: &State,
     ) -> Result<(Choice<Verdict>, Vec<TokenId>), Exhausted> {
-        self.terms.budget.spend(STATE_COST * state.len())?;
+        self.terms.budget.spend(cost::TRIE_STATE * state.len())?;
         Ok(self
             .split(depth, state.iter().map(|&(path, term)| (path, self.terms.first(term).clone())).collect()))
     }

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::grammar::TokenId;
+use crate::limits::cost;
 use crate::lookahead::{TermId, Terms};
 use crate::program::{CallSite, ProcId, ProcKind, Productions, Program};
 use crate::support::{Exhausted, FastMap, FastSet};
@@ -89,7 +90,6 @@ pub(super) fn share_a_context(
     paths: [Reaches; 2],
     string: &[TokenId],
 ) -> Result<bool, Exhausted> {
-    const VISIT_COST: usize = 15;
     let (mut seen, mut waiting) = (FastSet::default(), VecDeque::from([paths]));
     while let Some(mut paths) = waiting.pop_front() {
         let tail = paths[0].0.first().and_then(|&(proc, _)| single_context(terms.program, proc));
@@ -106,7 +106,7 @@ pub(super) fn share_a_context(
         for (side, path) in paths.iter().enumerate().filter(|_| tail.is_none()) {
             for &(exit, reach) in &path.0 {
                 for &site in &terms.sets.returns[exit] {
-                    terms.budget.spend(VISIT_COST)?;
+                    terms.budget.spend(cost::CONTEXT_VISIT)?;
                     let rest = terms.rest(site);
                     let after = reach.through(terms, rest, string)?;
                     callers.entry(productions.call_before(site)).or_default()[side].add(site.proc, after);

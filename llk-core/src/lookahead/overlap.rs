@@ -2,10 +2,8 @@
 
 use super::{TermId, Terms, TokenSet};
 use crate::grammar::TokenId;
+use crate::limits::cost;
 use crate::support::{Exhausted, FastSet};
-
-/// What following one token costs for each term, in steps of the work limit.
-const DERIVATIVE_COST: usize = 4;
 
 /// The terms that some tokens have left alive: each one's index, and its derivative.
 type Rivals = Vec<(usize, TermId)>;
@@ -90,7 +88,7 @@ impl Terms<'_> {
         for &(index, term) in rivals {
             next.extend(self.derive(term, token)?.map(|derivative| (index, derivative)));
         }
-        self.budget.spend(DERIVATIVE_COST * next.len())?;
+        self.budget.spend(cost::DERIVATIVE * next.len())?;
         Ok(next)
     }
 }

@@ -8,6 +8,7 @@
 use super::{Sets, TokenSet};
 use crate::define_id;
 use crate::grammar::TokenId;
+use crate::limits::cost;
 use crate::program::{PathId, ProcId, Program, Site, Step};
 use crate::support::graph::{self, Components};
 use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
@@ -50,9 +51,6 @@ pub struct Terms<'a> {
     /// For a `Proc`, an `After` or a `Follow`, the terms that it is the union of.
     unions: FastMap<TermId, Rc<[TermId]>>,
 }
-
-/// The steps that a new term is charged, beside one for each member of a union.
-const TERM_COST: usize = 30;
 
 impl<'a> Terms<'a> {
     pub fn new(program: &'a Program, sets: &'a Sets, budget: &'a mut Budget) -> Self {
@@ -117,7 +115,7 @@ impl<'a> Terms<'a> {
         if let Some(&known) = self.derivatives.get(&(term, token)) {
             return Ok(Some(known));
         }
-        self.budget.spend(TERM_COST)?;
+        self.budget.spend(cost::TERM)?;
         let derivative = match self.entries[term].term.clone() {
             Term::Empty => None,
             Term::Rest(site) => {
@@ -157,7 +155,7 @@ impl<'a> Terms<'a> {
         let mut found = Vec::new();
         let mut waiting = vec![(Vec::new(), term)];
         while let Some((prefix, term)) = waiting.pop() {
-            self.budget.spend(TERM_COST)?;
+            self.budget.spend(cost::TERM)?;
             if prefix.len() == k || prefix.last() == Some(&TokenId::END) {
                 found.push(prefix);
                 continue;

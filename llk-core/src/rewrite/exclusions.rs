@@ -11,14 +11,12 @@
 
 use crate::define_id;
 use crate::grammar::{Grammar, RuleId, RuleKind, TokenId};
+use crate::limits::cost;
 use crate::lookahead::{Sets, TokenSet};
 use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};
 use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 
 define_id!(BanId);
-
-/// What following one step under one ban costs, in steps of the work limit.
-const STEP_COST: usize = 10;
 
 pub enum Obstacle {
     /// A ban reaches from one operator or operand of this rule to the next, which climbing cannot follow.
@@ -114,7 +112,7 @@ impl<'a> Product<'a> {
                 let mut bans = vec![start];
                 for &step in &path.steps {
                     self.budget
-                        .spend(STEP_COST * bans.len())
+                        .spend(cost::EXCLUDED_STEP * bans.len())
                         .map_err(|Exhausted| Obstacle::TooLarge(body.output()))?;
                     for ban in std::mem::take(&mut bans) {
                         let (callee, after) = self.pass(step, ban);
@@ -226,7 +224,7 @@ impl<'a> Product<'a> {
             let (next, is_last) =
                 (self.sets.lookahead_of(proc, rest), rest.iter().all(|it| matches!(it, Step::Reduce { .. })));
             for (callees, ban) in std::mem::take(&mut ways) {
-                self.budget.spend(STEP_COST * (1 + at))?;
+                self.budget.spend(cost::EXCLUDED_STEP * (1 + at))?;
                 let (callee, bans) = self.pass(step, ban);
                 // The bans that the rest cannot tell apart need only one variant.
                 let mut groups: FastMap<BanId, Vec<BanId>> = FastMap::default();

@@ -1,9 +1,10 @@
 //! Each pass over a small grammar, with the program before and after it.
 
 use super::{apply_precedence, loop_lists, wrap_left_recursion};
-use crate::analysis::{Settings, analyze};
+use crate::analysis::analyze;
 use crate::grammar::{Associativity, Grammar, Precedence, RuleKind, Symbol};
 use crate::program::{ProcId, Program, Step};
+use crate::settings::Settings;
 use crate::support::Id;
 
 /// Rules as `name = words | words`, the first being the entry. A word that names no rule is a token.

@@ -2,7 +2,8 @@
 
 use super::limit::{TooLarge, check_k};
 use super::{Grammar, Sets, facts};
-use crate::analysis::{Settings, analyze};
+use crate::analysis::analyze;
+use crate::settings::Settings;
 
 impl Grammar {
     /// Whether the grammar is LL(k) as written. LL(0) means that no rule has a choice.

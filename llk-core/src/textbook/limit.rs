@@ -5,7 +5,7 @@ use std::fmt;
 use crate::support::Budget;
 
 /// The longest lookahead.
-pub const MAX_K: usize = crate::analysis::MAX_K;
+pub const MAX_K: usize = crate::limits::MAX_K;
 
 /// A construction was given up because of its size.
 #[derive(Clone, Debug, PartialEq, Eq)]

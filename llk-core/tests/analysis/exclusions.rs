@@ -1,6 +1,7 @@
 //! Random grammars with exclusions, against all the derivations of each short input that obey them.
 
-use llk_core::analysis::{Analysis, Settings};
+use llk_core::analysis::Analysis;
+use llk_core::settings::Settings;
 use llk_core::support::IdVec;
 
 use crate::oracle::bridge::to_core;

@@ -10,10 +10,11 @@ mod scans;
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use llk_core::analysis::{self, Analysis, Settings};
+use llk_core::analysis::{self, Analysis};
 use llk_core::check;
 use llk_core::grammar::{self as core_grammar, PreferId, RuleKind, TokenId};
 use llk_core::program::{ProcId, Program, Step};
+use llk_core::settings::Settings;
 use llk_core::support::Id;
 use oracle::bridge::to_core;
 use oracle::earley::{self, Tree};

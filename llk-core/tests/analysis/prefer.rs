@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fastrand::Rng;
-use llk_core::analysis::{Settings, analyze};
+use llk_core::analysis::analyze;
 use llk_core::check::check;
 use llk_core::grammar::{AltId, PreferId};
+use llk_core::settings::Settings;
 use llk_core::support::Id;
 
 use crate::interpreter::Failure;

@@ -2,7 +2,7 @@
 //! searched for an ambiguity, and its parser is run on all its short sentences and on long ones.
 
 use fastrand::Rng;
-use llk_core::analysis::Settings;
+use llk_core::settings::Settings;
 
 use crate::interpreter::{self, LeftParse};
 use crate::oracle::bridge::to_core;

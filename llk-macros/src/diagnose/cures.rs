@@ -1,9 +1,9 @@
 //! The end of a conflict's message: what will not help, and what will.
 
-use llk_core::analysis::MAX_K;
 use llk_core::check::Use;
-use llk_core::counterexample::{Action, Advice, Cause, Evidence, Example, Mark, ReadBy, is_star};
+use llk_core::counterexample::{Action, Advice, Cause, Evidence, Example, Mark, ReadBy};
 use llk_core::grammar::{AltId, Precedence, RuleId, RuleKind, Symbol, TokenId};
+use llk_core::limits::MAX_K;
 use llk_core::support::Sort;
 
 use super::examples::{self, ORDINALS};
@@ -94,7 +94,7 @@ fn plain_slip(source: &Source, example: &Example) -> Option<String> {
     let ReadBy::Alternatives(alts) = read_by else { return None };
     let [one, other] = alts.map(|alt| &grammar.alts[alt]);
     match source.kind(alts[0]) {
-        RuleKind::Optional if is_star(grammar, one.rule) => {
+        RuleKind::Optional if grammar.is_star(one.rule) => {
             Some("an item can be empty already: write `++` for `**`".to_owned())
         }
         RuleKind::Optional => {

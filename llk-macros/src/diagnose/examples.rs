@@ -1,6 +1,6 @@
 //! The lines of a message that show inputs and readings.
 
-use llk_core::counterexample::{Commitment, Example, ReadBy, Reading, is_star};
+use llk_core::counterexample::{Commitment, Example, ReadBy, Reading};
 use llk_core::grammar::{AltId, RuleId, RuleKind, Symbol};
 
 use super::source::Source;
@@ -95,7 +95,7 @@ fn alternative(source: &Source, own: AltId, other: AltId) -> String {
         RuleKind::Optional if grammar.alts[own].symbols.is_empty() => {
             format!("{} left out", source.rule(rule))
         }
-        RuleKind::Optional if is_star(grammar, rule) => format!("one empty item of {}", source.rule(rule)),
+        RuleKind::Optional if grammar.is_star(rule) => format!("one empty item of {}", source.rule(rule)),
         RuleKind::Optional => format!("an empty {}", source.body(own)),
         _ if is_twin => format!("alternative {} of {} (line {line})", number(), source.rule(rule)),
         RuleKind::Written => source.alt(own),

@@ -1,7 +1,7 @@
 //! The messages for precedence attributes that are missing, misplaced or at odds.
 
 use llk_core::check::Use;
-use llk_core::counterexample::{Example, is_star};
+use llk_core::counterexample::Example;
 use llk_core::grammar::{AltId, Fixity, RuleId, RuleKind, Symbol};
 
 use super::source::{Source, attribute, listed, message};
@@ -44,7 +44,7 @@ fn optional_end(source: &Source, alt: AltId) -> Option<RuleId> {
     let grammar = source.grammar;
     let own = Symbol::Rule(source.host(alt));
     let [.., before, Symbol::Rule(end)] = grammar.alts[alt].symbols[..] else { return None };
-    if grammar.rules[end].kind != RuleKind::Optional || is_star(grammar, end) {
+    if grammar.rules[end].kind != RuleKind::Optional || grammar.is_star(end) {
         return None;
     }
     let item = grammar.alts[grammar.rules[end].alts[0]].symbols[0];

@@ -1,8 +1,8 @@
 //! Has the core judge the rules, and reports each thing that it finds.
 
-use llk_core::analysis::{Analysis, DeadEnd, Overrun};
+use llk_core::analysis::{Analysis, DeadEnd, Overrun, prove};
 use llk_core::check::{Defect, reached};
-use llk_core::counterexample::{Action, Cause, Choice, Diagnosis, Example, judge};
+use llk_core::counterexample::{Action, Cause, Choice, Diagnosis, Example, explain};
 use llk_core::grammar::RuleId;
 use llk_core::support::{FastSet, IdVec, Sort};
 
@@ -13,13 +13,14 @@ use crate::report::{Extent, Report};
 
 /// Checks and analyses the rules. `None` after an error.
 pub fn grammar(model: &Model, report: &mut Report) -> Option<Analysis> {
-    match judge(&model.grammar, model.settings) {
+    match prove(&model.grammar, model.settings) {
         Ok(analysis) => {
             warn_of_idle_prefers(model, &analysis, report);
             warn_of_dead_end(model, &analysis, report);
             Some(analysis)
         }
-        Err(diagnosis) => {
+        Err(refusal) => {
+            let diagnosis = explain(&model.grammar, model.settings, refusal);
             for (extent, message) in errors(&Source::new(model), &diagnosis) {
                 report.error(extent, message);
             }

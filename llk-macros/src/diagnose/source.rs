@@ -1,7 +1,7 @@
 //! Quotes the grammar as the user wrote it, and finds the places to point at.
 
 use llk_core::check::{Use, rules_used};
-use llk_core::counterexample::{Mark, is_star};
+use llk_core::counterexample::Mark;
 use llk_core::grammar::{AltId, Associativity, Grammar, Precedence, RuleId, RuleKind, Symbol};
 use llk_core::operators::Operators;
 use llk_core::support::IdVec;
@@ -142,7 +142,7 @@ impl<'m> Source<'m> {
     /// Each place where this list is written, as `x+`, `x*`, `x ++ s` or `x ** s`.
     pub fn spellings_of(&self, list: RuleId) -> Vec<Use> {
         let whole = |at: &Use| match at.user(self.grammar) {
-            user if is_star(self.grammar, user) => self.uses[user].clone(),
+            user if self.grammar.is_star(user) => self.uses[user].clone(),
             _ => vec![*at],
         };
         self.uses[list].iter().flat_map(whole).collect()

@@ -20,8 +20,8 @@ mod unused;
 mod uses;
 mod variants;
 
-use llk_core::analysis::{DEFAULT_K, Settings};
 use llk_core::grammar::{Grammar, RuleKind};
+use llk_core::settings::{DEFAULT_K, Settings};
 use llk_core::support::IdVec;
 
 use self::builder::Builder;

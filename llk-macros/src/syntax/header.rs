@@ -13,7 +13,7 @@ use crate::spelling::{nearest, unraw};
 
 pub fn setting(mut attribute: Attribute, settings: &mut Settings) -> Parsed<()> {
     let was_set = match attribute.name.as_str() {
-        "k" => settings.k.replace(number(&mut attribute, llk_core::analysis::MAX_K, 3)?).is_some(),
+        "k" => settings.k.replace(number(&mut attribute, llk_core::limits::MAX_K, 3)?).is_some(),
         "max_depth" => settings.max_depth.replace(number(&mut attribute, limits::MAX_DEPTH, 500)?).is_some(),
         "max_stack" => {
             settings.max_stack.replace(number(&mut attribute, limits::MAX_STACK, 32_768)?).is_some()

@@ -1,7 +1,7 @@
 //! A program as a plain grammar: its paths without their reduces, and what `#[prefer]` rules out.
 
 use crate::analysis::Preference;
-use crate::counterexample::mend::Mended;
+use crate::counterexample::guarded::Guarded;
 use crate::define_id;
 use crate::grammar::{RuleKind, TokenId};
 use crate::lookahead::Sets;
@@ -35,7 +35,7 @@ pub struct Call {
 }
 
 pub struct Flat<'a> {
-    pub mended: &'a Mended,
+    pub guarded: &'a Guarded,
     pub productions: &'a Productions,
     /// That of the productions.
     pub program: &'a Program,
@@ -59,14 +59,14 @@ impl Class {
 
 impl<'a> Flat<'a> {
     pub fn new(
-        mended: &'a Mended,
+        guarded: &'a Guarded,
         productions: &'a Productions,
         sets: &'a Sets,
         preferences: &'a [Preference],
     ) -> Self {
         let program = &productions.program;
         let mut flat = Self {
-            mended,
+            guarded,
             productions,
             program,
             sets,
@@ -116,7 +116,7 @@ impl<'a> Flat<'a> {
     }
 
     pub fn cost(&self, token: TokenId) -> u32 {
-        if self.mended.is_added(token) { ADDED_TOKEN_COST } else { 1 }
+        if self.guarded.is_added(token) { ADDED_TOKEN_COST } else { 1 }
     }
 
     pub fn before(&self, call: Call) -> &[Item] {
@@ -169,7 +169,7 @@ impl<'a> Flat<'a> {
     }
 
     pub fn is_piece(&self, proc: ProcId) -> bool {
-        self.mended.grammar.rules[self.program.procs[proc].output()].kind != RuleKind::Written
+        self.guarded.grammar.rules[self.program.procs[proc].output()].kind != RuleKind::Written
     }
 
     /// The calls by which written rules come to run `piece`, directly or through other pieces.

@@ -219,7 +219,7 @@ impl<'s, 'a> Search<'s, 'a> {
             state.nonassoc = paths.iter().any(|&path| self.flat.is_nonassoc(state.outermost[0], path)).into();
         }
         // A guard is not shown, so it cannot be one of the tokens on which two inputs agree.
-        if self.goal != Goal::OneInput && self.flat.mended.is_guard(token) {
+        if self.goal != Goal::OneInput && self.flat.guarded.is_guard(token) {
             return Ok(());
         }
         let lefts = self.stacks.moves(state.stacks[0], token, budget)?;

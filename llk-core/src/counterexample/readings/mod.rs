@@ -12,7 +12,6 @@ pub use choices::{Action, Choice, Contrast};
 pub use commitment::Commitment;
 pub use replay::{Replayed, replay};
 
-use super::is_star;
 use crate::check::Use;
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol, TokenId};
 use crate::support::Sort;
@@ -66,7 +65,7 @@ impl Reading {
                     (index..self.nodes.len()).take_while(|&at| self.rule(grammar, at) == Some(list));
                 let items = shorter.filter(|&at| stretch.contains(&self.nodes[at].tokens.end)).count();
                 if items >= most {
-                    let written = outer.filter(|&outer| is_star(grammar, outer)).unwrap_or(list);
+                    let written = outer.filter(|&outer| grammar.is_star(outer)).unwrap_or(list);
                     (found, most) = (Some((written, tokens.start)), items);
                 }
             }

@@ -113,7 +113,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn shift(&mut self, token: TokenId) {
-        if let Some(symbol) = self.flat.mended.shown(token) {
+        if let Some(symbol) = self.flat.guarded.shown(token) {
             self.input.push(symbol);
             self.values.push(Some(self.trees.len()));
             self.trees.push((None, Vec::new()));
@@ -123,9 +123,9 @@ impl Builder<'_> {
     }
 
     fn reduce(&mut self, alt: AltId, under: u32) -> Option<()> {
-        if !self.flat.mended.is_placeholder(alt) {
+        if !self.flat.guarded.is_placeholder(alt) {
             let end = self.values.len().checked_sub(under as usize)?;
-            let start = end.checked_sub(self.flat.mended.grammar.alts[alt].symbols.len())?;
+            let start = end.checked_sub(self.flat.guarded.grammar.alts[alt].symbols.len())?;
             let children = self.values.splice(start..end, [Some(self.trees.len())]).flatten().collect();
             self.trees.push((Some(alt), children));
         }

@@ -28,7 +28,7 @@ fn the_limits_are_the_macros() {
     let figure = |row: &str| row.strip_suffix(" |")?.rsplit_once("| ")?.1.replace(',', "").parse().ok();
     let stated: Vec<usize> = section.lines().filter_map(figure).collect();
     let real = [
-        llk_core::analysis::MAX_K,
+        llk_core::limits::MAX_K,
         limits::MAX_DEPTH,
         limits::NESTING,
         limits::ELEMENTS,
@@ -41,7 +41,7 @@ fn the_limits_are_the_macros() {
         limits::TYPE_SIZE,
         MAX_NFA_SIZE,
         MAX_STATES,
-        llk_core::analysis::WORK_LIMIT,
+        llk_core::limits::WORK_LIMIT,
     ];
     assert_eq!(stated, real);
 }

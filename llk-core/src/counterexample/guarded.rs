@@ -4,19 +4,19 @@
 //! cycle and conflict. Guards are never shown, so what is left is an input of the grammar as written.
 //! A rule that never finishes gets a *placeholder*: a token that is shown as the rule's name.
 
-use crate::analysis::Settings;
 use crate::check::{Defect, Use, check};
 use crate::grammar::{AltId, Associativity, Fixity, Grammar, Precedence, RuleId, Symbol, TokenId};
 use crate::operators::{Operators, members};
+use crate::settings::Settings;
 use crate::support::Id;
 
-/// Mending one defect can uncover another.
+/// Guarding one defect can uncover another.
 const MAX_ROUNDS: usize = 8;
 /// How many operators before it an operator is compared with, which keeps the time linear.
 const MAX_KIN: usize = 64;
 
 /// Keeps the ids of the grammar as written.
-pub struct Mended {
+pub struct Guarded {
     pub grammar: Grammar,
     written_tokens: usize,
     written_alts: usize,
@@ -24,10 +24,10 @@ pub struct Mended {
     added: Vec<Option<RuleId>>,
 }
 
-impl Mended {
+impl Guarded {
     /// `None` if defects remain.
     pub fn new(written: &Grammar, settings: Settings, defects: &[Defect]) -> Option<Self> {
-        let mut mended = Self {
+        let mut guarded = Self {
             grammar: written.clone(),
             written_tokens: written.tokens.len(),
             written_alts: written.alts.len(),
@@ -36,10 +36,10 @@ impl Mended {
         let mut defects = defects.to_vec();
         for round in 0..MAX_ROUNDS {
             if defects.is_empty() {
-                return Some(mended);
+                return Some(guarded);
             }
-            defects.iter().for_each(|defect| mended.mend(defect, round > 0));
-            defects = check(&mended.grammar, settings);
+            defects.iter().for_each(|defect| guarded.disarm(defect, round > 0));
+            defects = check(&guarded.grammar, settings);
         }
         None
     }
@@ -80,7 +80,7 @@ impl Mended {
         matches!(symbol, Symbol::Token(token) if self.is_guard(token))
     }
 
-    fn mend(&mut self, defect: &Defect, whole_rule: bool) {
+    fn disarm(&mut self, defect: &Defect, whole_rule: bool) {
         let rule = defect.rule(&self.grammar);
         let alts = self.grammar.rules[rule].alts.clone();
         let culprit = match *defect {

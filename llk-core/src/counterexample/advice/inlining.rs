@@ -2,10 +2,11 @@
 //! and not in the other. Making that rule `#[inline]` moves the choice to the next such end, so this goes
 //! on for as long as the rule there can be `#[inline]` too.
 
-use super::advice::Adviser;
-use super::causes::Case;
-use super::{Advice, Evidence};
+use super::Advice;
+use super::trial::Adviser;
 use crate::check::{Defect, check};
+use crate::counterexample::causes::Case;
+use crate::counterexample::example::Evidence;
 use crate::grammar::{Grammar, RuleId};
 use crate::support::Sort;
 

@@ -1,9 +1,10 @@
 //! Finds the places where a `#[prefer]` settles a conflict and rules out the fewest inputs.
 
-use super::advice::{Adviser, Inputs, Trial};
-use super::causes::Case;
-use super::survey::{Subject, overlap};
-use super::{Advice, Example, Mark, Reading};
+use super::trial::{Adviser, Inputs, Trial};
+use super::{Advice, Mark};
+use crate::counterexample::causes::Case;
+use crate::counterexample::grouping::{Subject, overlap};
+use crate::counterexample::{Example, Reading};
 use crate::grammar::PreferId;
 use crate::support::{Id, Sort};
 
@@ -47,7 +48,7 @@ impl Adviser<'_> {
                 continue;
             };
             let Trial { ruled_out, subjects, .. } = trial;
-            // What it rules out may depend on how the defects are mended.
+            // What it rules out may depend on how the defects are guarded.
             if ruled_out.is_some() && self.defects > 0 {
                 continue;
             }

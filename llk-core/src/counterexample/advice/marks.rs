@@ -1,7 +1,7 @@
 //! The places where a `#[prefer]` can be written, and what writing one does to a grammar.
 
-use super::{Action, Choice};
 use crate::check::Use;
+use crate::counterexample::{Action, Choice};
 use crate::grammar::{AltId, Grammar, PreferId, RuleId, RuleKind, Symbol};
 
 /// A route leads from a written alternative down through its pieces.
@@ -22,7 +22,7 @@ impl Mark {
             (RuleKind::Written | RuleKind::Group, _) | (_, []) => {
                 Self::Alternative { route, alt: choice.alt }
             }
-            (RuleKind::List, [outer @ .., last]) if is_star(grammar, last.user(grammar)) => {
+            (RuleKind::List, [outer @ .., last]) if grammar.is_star(last.user(grammar)) => {
                 Self::Element { route: outer.to_vec() }
             }
             _ => Self::Element { route },
@@ -70,11 +70,6 @@ impl Mark {
     }
 }
 
-/// Whether the piece is `x*` or `x ** s`: an optional list, which the user sees as one element.
-pub fn is_star(grammar: &Grammar, piece: RuleId) -> bool {
-    grammar.rules[piece].kind == RuleKind::Optional && !grammar.rules[piece].name.ends_with('?')
-}
-
 fn mark_element(grammar: &mut Grammar, at: Use, prefer: PreferId) {
     let kind_at = |grammar: &Grammar, at: Use| match grammar.alts[at.alt].symbols.get(at.position) {
         Some(&Symbol::Rule(rule)) => Some(grammar.rules[rule].kind),
@@ -87,7 +82,7 @@ fn mark_element(grammar: &mut Grammar, at: Use, prefer: PreferId) {
         {
             at = Use { alt: grammar.rules[copy].alts[marked], position: 0 };
             grammar.alts[at.alt].prefer = Some(prefer);
-            if !is_star(grammar, copy) {
+            if !grammar.is_star(copy) {
                 return;
             }
         }

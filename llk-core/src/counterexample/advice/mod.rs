@@ -1,79 +1,83 @@
 //! Tries the usual cures on a copy of the grammar, and passes on only those that worked.
+//!
+//! Advice that is guessed from the shape of a conflict is often wrong: a `#[prefer]` can uncover another
+//! conflict, and a higher `k` may never be enough. So each cure is a *trial*: the change is made, and the whole
+//! analysis runs again. Settings come first, since they change no rule, then `#[inline]`, which changes no
+//! input, and last what rules inputs out.
+
+mod exclusions;
+mod inlining;
+mod marks;
+mod preferring;
+mod trial;
+
+pub use exclusions::with_exclusion;
+pub use marks::Mark;
+pub(super) use trial::Adviser;
 
 use super::causes::{Case, Explained};
-use super::mend::{Mended, fresh_precedence};
-use super::survey::{Explorer, Group, Subject, overlap};
-use super::{Advice, Cause, Evidence, Example, Reading};
-use crate::analysis::{DEFAULT_K, MAX_K, Settings, WORK_LIMIT, analyze_within};
-use crate::check::check;
-use crate::grammar::{AltId, Fixity, Grammar, Symbol};
+use super::example::Evidence;
+use super::grouping::{Subject, overlap};
+use super::guarded::fresh_precedence;
+use super::readings::Choice;
+use crate::check::Use;
+use crate::grammar::{AltId, Fixity, Precedence, RuleId, Symbol, TokenId};
+use crate::limits::MAX_K;
 use crate::operators::members;
-use crate::support::{Budget, FastMap};
+use crate::settings::{DEFAULT_K, Settings};
 
-/// For all trials together, beside what a few analyses like the first one take.
-const TRIAL_STEPS: usize = 6_000_000;
-const FULL_TRIALS: usize = 8;
-const MAX_TRIAL_STEPS: usize = WORK_LIMIT / 2;
-/// For copying and checking the grammar, and for the table of shortest strings.
-const STEPS_PER_SYMBOL: usize = 30;
-/// For running the inputs of one trial.
-const RUN_STEPS: usize = 100_000;
-
-pub struct Adviser<'g> {
-    pub(super) grammar: &'g Grammar,
-    pub(super) settings: Settings,
-    pub(super) defects: usize,
-    budget: Budget,
-    /// With the attributes that have been advised so far, so that all the advice of a build holds together.
-    pub(super) advised: Grammar,
-    /// What that has settled.
-    pub(super) settled: Vec<Subject>,
-    other_settings: FastMap<Settings, Option<Trial>>,
+/// One mistake behind one or more conflicts.
+pub struct Cause {
+    pub evidence: Evidence,
+    /// The choices of its other conflicts.
+    pub others: Vec<Choice>,
+    /// A choice of each further conflict that the advised attribute settles.
+    pub also_settled: Vec<Choice>,
+    pub advice: Vec<Advice>,
+    /// The steps for trying advice ran out before any was found.
+    pub is_untried: bool,
 }
 
-/// What is left wrong with a changed grammar.
-#[derive(Clone)]
-pub(super) struct Trial {
-    pub compiles: bool,
-    defects: usize,
-    /// `None` where it is not known what the conflicts are about.
-    pub subjects: Option<Vec<Subject>>,
-    /// The causes that are left.
-    pub groups: Vec<Group>,
-    /// The first probe that the changed grammar rejects.
-    pub ruled_out: Option<Vec<Symbol>>,
+/// A change that was tried, and that settled the cause. `compiles` says that no error was left.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Advice {
+    RaiseK {
+        k: usize,
+        compiles: bool,
+    },
+    DropStrict {
+        compiles: bool,
+    },
+    /// Without its `#![k]`, which forbids scans, the grammar compiles.
+    DropK,
+    /// `#[inline]` on each of these.
+    Inline {
+        rules: Vec<RuleId>,
+        compiles: bool,
+    },
+    /// Attributes for the operators of `rule`, which may stand in rules of their own.
+    Precedence {
+        rule: RuleId,
+        operators: Vec<(AltId, Precedence)>,
+    },
+    /// A `#[prefer]` at each mark makes the parser take the reading with this index.
+    Prefer {
+        marks: Vec<Mark>,
+        reading: usize,
+        /// A valid input that the marks rule out, if one was found.
+        ruled_out: Option<Vec<Symbol>>,
+    },
+    /// An exclusion of these sequences leaves only the reading with this index.
+    Exclude {
+        /// It goes before this symbol, or last.
+        at: Use,
+        excluded: Vec<Vec<TokenId>>,
+        reading: usize,
+        ruled_out: Option<Vec<Symbol>>,
+    },
 }
 
-impl Trial {
-    /// The conflicts that are left of the case.
-    pub fn examples_of(&self, case: &Case) -> impl Iterator<Item = &Example> {
-        self.groups.iter().filter(|it| overlap(&it.subjects, &case.subjects)).flat_map(|it| &it.examples)
-    }
-}
-
-/// What to run through a changed grammar.
-#[derive(Clone, Copy)]
-pub(super) struct Inputs<'a> {
-    /// It must stay valid.
-    pub kept: &'a Reading,
-    pub probes: &'a [Reading],
-}
-
-impl<'g> Adviser<'g> {
-    /// The analysis of the grammar as it is took `steps`.
-    pub fn new(grammar: &'g Grammar, settings: Settings, defects: usize, steps: usize) -> Self {
-        let budget = Budget::new((TRIAL_STEPS + FULL_TRIALS * steps).min(MAX_TRIAL_STEPS));
-        Self {
-            grammar,
-            settings,
-            defects,
-            budget,
-            advised: grammar.clone(),
-            settled: Vec::new(),
-            other_settings: FastMap::default(),
-        }
-    }
-
+impl Adviser<'_> {
     pub fn compiles_unless_strict(&mut self) -> Option<bool> {
         self.with_settings(Settings { strict: false, ..self.settings }).map(|trial| trial.compiles)
     }
@@ -201,59 +205,6 @@ impl<'g> Adviser<'g> {
             self.advised = changed;
             Advice::Precedence { rule, operators }
         })
-    }
-
-    pub(super) fn settles(&self, trial: &Trial, case: &Case) -> bool {
-        trial.defects <= self.defects
-            && trial.subjects.as_ref().is_some_and(|left| !overlap(left, &case.subjects))
-    }
-
-    fn with_settings(&mut self, settings: Settings) -> Option<Trial> {
-        if !self.other_settings.contains_key(&settings) {
-            let trial = self.attempt(self.grammar, settings, None);
-            self.other_settings.insert(settings, trial);
-        }
-        self.other_settings[&settings].clone()
-    }
-
-    /// `None` if there is no verdict, or if the change rules out the input that is to be kept.
-    pub(super) fn attempt(
-        &mut self,
-        grammar: &Grammar,
-        settings: Settings,
-        inputs: Option<Inputs>,
-    ) -> Option<Trial> {
-        self.budget.spend(STEPS_PER_SYMBOL * grammar.size()).ok()?;
-        let defects = check(grammar, settings);
-        let mended = Mended::new(grammar, settings, &defects)?;
-        let analysis = analyze_within(&mended.grammar, settings, &mut self.budget)
-            .ok()
-            .filter(|it| it.overrun.is_none())?;
-        let compiles = defects.is_empty() && analysis.conflicts.is_empty();
-        if compiles && inputs.is_none() {
-            return Some(Trial {
-                compiles,
-                defects: 0,
-                subjects: Some(Vec::new()),
-                groups: Vec::new(),
-                ruled_out: None,
-            });
-        }
-        Explorer::with(grammar, &mended, &analysis, |explorer| {
-            let mut ruled_out = None;
-            if let Some(Inputs { kept, probes }) = inputs.filter(|_| !mended.has_added_tokens()) {
-                let mut budget = Budget::new(RUN_STEPS);
-                let mut accepts = |it: &Reading| explorer.stacks.accepts(it.entry, &it.tokens(), &mut budget);
-                accepts(kept).ok().filter(|&is_valid| is_valid)?;
-                ruled_out =
-                    probes.iter().find(|probe| accepts(probe) == Ok(false)).map(|it| it.input.clone());
-            }
-            let survey = explorer.survey(settings.k, &mut self.budget);
-            let is_known = survey.is_complete && (analysis.conflicts.is_empty() || !survey.groups.is_empty());
-            let groups = survey.groups;
-            let subjects = is_known.then(|| groups.iter().flat_map(|it| &it.subjects).copied().collect());
-            Some(Trial { compiles, defects: defects.len(), subjects, groups, ruled_out })
-        })?
     }
 }
 

@@ -1,33 +1,23 @@
-//! Finds a quick example of each conflict, to learn which choice as written it comes from.
+//! Groups conflicts by their cause.
+//!
+//! One mistake shows as many conflicts of the rewritten program: `e = e "+" e | e "*" e | "n"` has one for
+//! each pair of operators. The program's procedures say little about which belong together. So each conflict
+//! gets a quick example, which tells the choice as written that it comes from. That is its *subject*.
 
-use super::inputs::{Flat, Goal, Manner, Outcome, Run, Search, Seed, Shortest, Stacks};
-use super::mend::Mended;
-use super::readings::{Action, Choice, Contrast, replay};
+use super::finder::Finder;
+use super::inputs::{Goal, Manner, Seed};
+use super::readings::{Action, Choice};
 use super::{Example, witness};
-use crate::analysis::{Analysis, Conflict};
-use crate::check::{Use, nullable};
-use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol};
+use crate::analysis::Conflict;
+use crate::check::Use;
+use crate::grammar::{AltId, RuleId, RuleKind, Symbol};
+use crate::limits::steps;
 use crate::program::{PathId, ProcId, Step};
-use crate::support::{Budget, FastMap, FastSet, Id, IdVec, Sort};
+use crate::support::{Budget, FastMap, FastSet, Id, Sort};
 
-/// For the table of shortest strings.
-const TABLE_STEPS: usize = 3_000_000;
-/// For the quick example of one conflict, and for those of all.
-const CONFLICT_STEPS: usize = 30_000;
-const SURVEY_STEPS: usize = 400_000;
 /// Beyond the pairs that the analysis names: how many paths are paired on one token, and in all.
 const MAX_RIVALS: usize = 12;
 const MAX_PAIRS: usize = 2_000;
-
-/// Searches in one analysed grammar.
-pub struct Explorer<'a> {
-    /// As written.
-    pub grammar: &'a Grammar,
-    pub analysis: &'a Analysis,
-    pub stacks: Stacks<'a>,
-    pub contrast: Contrast<'a>,
-    nullable: IdVec<RuleId, bool>,
-}
 
 /// What a conflict is about. Conflicts that share a subject have one cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,57 +40,18 @@ pub struct Group {
     pub examples: Vec<Example>,
 }
 
-pub struct Survey {
+pub struct Grouping {
     pub groups: Vec<Group>,
     /// Every conflict was looked at.
     pub is_complete: bool,
 }
 
-impl Explorer<'_> {
-    /// `None` if even the shortest strings take too long to find.
-    pub fn with<T>(
-        grammar: &Grammar,
-        mended: &Mended,
-        analysis: &Analysis,
-        work: impl FnOnce(&mut Explorer) -> T,
-    ) -> Option<T> {
-        let flat = Flat::new(mended, &analysis.productions, &analysis.sets, &analysis.preferences);
-        let shortest = Shortest::new(&flat, &mut Budget::new(TABLE_STEPS)).ok()?;
-        let stacks = Stacks::new(&flat, &shortest);
-        Some(work(&mut Explorer {
-            grammar,
-            analysis,
-            stacks,
-            contrast: Contrast::new(grammar),
-            nullable: nullable(grammar),
-        }))
+impl Finder<'_> {
+    pub fn group_conflicts(&mut self, k: usize, budget: &mut Budget) -> Grouping {
+        budget.lend(steps::GROUPING, |budget| self.group_within(k, budget))
     }
 
-    /// Takes at most `steps` from `budget`. Also gives the most tokens on which two runs agreed.
-    pub fn search(
-        &mut self,
-        seeds: &[Seed],
-        (goal, manner): (Goal, Manner),
-        steps: usize,
-        budget: &mut Budget,
-    ) -> (Outcome<Example>, usize) {
-        let flat = self.stacks.flat;
-        let mut search = Search::new(&mut self.stacks, seeds, goal, manner);
-        let example = |runs: &[Run; 2], fork: usize| {
-            let (first, second) = (replay(flat, &runs[0])?, replay(flat, &runs[1])?);
-            let (fork, readings) = (first.offsets[fork], [first.reading, second.reading]);
-            let choices = self.contrast.choices(&readings, Some(fork))?;
-            Some(Example::new(self.grammar, readings, fork, choices))
-        };
-        let outcome = budget.lend(steps, |own| search.run(own, example));
-        (outcome, search.furthest)
-    }
-
-    pub fn survey(&mut self, k: usize, budget: &mut Budget) -> Survey {
-        budget.lend(SURVEY_STEPS, |budget| self.survey_within(k, budget))
-    }
-
-    fn survey_within(&mut self, k: usize, budget: &mut Budget) -> Survey {
+    fn group_within(&mut self, k: usize, budget: &mut Budget) -> Grouping {
         let mut groups = Vec::new();
         for (proc, paths) in self.rivals() {
             let flat = self.stacks.flat;
@@ -108,11 +59,11 @@ impl Explorer<'_> {
             let uses = if uses.len() > 1 { uses.into_iter().map(Some).collect() } else { vec![None] };
             for used_at in uses {
                 if budget.spend(100).is_err() {
-                    return Survey { groups, is_complete: false };
+                    return Grouping { groups, is_complete: false };
                 }
                 let seed = Seed { proc, paths, used_at };
                 let how = (Goal::Agreement(k), Manner::Hasty);
-                if let Some(example) = self.search(&[seed], how, CONFLICT_STEPS, budget).0.found() {
+                if let Some(example) = self.search(&[seed], how, steps::QUICK_EXAMPLE, budget).0.found() {
                     let subjects = self.subjects(&example.choices);
                     merge(&mut groups, Group { subjects, seeds: vec![seed], examples: vec![example] });
                 }
@@ -133,7 +84,7 @@ impl Explorer<'_> {
                 merge(&mut groups, Group { subjects, seeds: Vec::new(), examples: vec![example] });
             }
         }
-        Survey { groups, is_complete: budget.left() > 0 }
+        Grouping { groups, is_complete: budget.left() > 0 }
     }
 
     /// For a conflict after an operand that two operators share: the one that ends there, and the longer.

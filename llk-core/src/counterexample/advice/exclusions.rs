@@ -7,12 +7,13 @@
 //!
 //! One example shows one sequence. The conflicts that are left with it show the next.
 
-use super::advice::{Adviser, Inputs};
-use super::causes::Case;
-use super::{Action, Advice, Choice, Example};
-use crate::analysis::WORK_LIMIT;
+use super::Advice;
+use super::trial::{Adviser, Inputs};
 use crate::check::Use;
+use crate::counterexample::causes::Case;
+use crate::counterexample::{Action, Choice, Example};
 use crate::grammar::{Grammar, RuleKind, Symbol, TokenId};
+use crate::limits::WORK_LIMIT;
 use crate::rewrite::emptied_entries;
 use crate::support::Budget;
 
