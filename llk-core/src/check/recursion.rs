@@ -1,4 +1,8 @@
 //! A makes a left call of B if A → α B β and α can be empty. Left recursion is a cycle of left calls.
+//!
+//! Plain left recursion, as in `sum = sum "+" "n" | "n"`, becomes a loop later. Two kinds cannot. In a *cycle*,
+//! `a = b | "x"; b = a "y"?`, a rule derives just itself, so it is ambiguous. In *hidden* left recursion,
+//! `a = "c"? a "y" | "x"`, a parser would have to know at the start how many empty prefixes to read.
 
 use std::collections::VecDeque;
 

@@ -1,4 +1,8 @@
 //! Finds the best example of each cause: an ambiguity if there is one, and the shortest.
+//!
+//! Whether a grammar is ambiguous is undecidable, so the search for one input with two readings has a limit. If it
+//! finds none, the example is two inputs that agree for `k` tokens. A further search, for two that agree for as
+//! long as any `k`, tells whether more lookahead is worth a trial.
 
 use super::finder::Finder;
 use super::grouping::{Group, Subject, overlap};

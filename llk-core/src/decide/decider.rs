@@ -1,4 +1,15 @@
-//! Decides one procedure, for all its contexts at once.
+//! Builds the decision trie of one procedure, for all its contexts at once.
+//!
+//! ```text
+//! s = "a" x "a" "a" | "b" x "b" "a";    x = "b" | ();
+//! ```
+//!
+//! In `x`, a next `"a"` selects the empty path at once. After `"b"`, a second `"b"` selects the first path. But
+//! `"b" "a"` fits both: the first under the first caller, the second under the other. Such a string is a *dispute*, and
+//! is left to the context. It would be a *clash* if one caller allowed it on both paths.
+//!
+//! FIRST_k sets grow exponentially with k, so they are never built. The trie is grown one token at a time, and only
+//! below the tokens that several paths share.
 
 use super::choice::{Choice, Choices, Outcome};
 use super::local_follow::{Reach, Reaches, share_a_context};

@@ -1,4 +1,9 @@
-//! Questions to local follow sets: which calls let a string go on once a procedure has returned?
+//! Finds whether one chain of callers allows a lookahead string on two paths, which makes it a true LL(k) conflict.
+//!
+//! The textbook lists each local follow set of each rule, and there can be exponentially many. Only one string
+//! matters here, so a context is just how far into that string each path has come: its [`Reach`]. For `x = "b" | ()`
+//! and the string `"b" "a"`, one path stops after a token and the other after none. The search goes up through the
+//! callers and lets what follows each call read on for both. There are finitely many reaches, so it ends.
 
 use std::collections::VecDeque;
 

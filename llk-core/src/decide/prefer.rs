@@ -1,5 +1,13 @@
 //! Settles a clash by `#[prefer]`: of the paths that are open to the token, the lowest in rank is
 //! ruled out, and then the next, until lookahead can make the choice among the rest.
+//!
+//! ```text
+//! stmt = "if" stmt #[prefer] ("else" stmt)? | "x";
+//! ```
+//!
+//! On `"else"`, the path that takes the option has passed a mark and the empty one has not, so the empty one goes.
+//! Once a choice has been put off, a path stands for several readings, whose marks may lie behind it or ahead.
+//! Those behind are in its [`Claim`]s. Those ahead are found by following the path up to the token.
 
 use crate::ascent::{Claim, Rank};
 use crate::grammar::{Grammar, PreferId, Symbol, TokenId};

@@ -1,4 +1,7 @@
 //! Whether two terms have a string of `k` tokens in common, or a shorter one up to the end of the input.
+//!
+//! For `"a" "b" | "a" "c" | "d"`, only `"a"` begins two terms. Their derivatives by it share no token, so with k = 2
+//! nothing clashes. Following only shared tokens keeps the cost to the prefixes in dispute.
 
 use super::{TermId, Terms, TokenSet};
 use crate::grammar::TokenId;

@@ -5,8 +5,11 @@
 //! of bans that it ends with and that its caller must tell apart:
 //!
 //! ```text
-//! s = "if" s !"else" | "if" s "else" s | "x"       s   = "if" s | "if" s'1 "else" s | "x"
-//!                                                  s'1 = "if" s'1 "else" s'1 | "x"       ends with no ban
+//! s   = "if" s !"else" | "if" s "else" s | "x"
+//!
+//! s   = "if" s'1 | "if" s'2 | "if" s'1 "else" s | "x"
+//! s'1 = "if" s'1 "else" s'1 | "x"                        ends with no ban
+//! s'2 = "if" s'1 | "if" s'2 | "if" s'1 "else" s'2        ends with "else" banned
 //! ```
 
 use crate::define_id;

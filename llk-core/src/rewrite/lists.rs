@@ -4,6 +4,9 @@
 //! list = item {list.1} | list "," item {list.2}        list         = item {list.1} list'1
 //!                                                      list'1(list) = "," item {list.2} list'1 | ()
 //! ```
+//!
+//! In this form the first item is an ordinary step, so `x+ | x y` has a common prefix, and the choice of one more
+//! item is an ordinary choice.
 
 use crate::grammar::{Grammar, RuleKind, Symbol};
 use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};

@@ -1,5 +1,15 @@
 //! Puts each rule with precedence in its flat form, `prefix* primary (postfix | infix prefix* primary)*`,
 //! which runs as precedence climbing.
+//!
+//! ```text
+//! e = #[left(1)] e "+" e | #[prec(2)] "-" e | "n";       e    = head tail
+//!                                                        head = "n" | "-" operand
+//!                                                        tail = "+" operand tail | ()
+//! ```
+//!
+//! The rule as written is ambiguous, and the flat form is not, so lookahead sets are computed on that. How operators
+//! group is left to run time: each operand is called with a bound, and its tail takes only operators above it. A
+//! rule for each level would cost a call for each level on every operand.
 
 use super::strata::stratify;
 use crate::grammar::{Fixity, Grammar, RuleId, Symbol};

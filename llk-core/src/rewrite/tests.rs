@@ -1,14 +1,14 @@
 //! Each pass over a small grammar, with the program before and after it.
 
-use super::{apply_precedence, loop_lists, wrap_left_recursion};
+use super::{apply_exclusions, apply_precedence, loop_lists, wrap_left_recursion};
 use crate::analysis::analyze;
 use crate::grammar::{Associativity, Grammar, Precedence, RuleKind, Symbol};
 use crate::program::{ProcId, Program, Step};
 use crate::settings::Settings;
-use crate::support::Id;
+use crate::support::{Budget, Id};
 
 /// Rules as `name = words | words`, the first being the entry. A word that names no rule is a token.
-/// `x+` is a list, `left1` and `prec1` are attributes, and a rule whose name begins with `_` is `#[inline]`.
+/// `x+` is a list, `!x` an exclusion, `left1` and `prec1` are attributes, and a rule whose name begins with `_` is `#[inline]`.
 fn grammar(rules: &[&str]) -> Grammar {
     let mut grammar = Grammar::new();
     let rules = rules.iter().map(|rule| rule.split_once(" = ").unwrap());
@@ -39,6 +39,10 @@ fn symbol(grammar: &mut Grammar, word: &str) -> Symbol {
     let known = known.find(|&symbol| grammar.name(symbol) == word);
     match (known, word.strip_suffix('+')) {
         (Some(symbol), _) => symbol,
+        (None, _) if word.len() > 1 && word.starts_with('!') => {
+            let Symbol::Token(token) = symbol(grammar, &word[1..]) else { panic!("{word} excludes a rule") };
+            Symbol::Rule(grammar.add_exclusion(word, vec![vec![token]]))
+        }
         (None, None | Some("")) => Symbol::Token(grammar.add_token(word)),
         (None, Some(item)) => {
             let item = symbol(grammar, item);
@@ -96,6 +100,19 @@ fn a_left_recursive_rule_gets_a_wrapper() {
         "s = s + n {s.1} | n {s.2}",
         "s = s'1
          s'1 = s'1 + n {s.1} | n {s.2}",
+    );
+}
+
+#[test]
+fn an_exclusion_splits_the_rules_that_end_in_it() {
+    assert_rewrite(
+        &["s = if s !else | if s else s | x"],
+        |grammar, program| assert!(apply_exclusions(grammar, program, &mut Budget::new(10_000)).is_ok()),
+        "s = if s !else {s.1} | if s else s {s.2} | x {s.3}
+         !else = {!else.1}",
+        "s = if s'1 {!else.1} {s.1} | if s'2 {!else.1} {s.1} | if s'1 else s {s.2} | x {s.3}
+         s'1 = if s'1 else s'1 {s.2} | x {s.3}
+         s'2 = if s'1 {!else.1} {s.1} | if s'2 {!else.1} {s.1} | if s'1 else s'2 {s.2}",
     );
 }
 

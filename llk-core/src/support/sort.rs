@@ -1,5 +1,7 @@
-//! Stable sorting that is compiled once. The standard sorts are compiled for each type and closure,
-//! which came to a tenth of the macro's code.
+//! Stable sorting that is compiled once.
+//!
+//! Every user builds the macro. The standard sorts are compiled anew for each type and closure, which was measured
+//! at a tenth of the macro's code.
 
 use std::cmp::Ordering;
 

@@ -2,17 +2,16 @@
 
 use std::collections::VecDeque;
 
-use llk_core::grammar::{AltId, PreferId, RuleId, Symbol};
+use llk_core::grammar::{AltId, PreferId, RuleId, Symbol, TokenId};
 use llk_core::support::{FastMap, IdVec};
 use proc_macro2::{Span, TokenStream};
 
 use super::names::Names;
-use super::pieces::Piece;
 use super::tokens;
 use super::types::{Builtin, Type};
 use crate::limits;
 use crate::model::{AltInfo, Model, Part, PreferInfo, RuleInfo, TokenInfo, VariantId};
-use crate::report::Report;
+use crate::report::{Extent, Report};
 use crate::syntax::ast::{Prefer, Source};
 
 /// What an element comes to: one symbol, or `None` for `()`.
@@ -23,6 +22,41 @@ pub type Lowered = Option<Symbol>;
 pub struct Instance {
     pub index: usize,
     pub arguments: Vec<Lowered>,
+}
+
+/// The symbols of an alternative, and where each element's value is.
+#[derive(Default)]
+pub struct Sequence {
+    pub symbols: Vec<Symbol>,
+    /// The element behind each symbol.
+    pub elements: Vec<Extent>,
+    /// For each symbol, whether only its `_:` keeps it out of the default value.
+    pub is_dropped: Vec<bool>,
+    /// For each element.
+    pub parts: Vec<Part>,
+    /// The parts of its default value.
+    pub default: Vec<Part>,
+    /// The first element in the default value.
+    pub default_span: Option<Span>,
+}
+
+/// All that tells one piece from another.
+#[derive(PartialEq, Eq, Hash)]
+pub enum Piece {
+    /// Each alternative's symbols, default value and `#[prefer]`.
+    Group(Vec<(Vec<Symbol>, Vec<Part>, Option<PreferId>)>),
+    Optional(Symbol, Option<PreferId>),
+    List(List),
+    /// `x*` or `x ** s`. It matches as `(x+)?` does, but has another value.
+    OptionalList(List),
+    Exclusion(Vec<Vec<TokenId>>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct List {
+    pub item: Symbol,
+    pub separator: Option<Symbol>,
+    pub prefer: Option<PreferId>,
 }
 
 pub struct Builder<'a> {

@@ -1,32 +1,15 @@
 //! The rules made for groups and suffixes. Equal ones are made once, so that common prefixes show.
+//!
+//! In `s = ID* "x" | ID* "y"`, both `ID*` become one rule. The analysis then sees two alternatives that begin with the
+//! same call, and puts the choice off past it. With two rules it would have to choose at the first `ID`.
 
 use llk_core::grammar::{PreferId, RuleId, RuleKind, Symbol, TokenId};
 use proc_macro2::Span;
 
-use super::builder::{Builder, Instance, Lowered, shortened};
-use super::rules::Sequence;
+use super::builder::{Builder, Instance, List, Lowered, Piece, Sequence, shortened};
 use crate::model::{AltInfo, Part, Value};
 use crate::report::Extent;
 use crate::syntax::ast::{Alternative, Atom, Element, Suffix};
-
-/// All that tells one piece from another.
-#[derive(PartialEq, Eq, Hash)]
-pub enum Piece {
-    /// Each alternative's symbols, default value and `#[prefer]`.
-    Group(Vec<(Vec<Symbol>, Vec<Part>, Option<PreferId>)>),
-    Optional(Symbol, Option<PreferId>),
-    List(List),
-    /// `x*` or `x ** s`. It matches as `(x+)?` does, but has another value.
-    OptionalList(List),
-    Exclusion(Vec<Vec<TokenId>>),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct List {
-    item: Symbol,
-    separator: Option<Symbol>,
-    prefer: Option<PreferId>,
-}
 
 impl Builder<'_> {
     pub fn element(&mut self, instance: &Instance, element: &Element) -> Lowered {

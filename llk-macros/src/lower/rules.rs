@@ -3,7 +3,7 @@
 use llk_core::grammar::{RuleId, RuleKind, Symbol};
 use proc_macro2::{Group, Span, TokenTree};
 
-use super::builder::{Builder, Instance, Lowered, shortened};
+use super::builder::{Builder, Instance, Lowered, Sequence, shortened};
 use super::names::Meaning;
 use super::types::{self, Type};
 use crate::limits;
@@ -11,22 +11,6 @@ use crate::model::{Action, AltInfo, Label, Part, Value};
 use crate::report::Extent;
 use crate::syntax::ast::{Alternative, Atom, Binding, Body, Element, Name};
 use crate::syntax::{flatten, is_keyword, is_sign};
-
-/// The symbols of an alternative, and where each element's value is.
-#[derive(Default)]
-pub struct Sequence {
-    pub symbols: Vec<Symbol>,
-    /// The element behind each symbol.
-    pub elements: Vec<Extent>,
-    /// For each symbol, whether only its `_:` keeps it out of the default value.
-    pub is_dropped: Vec<bool>,
-    /// For each element.
-    pub parts: Vec<Part>,
-    /// The parts of its default value.
-    pub default: Vec<Part>,
-    /// The first element in the default value.
-    pub default_span: Option<Span>,
-}
 
 impl Builder<'_> {
     /// Says whether the grammar is within the limits.

@@ -1,4 +1,7 @@
 //! What a direct-coded parser knows, at each place in its code, of the contextual tokens that it can take.
+//!
+//! Asking the table machine for the exact expected set at each token would make a parse several times slower. Mostly the
+//! answer is the same for all callers, so it is worked out here, and only the rest is left to run time.
 
 use llk_core::grammar::TokenId;
 use llk_core::lexer::Automata;

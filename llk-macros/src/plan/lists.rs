@@ -1,5 +1,8 @@
-//! A list is `item rest`, with `rest = separator item rest | ()`. Where no put-off choice has changed that, it
-//! becomes one loop, `item (separator, and again)?`, which holds the item's code once.
+//! Gives a list the shape of a loop that tests at its end, `item (separator, and again)?`.
+//!
+//! The analysis needs a list as `item rest`, with `rest = separator item rest | ()`, since another alternative may share
+//! just the first item. That form holds the item's code twice. Only now is it known whether the two were decided
+//! alike and are wanted alike, and so can be one.
 
 use llk_core::support::IdVec;
 

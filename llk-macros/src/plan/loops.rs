@@ -1,5 +1,9 @@
 //! A cycle of calls in last position is a loop. A call is in last position if only reduces follow it,
 //! at least after one of its callee's exits.
+//!
+//! Rust promises no tail calls, and `chain = "if" e "else" chain | "x"` must take any length of input. A routine of the
+//! cycle that is entered from several places is a *state* of the loop. One that is entered by a single jump is written
+//! out in its place.
 
 use llk_core::support::{IdVec, graph};
 

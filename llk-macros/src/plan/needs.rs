@@ -1,5 +1,9 @@
 //! Finds the values and offsets that are used, by running each path backwards over the value
 //! stack. What nothing uses is neither built nor passed.
+//!
+//! In `call = name:ID _:args { name }`, nothing wants the value of `args`, so the list inside it is not collected
+//! there, though it may be for another caller. A procedure therefore gets one *routine* for each set of results that
+//! its callers want. Actions always run, so what they name is always needed.
 
 use llk_core::analysis::Analysis;
 use llk_core::decide::CopyId;

@@ -1,4 +1,7 @@
-//! The machine's stacks, shared so that equal ones have one id, and its moves on one token.
+//! The stacks of a parser that may take any path, and the ways in which one can read a token.
+//!
+//! A search meets the same stack by many routes. Each stack is a symbol on top of a shorter one and is stored once,
+//! so comparing two is comparing ids, and the moves of a stack on a token are worked out only once.
 
 use std::rc::Rc;
 

@@ -1,4 +1,7 @@
 //! The fewest brackets that show how two readings of one input differ.
+//!
+//! Two whole trees would bury the difference. So only the innermost rule that differs is looked at, and only the
+//! parts of it that one reading has and the other lacks: `"-" [ n "+" n ]` against `[ "-" n ] "+" n`.
 
 use std::ops::Range;
 

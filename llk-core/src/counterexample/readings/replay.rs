@@ -1,4 +1,8 @@
 //! Does a run's reduces, which builds the derivation as written.
+//!
+//! Inputs are found in the rewritten program, whose procedures would mean nothing to a user. But rewriting keeps the
+//! reduces of the written alternatives, so doing them on a stack of trees gives the user's own derivation. A run
+//! reads operators in their flat form, and they are grouped here by their precedence.
 
 use super::{Node, Reading};
 use crate::counterexample::inputs::{Flat, Run};
