@@ -5,7 +5,7 @@ mod verdict;
 
 pub use dead_ends::DeadEnd;
 
-use crate::ascent::{Blame, Policy, Sharing, put_choices_off};
+use crate::ascent::{Blame, Lineages, Policy, Sharing, put_choices_off};
 use crate::check::{Defect, check};
 use crate::decide::Copies;
 use crate::grammar::{Grammar, PreferId, RuleId, TokenId};
@@ -174,24 +174,33 @@ fn settle(
     budget: &mut Budget,
 ) -> Result<Analysis, Overrun> {
     let scanner = &Scanner::new(program);
-    let mut round = |strict: bool, scanned_calls: &FastSet<Site>, early_marks: &[PreferId]| {
-        let policy = Policy { k: settings.k, strict, early_marks, scanned_calls, scanner };
-        let ascent = put_choices_off(grammar, program, policy, budget).map_err(|rule| Overrun { rule })?;
-        let scanner = Some(scanner).filter(|_| settings.scans && !strict);
-        Ok((verdict::conclude(grammar, &ascent, settings.k, scanner, budget)?, ascent.history))
-    };
-    let (mut scanned_calls, mut early_marks) = (FastSet::default(), Vec::new());
-    let (mut analysis, mut history) = round(settings.strict, &scanned_calls, &early_marks)?;
+    let mut round =
+        |strict: bool, lineages: &[Lineages], scanned_calls: &FastSet<Site>, early_marks: &[PreferId]| {
+            let policy = Policy { k: settings.k, strict, early_marks, lineages, scanned_calls, scanner };
+            let ascent =
+                put_choices_off(grammar, program, policy, budget).map_err(|rule| Overrun { rule })?;
+            let scanner = Some(scanner).filter(|_| settings.scans && !strict);
+            Ok((verdict::conclude(grammar, &ascent, settings.k, scanner, budget)?, ascent.history))
+        };
+    let (mut lineages, mut scanned_calls, mut early_marks) = (Vec::new(), FastSet::default(), Vec::new());
+    let (mut analysis, mut history) = round(settings.strict, &lineages, &scanned_calls, &early_marks)?;
     while !analysis.conflicts.is_empty() && !settings.strict && analysis.overrun.is_none() {
         let Blame { calls, marks } = history.blame(analysis.conflicts.iter().map(|conflict| conflict.proc));
-        if settings.scans && calls.iter().any(|call| !scanned_calls.contains(call)) {
+        let known = lineages.len();
+        for conflict in analysis.conflicts.iter().filter(|_| settings.scans && !calls.is_empty()) {
+            lineages
+                .extend(history.lineages(conflict.proc, conflict.paths).filter(|it| !lineages.contains(it)));
+        }
+        if lineages.len() > known {
+            // Those are tried first, since they cost the fewest scans.
+        } else if settings.scans && calls.iter().any(|call| !scanned_calls.contains(call)) {
             scanned_calls.extend(calls.iter().copied());
         } else if marks.iter().any(|mark| !early_marks.contains(mark)) {
             early_marks.extend(marks.iter().copied());
         } else {
             break;
         }
-        match round(false, &scanned_calls, &early_marks) {
+        match round(false, &lineages, &scanned_calls, &early_marks) {
             Ok(next) => (analysis, history) = next,
             Err(overrun) => analysis.overrun = Some(overrun),
         }
@@ -202,7 +211,7 @@ fn settle(
             && check(grammar, Settings { strict: true, ..settings }).is_empty()
     };
     if !analysis.conflicts.is_empty() && !settings.strict && may_be_strict() {
-        let as_written = round(true, &FastSet::default(), &[]).map(|(as_written, _)| as_written);
+        let as_written = round(true, &[], &FastSet::default(), &[]).map(|(as_written, _)| as_written);
         return Ok(as_written.ok().filter(|it| it.conflicts.is_empty()).unwrap_or(analysis));
     }
     Ok(analysis)

@@ -34,7 +34,7 @@ pub(super) struct Draft {
     pub paths: Vec<DraftPath>,
     /// Those found so far.
     pub exits: Vec<Ending>,
-    listeners: Vec<Listener>,
+    pub listeners: Vec<Listener>,
     /// For a choice, the items that wait for those of its paths.
     pub waiting: Vec<(Origin, Item)>,
     /// The calls that were opened because lookahead fell short.
@@ -62,7 +62,7 @@ pub(super) enum Next {
 
 /// Who must hear of a draft's exits.
 #[derive(Clone)]
-enum Listener {
+pub(super) enum Listener {
     /// It jumps to the draft, and so has them too.
     Jumper(DraftId),
     /// Its one path calls the draft, and needs a case for each.

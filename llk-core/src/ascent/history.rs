@@ -1,11 +1,13 @@
 //! What the construction knew when it made each procedure. That is needed only if a conflict is left.
 
-use super::build::{Draft, DraftId, Next};
+use super::build::{Draft, DraftId, Listener, Next};
+use super::item::{Item, Origin};
+use super::lineage::Lineages;
 use super::readings::readings;
 use crate::grammar::PreferId;
-use crate::program::{ProcId, Site};
+use crate::program::{PathId, ProcId, Site};
 use crate::scan::Readings;
-use crate::support::{FastSet, IdVec, graph};
+use crate::support::{FastSet, Id, IdVec, Sort, graph};
 
 pub struct History {
     pub(super) drafts: IdVec<DraftId, Draft>,
@@ -28,6 +30,52 @@ impl History {
             return Readings::default();
         };
         readings(draft.paths.iter().map(|path| &path.items[..]), &draft.waiting)
+    }
+
+    /// Of the readings on two paths of a choice.
+    pub fn lineages(&self, proc: ProcId, paths: [PathId; 2]) -> Option<Lineages> {
+        let id = self.of_procs[proc]?;
+        Some(Lineages(paths.map(|path| self.lineage(id, &self.drafts[id].paths[path.index()].items))))
+    }
+
+    fn lineage(&self, choice: DraftId, items: &[Item]) -> Vec<Site> {
+        let mut sites: Vec<Site> = items.iter().flat_map(|item| item.frames.clone()).collect();
+        let (mut seen, mut unvisited) = (FastSet::default(), Vec::new());
+        // Adds the items that wait for `origins`, and gives the origins for which only a caller can wait.
+        let mut climb = |origins: Vec<Origin>, waiting: &[(Origin, Item)]| {
+            let (mut origins, mut seen, mut exits) = (origins, FastSet::default(), Vec::new());
+            while let Some(origin) = origins.pop() {
+                if !seen.insert(origin) {
+                    continue;
+                }
+                let known = origins.len();
+                for (_, waiter) in waiting.iter().filter(|(awaited, _)| *awaited == origin) {
+                    sites.extend(waiter.frames.iter().copied());
+                    origins.push(waiter.origin);
+                }
+                exits.extend((origins.len() == known).then_some(origin));
+            }
+            exits
+        };
+        let exits = climb(items.iter().map(|item| item.origin).collect(), &self.drafts[choice].waiting);
+        unvisited.extend(exits.into_iter().map(|exit| (choice, exit)));
+        while let Some((id, exit)) = unvisited.pop() {
+            if !seen.insert((id, exit)) {
+                continue;
+            }
+            for listener in &self.drafts[id].listeners {
+                match listener {
+                    Listener::Jumper(earlier) => unvisited.push((*earlier, exit)),
+                    Listener::Caller { id, base, waiting, .. } => {
+                        let exits = climb(vec![Origin { depth: exit.depth + base, ..exit }], waiting);
+                        unvisited.extend(exits.into_iter().map(|exit| (*id, exit)));
+                    }
+                }
+            }
+        }
+        sites.order();
+        sites.dedup();
+        sites
     }
 
     pub fn blame(&self, procs: impl Iterator<Item = ProcId>) -> Blame {

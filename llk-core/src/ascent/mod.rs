@@ -23,7 +23,7 @@
 //! | `claims` | The ranks that `#[prefer]` gives to each way |
 //! | `build` | Makes a procedure for each state that the entry points lead to |
 //! | `assemble` | Joins those into a program |
-//! | `history`, `readings` | What a scan needs to know, where a conflict is left |
+//! | `history`, `lineage`, `readings` | What a scan needs to know, where a conflict is left |
 
 mod assemble;
 mod build;
@@ -31,6 +31,7 @@ mod claims;
 mod history;
 mod item;
 mod late;
+mod lineage;
 mod readings;
 mod rival_lists;
 mod rules;
@@ -46,6 +47,7 @@ use build::Builder;
 pub use claims::Claim;
 pub use history::{Blame, History};
 pub use item::Rank;
+pub use lineage::Lineages;
 use rules::Rules;
 use ways::Overhangs;
 
@@ -80,6 +82,8 @@ pub struct Policy<'a> {
     pub strict: bool,
     /// Readings part at once where one has taken such a mark and the other has not.
     pub early_marks: &'a [PreferId],
+    /// Where readings of two such lineages meet, they part if the scanner can make the choice.
+    pub lineages: &'a [Lineages],
     /// These calls stay closed wherever the scanner can make the choice.
     pub scanned_calls: &'a FastSet<Site>,
     pub scanner: &'a Scanner<'a>,

@@ -182,9 +182,40 @@ impl<'a> Decider<'a> {
                     return Ok(Ok((outcome, limit)));
                 }
                 Err(clash) if limit == self.k => return Ok(Err(clash)),
-                Err(_) => limit += 1,
+                Err(clash) => {
+                    if let Some(clash) = self.lasting_clash(proc, state, clash.string)? {
+                        return Ok(Err(clash));
+                    }
+                    limit += 1;
+                }
             }
         }
+    }
+
+    /// A clash of `k` tokens that begins with `seen`. Mostly there is one, and that spares a walk through all
+    /// the longer strings that come before it and are settled.
+    fn lasting_clash(
+        &mut self,
+        proc: ProcId,
+        state: &State,
+        mut seen: Vec<TokenId>,
+    ) -> Result<Option<Clash>, Exhausted> {
+        let mut state = state.clone();
+        let mut known = 1;
+        while seen.len() < self.k && seen.last() != Some(&TokenId::END) {
+            for &token in &seen[known..] {
+                state = self.derive(&state, token)?;
+            }
+            known = seen.len();
+            match self.full(proc, &state, &mut seen, known + 1, &mut Vec::new())? {
+                Ok(_) => return Ok(None),
+                Err(clash) if clash.string.len() == self.k || clash.string.last() == Some(&TokenId::END) => {
+                    return Ok(Some(clash));
+                }
+                Err(clash) => seen = clash.string,
+            }
+        }
+        Ok(None)
     }
 
     /// The full LL(`limit`) trie for the strings that begin with `seen`, or the first clash.

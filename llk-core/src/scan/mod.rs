@@ -13,10 +13,12 @@
 //! | --- | --- |
 //! | `brackets` | Finds the tokens that pair up |
 //! | `superset` | The nondeterministic automaton for what can follow a place |
+//! | `sketch` | A few states that stand for all those of an expression |
 //! | `proof` | Runs those of all paths side by side |
 
 mod brackets;
 mod proof;
+mod sketch;
 mod superset;
 
 pub use proof::Scanner;
@@ -49,7 +51,7 @@ pub enum ScanStep {
 }
 
 /// The readings that are open at a choice.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Readings {
     pub of_paths: IdVec<PathId, Vec<Place>>,
     /// For each rule that has begun: its procedure, and the places that go on when it ends. Without
@@ -58,7 +60,7 @@ pub struct Readings {
 }
 
 /// What is left to read of a rule that has begun.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Place {
     /// The steps from each to the end of its path, the last first.
     pub rests: Vec<Site>,

@@ -1,9 +1,10 @@
 //! The subset construction over the supersets of all paths at once. A state with one path left decides.
 //! If two paths come to the same configuration, or to the end of the input together, nothing can.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::rc::Rc;
 
 use super::superset::{Configuration, Fold, Shape, Superset};
 use super::{Readings, ScanId, ScanStep, Scans};
@@ -13,24 +14,28 @@ use crate::program::{PathId, Program};
 use crate::support::{Budget, Exhausted, FastMap, Id, IdVec, Sort};
 
 /// The supersets to try, each with the most configurations that its automaton may visit.
-const ATTEMPTS: [(Fold, usize); 2] = [(Fold::First, 300_000), (Fold::Recursive, 100_000)];
+const ATTEMPTS: [(Fold, usize); 3] =
+    [(Fold::First, 300_000), (Fold::Sketched, 200_000), (Fold::Recursive, 100_000)];
 /// What a visit costs, in steps of the work limit.
 const VISIT_COST: usize = 6;
 
 /// In order.
 type State = Vec<(Configuration, PathId)>;
 type Automaton = IdVec<ScanId, Vec<(TokenId, ScanStep)>>;
+type Question = (Readings, Vec<(TokenId, Vec<PathId>)>);
 
 /// Proves choices of one program, which must have no cases.
 pub struct Scanner<'a> {
     program: &'a Program,
     /// Most grammars never need it.
     shape: OnceCell<Shape>,
+    /// Each round of the analysis asks much the same.
+    answers: RefCell<FastMap<Question, Option<Rc<Automaton>>>>,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(program: &'a Program) -> Self {
-        Self { program, shape: OnceCell::new() }
+        Self { program, shape: OnceCell::new(), answers: RefCell::default() }
     }
 
     /// Whether a scan decides each of these next tokens among the paths that are open to it.
@@ -74,6 +79,21 @@ impl<'a> Scanner<'a> {
     }
 
     fn automaton(
+        &self,
+        readings: &Readings,
+        open: &[(TokenId, Vec<PathId>)],
+        budget: &mut Budget,
+    ) -> Result<Option<Rc<Automaton>>, Exhausted> {
+        let question = (readings.clone(), open.to_vec());
+        if let Some(known) = self.answers.borrow().get(&question) {
+            return Ok(known.clone());
+        }
+        let answer = self.prove(readings, open, budget)?.map(Rc::new);
+        self.answers.borrow_mut().insert(question, answer.clone());
+        Ok(answer)
+    }
+
+    fn prove(
         &self,
         readings: &Readings,
         open: &[(TokenId, Vec<PathId>)],

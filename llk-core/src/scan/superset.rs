@@ -5,7 +5,11 @@
 //! the stack is *folded*: calls push nothing, and a callee may return to any place that calls it below
 //! the fold (after Mohri and Nederhof, 2001). That is where it reads too much.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use super::brackets::Brackets;
+use super::sketch::{Sketch, SketchId, sketch};
 use super::{Place, Readings};
 use crate::define_id;
 use crate::grammar::TokenId;
@@ -24,6 +28,12 @@ pub(super) struct Shape {
     /// The same, and the callees, for the calls outside brackets.
     open_returns: IdVec<ProcId, Vec<Site>>,
     open_calls: IdVec<ProcId, Vec<ProcId>>,
+    open_recursion: Components<ProcId>,
+    /// The callees of the open calls that do not [nest](Shape::nests).
+    flat_calls: IdVec<ProcId, Vec<ProcId>>,
+    /// Whether it leads to a call that nests, from outside the recursion of that call.
+    is_above_nesting: IdVec<ProcId, bool>,
+    sketches: RefCell<FastMap<ProcId, Rc<Sketch>>>,
 }
 
 /// Which call folds the stack.
@@ -31,6 +41,9 @@ pub(super) struct Shape {
 pub(super) enum Fold {
     /// The automaton is small, whatever the paths read.
     First,
+    /// The first that enters a recursion with a call that [nests](Shape::nests), or that leads to none. The
+    /// callee's [sketch](super::sketch) stands for it.
+    Sketched,
     /// One that is on the stack already. That is exact up to there, but each layer of an expression
     /// grammar can double the automaton, unless one path soon ends.
     Recursive,
@@ -40,6 +53,9 @@ pub(super) enum Fold {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Configuration(Site, StackId);
 
+/// As a site's step: before all paths of its procedure.
+const ENTRY: u32 = u32::MAX;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Stack {
     /// Any caller of the procedure.
@@ -47,14 +63,13 @@ enum Stack {
     /// The end of one of [`Readings::begun`].
     Begun(usize),
     /// `left_recursive` is the callee if that may call itself first, and so end more than once.
-    Frame {
-        left_recursive: Option<ProcId>,
-        next: Configuration,
-    },
-    Folded {
-        callee: ProcId,
-        next: Configuration,
-    },
+    Frame { left_recursive: Option<ProcId>, next: Configuration },
+    /// The site's step is a state of its procedure's sketch.
+    Sketched { next: Configuration },
+    /// The procedure that is being sketched has ended.
+    Finished,
+    /// If `is_flat`, the first call below it that nests folds once more.
+    Folded { is_flat: bool, callee: ProcId, next: Configuration },
 }
 
 pub(super) struct Superset<'a> {
@@ -65,7 +80,14 @@ pub(super) struct Superset<'a> {
     stacks: IdVec<StackId, Stack>,
     ids: FastMap<Stack, StackId>,
     /// For each folded callee, the procedures that can run below it.
-    below: FastMap<ProcId, IdVec<ProcId, bool>>,
+    below: FastMap<(ProcId, bool), IdVec<ProcId, bool>>,
+    kernels: FastMap<Configuration, Vec<Configuration>>,
+}
+
+impl Configuration {
+    pub fn stack(self) -> StackId {
+        self.1
+    }
 }
 
 impl Shape {
@@ -81,13 +103,44 @@ impl Shape {
         for (callee, sites) in open_returns.iter() {
             sites.iter().for_each(|site| open_calls[site.proc].push(callee));
         }
-        Self {
+        let mut shape = Self {
             brackets,
             left_recursion: graph::components(&program.left_corners()),
             returns,
             open_returns,
+            open_recursion: graph::components(&open_calls),
             open_calls,
+            flat_calls: IdVec::new(),
+            is_above_nesting: IdVec::new(),
+            sketches: RefCell::default(),
+        };
+        let (mut flat_calls, mut nested) = (IdVec::filled(Vec::new(), program.procs.len()), Vec::new());
+        for (callee, sites) in shape.open_returns.iter() {
+            for &site in sites {
+                if shape.nests(program, callee, site) {
+                    nested.push(callee)
+                } else {
+                    flat_calls[site.proc].push(callee)
+                }
+            }
         }
+        let callers = shape.open_returns.values().map(|sites| sites.iter().map(|site| site.proc).collect());
+        let mut is_above_nesting = graph::reachable(&callers.collect(), nested.iter().copied());
+        let recursions: FastSet<_> = nested.iter().map(|&callee| shape.open_recursion.of[callee]).collect();
+        for proc in program.procs.ids().filter(|&proc| recursions.contains(&shape.open_recursion.of[proc])) {
+            is_above_nesting[proc] = false;
+        }
+        (shape.flat_calls, shape.is_above_nesting) = (flat_calls, is_above_nesting);
+        shape
+    }
+
+    /// Whether the call that returns to `site` is recursive, and neither the first nor the last of its path.
+    /// A loop's call of itself does not count as a step.
+    fn nests(&self, program: &Program, callee: ProcId, site: Site) -> bool {
+        let goes_on = |step: &Step| !matches!(step, Step::Reduce { .. }) && step.callee() != Some(site.proc);
+        self.open_recursion.of[callee] == self.open_recursion.of[site.proc]
+            && site.step > 1
+            && program.steps_from(site).iter().any(goes_on)
     }
 
     fn begin_with_each_other(&self, one: ProcId, other: ProcId) -> bool {
@@ -105,6 +158,7 @@ impl<'a> Superset<'a> {
             stacks: IdVec::new(),
             ids: FastMap::default(),
             below: FastMap::default(),
+            kernels: FastMap::default(),
         }
     }
 
@@ -141,20 +195,76 @@ impl<'a> Superset<'a> {
                 continue;
             }
             budget.spend(1)?;
-            let steps = program.steps_from(site);
-            let length = self.shape.brackets.letter_length(steps);
-            let next = self.at(Site { step: site.step + length as u32, ..site }, stack);
-            match (steps.first(), steps.first().and_then(|step| step.callee())) {
-                (Some(&Step::Match(token)), _) => letters.push((token, next)),
-                (_, Some(callee)) => {
-                    let (stack, paths) =
-                        (self.stack_of_call(callee, next), program.procs[callee].paths.ids());
-                    unvisited.extend(paths.map(|path| self.at(Site { proc: callee, path, step: 0 }, stack)));
+            if let Stack::Sketched { next } = self.stacks[stack] {
+                let arms = &self.sketch_of(site.proc, budget)?[SketchId::new(site.step as usize)];
+                budget.spend(arms.len())?;
+                for &(token, state) in arms {
+                    let after = Configuration(Site { step: state.index() as u32, ..site }, stack);
+                    if token == TokenId::END { unvisited.push(next) } else { letters.push((token, after)) }
                 }
-                _ => unvisited.extend(self.after_end(site.proc, stack)),
+            } else if self.stacks[stack] == Stack::Finished {
+                letters.push((TokenId::END, here));
+            } else if site.step == ENTRY {
+                let paths = program.procs[site.proc].paths.ids();
+                unvisited.extend(paths.map(|path| self.at(Site { path, step: 0, ..site }, stack)));
+            } else if let Some(&Step::Match(token)) = program.steps_from(site).first() {
+                let next = self.after_letter(here);
+                if token == TokenId::END {
+                    letters.push((token, next));
+                } else {
+                    letters.extend(self.kernel(next, budget)?.iter().map(|&next| (token, next)));
+                }
+            } else {
+                unvisited.extend_from_slice(self.kernel(here, budget)?);
             }
         }
         Ok(letters)
+    }
+
+    /// The same place, as the tokens and the entries of procedures that come next. So all the ways to end
+    /// an operand give one state of the automaton, and so do all the ways to begin one.
+    fn kernel(&mut self, from: Configuration, budget: &mut Budget) -> Result<&[Configuration], Exhausted> {
+        if !self.kernels.contains_key(&from) {
+            let (mut kernel, mut seen, mut unvisited) = (Vec::new(), FastSet::default(), vec![from]);
+            while let Some(here @ Configuration(site, stack)) = unvisited.pop() {
+                if !seen.insert(here) {
+                    continue;
+                }
+                budget.spend(1)?;
+                match self.program.steps_from(site).first().map(|step| step.callee()) {
+                    _ if self.stacks[stack] == Stack::Finished => kernel.push(here),
+                    Some(Some(callee)) => kernel.push(self.call(callee, self.after_letter(here))),
+                    Some(None) => kernel.push(here),
+                    None => unvisited.extend(self.after_end(site.proc, stack)),
+                }
+            }
+            self.kernels.insert(from, kernel);
+        }
+        Ok(self.kernels.get(&from).map_or(&[], Vec::as_slice))
+    }
+
+    fn call(&mut self, callee: ProcId, next: Configuration) -> Configuration {
+        let stack = self.stack_of_call(callee, next);
+        let step = if matches!(self.stacks[stack], Stack::Sketched { .. }) { 0 } else { ENTRY };
+        Configuration(Site { proc: callee, path: PathId::new(0), step }, stack)
+    }
+
+    fn sketch_of(&self, callee: ProcId, budget: &mut Budget) -> Result<Rc<Sketch>, Exhausted> {
+        if let Some(known) = self.shape.sketches.borrow().get(&callee) {
+            return Ok(known.clone());
+        }
+        let mut alone = Self::new(self.program, self.shape, self.readings, Fold::First);
+        let entry = Site { proc: callee, path: PathId::new(0), step: ENTRY };
+        let next = Configuration(Site { step: 0, ..entry }, alone.stack(Stack::Finished));
+        let start = Configuration(entry, alone.stack(Stack::Folded { is_flat: true, callee, next }));
+        let made = Rc::new(sketch(&mut alone, start, budget)?);
+        self.shape.sketches.borrow_mut().insert(callee, made.clone());
+        Ok(made)
+    }
+
+    fn after_letter(&self, Configuration(site, stack): Configuration) -> Configuration {
+        let length = self.shape.brackets.letter_length(self.program.steps_from(site));
+        self.at(Site { step: site.step + length as u32, ..site }, stack)
     }
 
     /// The number of frames, or none once the caller is unknown.
@@ -164,8 +274,8 @@ impl<'a> Superset<'a> {
 
     fn frames(&self, Configuration(_, stack): Configuration) -> impl Iterator<Item = Configuration> {
         let below = |stack: StackId| match self.stacks[stack] {
-            Stack::Frame { next, .. } | Stack::Folded { next, .. } => Some(next),
-            Stack::Unknown | Stack::Begun(_) => None,
+            Stack::Frame { next, .. } | Stack::Folded { next, .. } | Stack::Sketched { next } => Some(next),
+            Stack::Unknown | Stack::Begun(_) | Stack::Finished => None,
         };
         std::iter::successors(below(stack), move |next| below(next.1))
     }
@@ -186,6 +296,9 @@ impl<'a> Superset<'a> {
         let Configuration(site, stack) = next;
         let left_recursive = self.shape.left_recursion.cyclic[callee].then_some(callee);
         match self.stacks[stack] {
+            Stack::Folded { is_flat: true, .. } if self.shape.nests(self.program, callee, site) => {
+                return self.stack(Stack::Folded { is_flat: false, callee, next });
+            }
             Stack::Folded { .. } => return stack,
             Stack::Frame { left_recursive: Some(outer), .. }
                 if self.shape.begin_with_each_other(outer, callee) =>
@@ -199,8 +312,11 @@ impl<'a> Superset<'a> {
             }
             _ => {}
         }
+        if self.fold == Fold::Sketched && !self.shape.is_above_nesting[callee] {
+            return self.stack(Stack::Sketched { next });
+        }
         if self.fold == Fold::First || self.frames(next).any(|outer| outer.0 == next.0) {
-            return self.stack(Stack::Folded { callee, next });
+            return self.stack(Stack::Folded { is_flat: false, callee, next });
         }
         self.stack(Stack::Frame { left_recursive, next })
     }
@@ -210,15 +326,20 @@ impl<'a> Superset<'a> {
         let (sites, last): (Vec<&Site>, _) = match self.stacks[stack] {
             Stack::Unknown => return self.after_any_call(proc),
             Stack::Begun(rule) => return self.start(&[Place { rests: Vec::new(), rule }]),
-            Stack::Frame { left_recursive: None, next } => return vec![next],
+            Stack::Finished => return Vec::new(),
+            Stack::Frame { left_recursive: None, next } | Stack::Sketched { next } => return vec![next],
             Stack::Frame { left_recursive: Some(callee), next } => (
                 callers.filter(|site| shape.begin_with_each_other(site.proc, proc)).collect(),
                 (callee == proc).then_some(next),
             ),
-            Stack::Folded { callee, next } => {
+            Stack::Folded { is_flat, callee, next } => {
+                let calls = if is_flat { &shape.flat_calls } else { &shape.open_calls };
                 let is_below =
-                    self.below.entry(callee).or_insert_with(|| graph::reachable(&shape.open_calls, [callee]));
-                (callers.filter(|site| is_below[site.proc]).collect(), (callee == proc).then_some(next))
+                    self.below.entry((callee, is_flat)).or_insert_with(|| graph::reachable(calls, [callee]));
+                let is_caller = |site: &&Site| {
+                    is_below[site.proc] && !(is_flat && shape.nests(self.program, proc, **site))
+                };
+                (callers.filter(is_caller).collect(), (callee == proc).then_some(next))
             }
         };
         sites.into_iter().map(|&site| self.at(site, stack)).chain(last).collect()

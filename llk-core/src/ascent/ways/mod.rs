@@ -2,14 +2,15 @@
 //! tell two ways apart, the calls that they begin with are opened, the outermost first, until they
 //! share a step or one of them must run an action. Only then is a choice left to lookahead.
 
+mod scanned;
+
 use super::item::{Item, Origin, Value, count_shared};
-use super::readings::readings;
 use super::rules::{Role, Rules};
 use super::state::{State, drop_outranked};
 use crate::grammar::{PreferId, TokenId};
 use crate::lookahead::{TermId, Terms, TokenSet};
-use crate::program::{PathId, ProcId, Program, Site, Step};
-use crate::support::{Exhausted, FastMap, FastSet, Id, IdVec, Sort, graph};
+use crate::program::{ProcId, Program, Site, Step};
+use crate::support::{Exhausted, FastMap, FastSet, IdVec, Sort, graph};
 
 /// What making an item costs, in steps of the work limit.
 const ITEM_COST: usize = 20;
@@ -177,6 +178,10 @@ impl<'a, 'b> Opener<'a, 'b> {
                     .is_some_and(|callee| !self.rules.left_recursion.cyclic[callee])
             });
             if due.is_empty() {
+                if let Some(sides) = self.scanned_sides()? {
+                    self.find_overhang()?;
+                    return Ok(Ways { all: sides.into(), waiting: self.waiting, is_put_off, opened });
+                }
                 due = self.outermost_clashing()?;
                 is_put_off |= !due.is_empty();
                 opened.extend(due.iter().flat_map(|&at| self.groups[at].sites()));
@@ -260,7 +265,7 @@ impl<'a, 'b> Opener<'a, 'b> {
         let is_scanned = |(&at, &clashes): (&usize, &bool)| {
             clashes && self.groups[at].sites().any(|site| rules.policy.scanned_calls.contains(&site))
         };
-        if !rules.policy.scanned_calls.is_empty() && rivals.iter().zip(&clashes).any(is_scanned) {
+        if rivals.iter().zip(&clashes).any(is_scanned) {
             clashes = self.clashing_unless_scanned(&rivals, &lookaheads, &is_asked)?;
         }
         let calls: Vec<(usize, ProcId)> = (rivals.iter().zip(clashes))
@@ -276,40 +281,6 @@ impl<'a, 'b> Opener<'a, 'b> {
             calls.iter().filter(|&&(_, callee)| !is_inner[callee]).map(|&(at, _)| at).collect();
         // The wrappers of rules that begin with each other are all inner.
         Ok(if outermost.is_empty() { calls.into_iter().map(|(at, _)| at).collect() } else { outermost })
-    }
-
-    /// Like [`Terms::clashing`], but for the tokens on which a scan can make the choice. Marks come
-    /// before scans, so readings that differ in rank must be put off until they part.
-    fn clashing_unless_scanned(
-        &mut self,
-        rivals: &[usize],
-        lookaheads: &[TermId],
-        is_asked: &[bool],
-    ) -> Result<Vec<bool>, Exhausted> {
-        let (policy, mut clashes) = (self.rules.policy, vec![false; rivals.len()]);
-        let readings = readings(rivals.iter().map(|&at| &self.groups[at].items[..]), &self.waiting);
-        let mut by_paths: FastMap<Vec<PathId>, (Vec<TokenId>, Vec<usize>)> = FastMap::default();
-        for (token, clashing) in self.terms.clashing_by_token(lookaheads, is_asked, policy.k)? {
-            let open = readings
-                .of_paths
-                .ids()
-                .filter(|path| self.terms.first(lookaheads[path.index()]).contains(token));
-            let (tokens, calls) = by_paths.entry(open.collect()).or_default();
-            tokens.push(token);
-            calls.extend(clashing);
-        }
-        for (paths, (tokens, calls)) in by_paths.into_sorted() {
-            let ranks: FastSet<_> = paths
-                .iter()
-                .flat_map(|path| &self.groups[rivals[path.index()]].items)
-                .map(|item| item.rank)
-                .collect();
-            let open: Vec<_> = tokens.into_iter().map(|token| (token, paths.clone())).collect();
-            if ranks.len() > 1 || !policy.scanner.decides(&readings, &open, self.terms.budget)? {
-                calls.into_iter().for_each(|call| clashes[call] = true);
-            }
-        }
-        Ok(clashes)
     }
 
     fn find_overhang(&mut self) -> Result<(), Exhausted> {
