@@ -1,8 +1,8 @@
-//! The command line of `lua` and `sql`: check files, and print their trees if asked.
+//! The command line of `lua`, `python` and `sql`: check files, and print their trees if asked.
 
 use super::layout::lay_out;
 use super::output::{fail, print};
-use super::source::{OtherBytes, Source, kept_byte};
+use super::source::{self, Cause, OtherBytes, Source, kept_byte};
 use clap::{CommandFactory, FromArgMatches, Parser};
 use llk::ErrorKind;
 use std::fmt::Debug;
@@ -15,6 +15,10 @@ pub trait Language {
 
     /// The enum that the grammar's header declares.
     type Kind: Copy + 'static;
+
+    fn decode(bytes: &[u8]) -> Result<String, Cause> {
+        source::decode(bytes, Self::OTHER_BYTES)
+    }
 
     fn parse(text: &str) -> Result<impl Debug, llk::Error>;
 
@@ -32,7 +36,7 @@ pub trait Language {
 /// Reports every syntax error as PATH:LINE:COLUMN: message, and exits with 1 if there is one.
 #[derive(Parser)]
 struct Options {
-    /// Print the abstract syntax tree; for lua, also what can be recovered of a broken file
+    /// Print the abstract syntax tree; for lua and python, also what can be recovered of a broken file
     #[arg(long)]
     ast: bool,
     /// Print the lossless tree of each file, valid or not
@@ -51,7 +55,7 @@ pub fn main<L: Language>() -> ExitCode {
 }
 
 fn check<L: Language>(path: &Path, options: &Options) -> bool {
-    let Ok(Source { name, text }) = Source::read(path, L::OTHER_BYTES).map_err(fail) else {
+    let Ok(Source { name, text }) = Source::read_with(path, L::decode).map_err(fail) else {
         return false;
     };
     let mut output = String::new();

@@ -26,13 +26,20 @@ pub enum OtherBytes {
 impl Source {
     /// Reads standard input if the path is `-`.
     pub fn read(path: &Path, other_bytes: OtherBytes) -> Result<Self, ReadError> {
+        Self::read_with(path, |bytes| decode(bytes, other_bytes))
+    }
+
+    pub fn read_with(
+        path: &Path,
+        decode: impl Fn(&[u8]) -> Result<String, Cause>,
+    ) -> Result<Self, ReadError> {
         let (name, bytes) = if path == Path::new("-") {
             let mut bytes = Vec::new();
             ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
         } else {
             (printable(&path.to_string_lossy()), std::fs::read(path))
         };
-        match bytes.map_err(Cause::Io).and_then(|bytes| decode(&bytes, other_bytes)) {
+        match bytes.map_err(Cause::Io).and_then(|bytes| decode(&bytes)) {
             Ok(text) => Ok(Self { name, text }),
             Err(cause) => Err(ReadError { name, cause }),
         }
@@ -56,6 +63,8 @@ pub enum Cause {
     Utf16,
     Utf32,
     TwoMarks,
+    /// What is wrong with an encoding that the file declares.
+    Declared(Place, String),
 }
 
 /// A line and a column, counted as `llk::Error` counts them.
@@ -202,6 +211,7 @@ impl Display for ReadError {
             }
             Cause::Utf16 => write!(f, "{name}:{start}: this is UTF-16; {CURE}"),
             Cause::Utf32 => write!(f, "{name}:{start}: this is UTF-32; {CURE}"),
+            Cause::Declared(place, message) => write!(f, "{name}:{place}: {message}"),
             Cause::TwoMarks => write!(f, "{name}:{start}: the file begins with a second byte-order mark"),
         }
     }

@@ -4,6 +4,7 @@ use crate::calc::grammar::{Calc, constants};
 use crate::common::layout::lay_out;
 use crate::json::{ast::Value, grammar::Json};
 use crate::lua::grammar::Lua;
+use crate::python::grammar::Python;
 use crate::run::run;
 use crate::script::{grammar::Script, lexer::tokens};
 use crate::sql::grammar::Sql;
@@ -107,6 +108,44 @@ fn lua_chains_are_not_nesting() {
             chain("if a then ", "elseif a then ", "end"),
         ] {
             assert_prints(&text, Lua::parse_chunk(&text));
+        }
+    });
+}
+
+#[test]
+fn python_chains_are_not_nesting() {
+    on_small_stack(|| {
+        for text in [
+            chain("x = 1", "+1", ""),
+            chain("a", ".b()", ".c=1"),
+            chain("", "a=", "1"),
+            chain("a", " or a<a", ""),
+            chain("if a:b\n", "elif a:b\n", ""),
+        ] {
+            assert_prints(&text, Python::parse_module(&text));
+        }
+    });
+}
+
+#[test]
+fn python_nests_to_a_limit() {
+    on_small_stack(|| {
+        for (start, open, middle, close) in [
+            ("x = ", "(", "1", ")"),
+            ("", "[", "x", "]"),
+            ("del ", "(", "x", ",)"),
+            ("", "a or a < a + f(", "", ")"),
+            ("", "f'{", "1", "}'"),
+            ("", "-", "1", ""),
+            ("", "lambda a=", "1", ": 1"),
+            ("", "a if b else ", "c", ""),
+            ("match x:\n case ", "[", "", "]"),
+        ] {
+            let end = if start.starts_with("match") { ": pass" } else { "" };
+            let text = nested(start, open, middle, close, 50) + end;
+            assert_prints(&text, Python::parse_module(&text));
+            let text = nested(start, open, middle, close, 5000) + end;
+            assert_eq!(Python::parse_module(&text).unwrap_err().kind(), ErrorKind::TooDeep, "{open}");
         }
     });
 }

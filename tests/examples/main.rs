@@ -2,7 +2,9 @@
 
 mod command_line;
 mod compare_lua;
+mod compare_python;
 mod compare_sql;
+mod cpython;
 mod edits;
 mod files;
 mod hostile_text;
@@ -10,6 +12,7 @@ mod json_files;
 mod language_server;
 mod limits;
 mod lua_syntax;
+mod python_syntax;
 mod sql_syntax;
 #[path = "../support/mod.rs"]
 mod support;
@@ -44,6 +47,14 @@ mod lua {
     pub mod grammar;
 }
 
+#[path = "../../examples/python"]
+mod python {
+    mod actions;
+    pub mod ast;
+    pub mod coding;
+    pub mod grammar;
+}
+
 #[path = "../../examples/sql"]
 mod sql {
     pub mod ast;
@@ -59,6 +70,7 @@ mod template {
 mod fixtures {
     pub const JSON: &str = include_str!("fixtures/stock.json");
     pub const LUA: &str = include_str!("fixtures/sample.lua");
+    pub const PYTHON: &str = include_str!("fixtures/sample.py");
     pub const SCRIPT: &str = include_str!("fixtures/countdown.script");
     pub const SQL: &str = include_str!("fixtures/statements.sql");
     pub const TEMPLATE: &str = include_str!("fixtures/letter.txt");
