@@ -5,8 +5,8 @@
 
 use super::{Error, ErrorKind, Locator};
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{self, Display};
 use core::iter;
 use core::ops::Range;
@@ -33,8 +33,11 @@ impl Error {
     /// The error with its source, for miette to show at the same line and column as
     /// [`render`](Self::render) does. `input` is the text that was parsed, and `path` is what to call it.
     pub fn report(&self, path: impl Display, input: &str) -> miette::Report {
+        // Not all of miette's handlers end a line at a lone CR.
+        let lines: Vec<String> = input.split("\r\n").map(|line| line.replace('\r', "\n")).collect();
         // The blank gives a label at the end something to stand under.
-        miette::Report::new(InFile { error: self.clone(), path: path.to_string(), text: format!("{input} ") })
+        let text = lines.join("\r\n") + " ";
+        miette::Report::new(InFile { error: self.clone(), path: path.to_string(), text })
     }
 
     fn label_at(&self, span: Range<usize>) -> Labels<'_> {

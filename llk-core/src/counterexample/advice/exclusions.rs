@@ -52,8 +52,10 @@ impl Adviser<'_> {
             let inputs = Inputs { kept: &example.readings[reading], probes: &case.probes };
             let trial = self.attempt(&changed, self.settings, Some(inputs))?;
             if self.settles(&trial, case) {
+                // What it rules out may depend on how the defects are mended.
+                let is_sure = trial.ruled_out.is_none() || self.defects == 0;
                 let advice = Advice::Exclude { at, excluded, reading, ruled_out: trial.ruled_out };
-                return Some(advice).filter(|_| trial.compiles || !is_alone);
+                return Some(advice).filter(|_| is_sure && (trial.compiles || !is_alone));
             }
             let is_loser = |it: &Choice| (it.alt, it.action) == (loser.alt, loser.action);
             let sequence = |left: &Example| {
