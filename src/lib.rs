@@ -39,6 +39,8 @@ extern crate alloc;
 mod direct;
 mod error;
 #[allow(missing_docs)]
+mod input;
+#[allow(missing_docs)]
 mod lex;
 mod machine;
 #[cfg(doctest)]
@@ -48,6 +50,7 @@ mod recover;
 mod tree;
 
 pub use error::{Error, ErrorKind};
+pub use input::Text;
 pub use recover::Recovered;
 pub use tree::{Completion, Node, Terminal, Tree, WalkEvent};
 
@@ -55,6 +58,7 @@ pub use tree::{Completion, Node, Terminal, Tree, WalkEvent};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::direct::*;
+    pub use crate::input::Input;
     pub use crate::lex::*;
     pub use crate::machine::{Referee, Tables};
     pub use crate::recover::{Handle, Operands, Pool, ReplayPlan, Replayed, is_valid, recovered, replay};
@@ -68,9 +72,9 @@ pub mod __private {
     pub type ActionError = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
 }
 
-/// Declares a grammar, and expands to an enum of that name with three functions for each `pub` rule:
-/// `parse_…` gives the rule's value or an [`Error`], `recover_…` gives what can be [`Recovered`] of the value
-/// from broken input, and `tree_…` gives a [`Tree`].
+/// Declares a grammar, and expands to an enum of that name with four functions for each `pub` rule:
+/// `parse_…` gives the rule's value or an [`Error`], `prefix_…` does so for the start of an input, `recover_…` gives
+/// what can be [`Recovered`] of the value from broken input, and `tree_…` gives a [`Tree`].
 ///
 /// ```
 /// llk::grammar! {
@@ -95,7 +99,7 @@ pub mod __private {
 ///
 /// | Element | Value |
 /// | --- | --- |
-/// | `"if"`, `NUM` | `&'input str` |
+/// | `"if"`, `NUM` | `&'input str`, or with `#![bytes]` `&'input [u8]` |
 /// | `rule`, `template<x>` | The rule's type |
 /// | `(a b \| c)` | The default value of the alternative taken |
 /// | `x?` | `Option<T>` |

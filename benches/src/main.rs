@@ -29,6 +29,7 @@ const SECTIONS: &[Section] = &[
     ("statements", "A language of keywords, comments and operators", run::languages::statements),
     ("lua", "Lua into a typed tree", run::languages::lua),
     ("toml", "TOML into a document", run::toml::race),
+    ("http", "The head of an HTTP request", run::http::race),
     ("tree", "The lossless JSON tree against pest's pairs", run::json::tree),
     ("errors", "An error at the end of the input", run::costs::errors),
     ("recovery", "Going on past errors", run::recovery::all),

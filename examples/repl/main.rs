@@ -8,7 +8,6 @@ mod grammar;
 
 use assist::Assistant;
 use grammar::{Calc, Variables};
-use llk::ErrorKind;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Editor};
@@ -61,7 +60,7 @@ fn converse() -> rustyline::Result<()> {
 /// Asks the tree, because `parse_program` would run the statements that are finished, and run them again
 /// with the next line.
 fn is_unfinished(input: &str) -> bool {
-    Calc::tree_program(input).errors().first().is_some_and(|error| error.kind() == ErrorKind::UnexpectedEnd)
+    Calc::tree_program(input).errors().first().is_some_and(llk::Error::is_incomplete)
 }
 
 /// Prints the value of the input, or all its errors.

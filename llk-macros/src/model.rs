@@ -2,7 +2,7 @@
 
 use llk_core::define_id;
 use llk_core::grammar::{AltId, Grammar, PreferId, RuleId, TokenId};
-pub use llk_core::lexer::PatternText;
+pub use llk_core::lexer::{PatternText, Unit};
 use llk_core::settings::Settings;
 use llk_core::support::IdVec;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -20,6 +20,7 @@ pub struct Model {
     pub runtime: TokenStream,
     pub header: Header,
     pub settings: Settings,
+    pub unit: Unit,
     pub max_depth: usize,
     /// In bytes. Without it the runtime chooses, by the target.
     pub max_stack: Option<usize>,
@@ -159,6 +160,34 @@ impl Model {
         lexer.patterns.iter().any(|it| it.token == token && it.is_contextual)
     }
 
+    /// What the input is a reference to.
+    pub fn input_type(&self) -> TokenStream {
+        match self.unit {
+            Unit::Character => quote!(__llk::str),
+            Unit::Byte => quote!([__llk::u8]),
+        }
+    }
+
+    /// The type of the input, of a token's text and of `@text`.
+    pub fn text_type(&self) -> TokenStream {
+        let input = self.input_type();
+        quote!(&'input #input)
+    }
+
+    /// The variant of the runtime's `Input` and `Scanner`.
+    pub fn input_variant(&self) -> TokenStream {
+        match self.unit {
+            Unit::Character => quote!(Text),
+            Unit::Byte => quote!(Bytes),
+        }
+    }
+
+    /// `__input` as the runtime's `Input`.
+    pub fn untyped_input(&self) -> TokenStream {
+        let variant = self.input_variant();
+        quote!(__llk::Input::#variant(__input))
+    }
+
     pub fn has_contextual_tokens(&self) -> bool {
         let LexerKind::Own(lexer) = &self.lexer else { return false };
         lexer.patterns.iter().any(|pattern| pattern.is_contextual)
@@ -204,7 +233,7 @@ pub struct TokenInfo {
     /// How `Error::expected` shows it.
     pub shown: String,
     /// Its one text, if each of its declarations is that literal.
-    pub literal: Option<String>,
+    pub literal: Option<Vec<u8>>,
     pub layout: Option<LayoutToken>,
     pub is_skip: bool,
     pub variant: Option<VariantId>,
@@ -328,11 +357,6 @@ impl Value {
             Self::NextItem => vec![Part::Symbol(0), Part::Symbol(symbols - 1)],
         }
     }
-}
-
-/// The type of a token's text and of `@text`.
-pub fn text_type() -> TokenStream {
-    quote!(&'input __llk::str)
 }
 
 /// The type of `@span`.

@@ -1,5 +1,6 @@
 //! Names as users write them: without `r#`, and the known one nearest to a misspelt one.
 
+use llk_core::lexer::Unit;
 use proc_macro2::Ident;
 
 /// Longer names get no suggestion, which keeps the search quick.
@@ -21,6 +22,41 @@ pub fn printable(text: &str) -> String {
         }
     }
     shown
+}
+
+/// As a grammar would spell the literal: with a `b` only where it is not UTF-8.
+pub fn as_literal(bytes: &[u8]) -> String {
+    str::from_utf8(bytes).map_or_else(|_| as_byte_string(bytes), |text| format!("{text:?}"))
+}
+
+pub fn as_byte_string(bytes: &[u8]) -> String {
+    let escaped = bytes.iter().map(|&byte| match byte {
+        b'\'' => "'".to_owned(),
+        b' '..=b'~' | b'\t' | b'\n' | b'\r' => byte.escape_ascii().to_string(),
+        _ => format!(r"\x{byte:02X}"),
+    });
+    format!("b\"{}\"", escaped.collect::<String>())
+}
+
+/// As the runtime's messages quote a part of the input.
+pub fn in_quotes(bytes: &[u8], unit: Unit) -> String {
+    let mut shown = String::new();
+    for chunk in bytes.utf8_chunks() {
+        if unit == Unit::Character && chunk.valid().len() == bytes.len() {
+            return format!("{:?}", chunk.valid());
+        }
+        for character in chunk.valid().chars() {
+            match character {
+                '\'' => shown.push(character),
+                '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\x7f' => {
+                    shown += &format!(r"\x{:02X}", character as u8)
+                }
+                _ => shown.extend(character.escape_debug()),
+            }
+        }
+        shown.extend(chunk.invalid().iter().map(|byte| format!(r"\x{byte:02X}")));
+    }
+    format!("\"{shown}\"")
 }
 
 /// The first of the candidates that differ least from `name`, if it is near enough to be meant.

@@ -1,7 +1,8 @@
 //! The tokens that a choice has looked at beyond the next one, kept so that none is scanned twice.
 
-use super::Parser;
+use super::{Ending, Parser};
 use crate::error::Error;
+use crate::input::Text;
 use crate::lex::{Cursor, Kind, Lexeme, Lexer, Source, kind};
 use crate::machine::Tables;
 
@@ -15,10 +16,10 @@ impl<const N: usize> Ahead<N> {
     pub const EMPTY: Self = Self { lexemes: [Lexeme { kind: kind::END, start: 0, end: 0 }; N], len: 0 };
 }
 
-impl<const N: usize> Parser<'_, Ahead<N>> {
+impl<T: Text + ?Sized, End: Ending, const N: usize> Parser<'_, T, Ahead<N>, End> {
     /// The kind of the token that has `depth` tokens before it. Those have all been looked at.
     #[inline]
-    pub fn peek(&mut self, depth: usize, next: impl FnOnce(&mut Cursor<'_>, usize)) -> Kind {
+    pub fn peek(&mut self, depth: usize, next: impl FnOnce(&mut Cursor<'_, T>, usize)) -> Kind {
         let Self { cursor, tokens, .. } = self;
         if tokens.len < depth {
             let current = Lexeme { kind: cursor.kind, start: cursor.start, end: cursor.end };
@@ -39,10 +40,26 @@ impl<const N: usize> Parser<'_, Ahead<N>> {
         (cursor.kind, cursor.start, cursor.end) = (next.kind, next.start, next.end);
         tokens.lexemes.copy_within(1.., 0);
         tokens.len -= 1;
+        if let Some(prefix) = self.ending.as_prefix() {
+            prefix.consumed += 1;
+        }
         true
     }
 
+    /// The start of the token that has `depth` tokens before it, which has been looked at.
+    #[inline(always)]
+    pub fn start_at(&self, depth: usize) -> usize {
+        if depth == 0 { self.cursor.start } else { self.tokens.lexemes[depth - 1].start }
+    }
+
+    /// Whether `prefix_…` has stopped short: a choice that looked at wrong input has passed up the next token.
+    #[inline(always)]
+    pub fn is_short(&mut self) -> bool {
+        N > 0 && self.tokens.len > 0 && self.goes_on(0)
+    }
+
     pub fn into_error(self, tables: &'static Tables, entry: usize, lexer: Lexer) -> Error {
-        self.explain(tables, entry, |_| Source::Own(lexer))
+        let seen = self.cursor.start;
+        self.explain(tables, entry, seen, |_| Source::Own(lexer))
     }
 }

@@ -3,6 +3,7 @@
 //! Its place in the code nearly always tells. Where that depends on its callers, and another token
 //! matches the same text, it asks a table machine that follows it through the input.
 
+use crate::input::{Input, Text};
 use crate::lex::{CanTake, Cursor, Kind, LexState, Lexer, Outcome};
 use crate::machine::{Referee, Tables};
 use alloc::boxed::Box;
@@ -31,14 +32,15 @@ impl Contexts {
     #[inline]
     pub fn scan(
         &self,
-        cursor: &mut Cursor,
+        cursor: &mut Cursor<impl Text + ?Sized>,
         at: usize,
-        scan: impl FnOnce(&str, &mut LexState, CanTake) -> (Kind, usize),
+        scan: impl FnOnce(Input, &mut LexState, CanTake) -> (Kind, usize),
     ) -> (Kind, usize) {
-        let Cursor { input, state, context, entry, referee, .. } = cursor;
+        let input = cursor.input();
+        let Cursor { state, context, entry, referee, .. } = cursor;
         let new_referee = || {
             let mut referee = Referee::new(self.tables, usize::from(*entry), self.lexer);
-            Box::new(move |input: &str, at, kind| referee.can_take(input, at, kind)) as _
+            Box::new(move |input: Input, at, kind| referee.can_take(input, at, kind)) as _
         };
         scan(input, state, &mut |kind| match self.verdict(*context, kind) {
             REFUSE => false,

@@ -3,6 +3,7 @@
 
 mod ahead;
 mod contexts;
+mod ending;
 mod limits;
 mod list;
 mod outside;
@@ -15,6 +16,7 @@ mod types;
 
 pub use ahead::Ahead;
 pub use contexts::Contexts;
+pub use ending::{Ending, Prefix, Whole};
 pub use limits::Limits;
 pub use list::{list_of, push};
 pub use outside::{Fault, Outside, Pulled, classify, record, record_with_values};

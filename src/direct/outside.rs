@@ -2,8 +2,9 @@
 //! recorded for the table machine. Nothing that it says is trusted.
 
 use super::scan::{Memory, Scans};
-use super::{Limits, Parser};
+use super::{Ending, Limits, Parser};
 use crate::error::Error;
+use crate::input::{Input, Text};
 use crate::lex::{Kind, Lexeme, LexerError, Recording, Source, kind};
 use crate::machine::Tables;
 use alloc::boxed::Box;
@@ -57,10 +58,10 @@ pub struct Outside<'tokens, Value> {
 
 /// Matches the user's tokens against the patterns of `extern`. `kind_of` takes the input only to
 /// give `'input` a meaning in their types.
-pub fn classify<'input, Token, LexError, Value>(
-    input: &'input str,
+pub fn classify<'input, T: ?Sized, Token, LexError, Value>(
+    input: &'input T,
     tokens: impl IntoIterator<Item = (Result<Token, LexError>, Range<usize>)>,
-    kind_of: impl Fn(Token, &'input str) -> Option<(Kind, Option<Value>)>,
+    kind_of: impl Fn(Token, &'input T) -> Option<(Kind, Option<Value>)>,
     fault_of: impl Fn(LexError) -> Fault,
 ) -> impl Iterator<Item = Pulled<Value>> {
     tokens.into_iter().map(move |(token, span)| match token {
@@ -73,7 +74,7 @@ pub fn classify<'input, Token, LexError, Value>(
 }
 
 /// All the tokens, without their values.
-pub fn record<Value>(input: &str, tokens: impl Iterator<Item = Pulled<Value>>) -> Recording {
+pub fn record<Value>(input: Input, tokens: impl Iterator<Item = Pulled<Value>>) -> Recording {
     let mut recording = Recording::default();
     for token in tokens {
         add(&mut recording, input, token);
@@ -83,7 +84,7 @@ pub fn record<Value>(input: &str, tokens: impl Iterator<Item = Pulled<Value>>) -
 
 /// All the tokens, and the value of each.
 pub fn record_with_values<Value>(
-    input: &str,
+    input: Input,
     tokens: impl Iterator<Item = Pulled<Value>>,
 ) -> (Recording, Vec<Option<Value>>) {
     let mut recording = Recording::default();
@@ -92,16 +93,13 @@ pub fn record_with_values<Value>(
 }
 
 /// Records the token and returns its value.
-fn add<Value>(recording: &mut Recording, input: &str, (token, span): Pulled<Value>) -> Option<Value> {
+fn add<Value>(recording: &mut Recording, input: Input, (token, span): Pulled<Value>) -> Option<Value> {
     let last_end = recording.lexemes.last().map_or(0, |lexeme| lexeme.end);
     let (token, span) = match span_fault(input, last_end, &span) {
         None => (token, span),
         Some(fault) => {
-            let start = if span.start >= last_end && input.is_char_boundary(span.start) {
-                span.start
-            } else {
-                last_end
-            };
+            let start =
+                if span.start >= last_end && input.is_boundary(span.start) { span.start } else { last_end };
             (token.and(Err(Fault::plain(format!("its span {span:?} {fault}")))), start..start)
         }
     };
@@ -115,12 +113,12 @@ fn add<Value>(recording: &mut Recording, input: &str, (token, span): Pulled<Valu
 }
 
 #[inline]
-fn span_fault(input: &str, last_end: usize, span: &Range<usize>) -> Option<&'static str> {
+fn span_fault(input: Input, last_end: usize, span: &Range<usize>) -> Option<&'static str> {
     if span.start > span.end {
         Some("ends before it starts")
     } else if span.end > input.len() {
         Some("goes past the end of the input")
-    } else if !input.is_char_boundary(span.start) || !input.is_char_boundary(span.end) {
+    } else if !input.is_boundary(span.start) || !input.is_boundary(span.end) {
         Some("splits a character")
     } else if span.start < last_end {
         Some("starts before the end of the token before it")
@@ -131,7 +129,7 @@ fn span_fault(input: &str, last_end: usize, span: &Range<usize>) -> Option<&'sta
 
 impl<Value> Outside<'_, Value> {
     /// The token that has `depth` unconsumed tokens before it.
-    fn lexeme(&mut self, input: &str, depth: usize) -> Lexeme {
+    fn lexeme(&mut self, input: Input, depth: usize) -> Lexeme {
         while self.values.len() <= depth {
             let Some(token) = self.source.as_mut().and_then(|source| source.next()) else {
                 self.source = None;
@@ -143,11 +141,12 @@ impl<Value> Outside<'_, Value> {
     }
 }
 
-impl<'input, 'tokens, Value> Parser<'input, Outside<'tokens, Value>> {
+impl<'input, 'tokens, T: Text + ?Sized, Value, End: Ending> Parser<'input, T, Outside<'tokens, Value>, End> {
     pub fn reading(
-        input: &'input str,
+        input: &'input T,
         limits: Limits,
         source: &'tokens mut dyn Iterator<Item = Pulled<Value>>,
+        ending: End,
     ) -> Self {
         let tokens = Outside {
             source: Some(source),
@@ -156,20 +155,27 @@ impl<'input, 'tokens, Value> Parser<'input, Outside<'tokens, Value>> {
             values: VecDeque::new(),
             memory: None,
         };
-        let mut parser = Self::new(input, 0, limits, tokens);
+        let mut parser = Self::new(input, 0, limits, tokens, ending);
         parser.load();
         parser
     }
 
     pub fn peek(&mut self, depth: usize) -> Kind {
-        self.tokens.lexeme(self.cursor.input, depth).kind
+        self.tokens.lexeme(self.cursor.input(), depth).kind
     }
 
     /// The path that a scan from `state` chooses.
     pub fn scan(&mut self, scans: &Scans, state: u32) -> u32 {
         let (mut memory, next) =
             (self.tokens.memory.take().unwrap_or_else(|| Box::new(Memory::EMPTY)), self.tokens.next);
-        let path = scans.run(state, next, &mut memory, |place| self.peek(place - next));
+        let path = scans.run(state, next, &mut memory, |place| {
+            let found = self.peek(place - next);
+            if End::IS_PREFIX && scans.meet_the_end && !self.recorded_goes_on(place - next) {
+                kind::END
+            } else {
+                found
+            }
+        });
         self.tokens.memory = Some(memory);
         path
     }
@@ -182,19 +188,42 @@ impl<'input, 'tokens, Value> Parser<'input, Outside<'tokens, Value>> {
     pub fn advance(&mut self) {
         self.last_end = self.cursor.end;
         self.tokens.next += usize::from(self.tokens.values.pop_front().is_some());
-        self.load();
+        if !self.leaves_unread() {
+            self.load();
+        }
+    }
+
+    /// The kind of the next token.
+    #[inline(always)]
+    pub fn kind(&mut self) -> Kind {
+        if self.is_unread() {
+            self.load();
+        }
+        self.cursor.kind
+    }
+
+    /// Like [`goes_on`](Self::goes_on), for a token that has been looked at.
+    pub fn recorded_goes_on(&mut self, depth: usize) -> bool {
+        let (input, recording) = (self.cursor.input(), &self.tokens.recording);
+        self.ending.as_prefix().is_none_or(|prefix| prefix.goes_on(input, Some(recording), depth))
+    }
+
+    /// As for [`Ahead`](super::Ahead).
+    pub fn is_short(&mut self) -> bool {
+        // The end has no place among the values.
+        self.tokens.values.len() + usize::from(self.tokens.source.is_none()) > 1 && self.recorded_goes_on(0)
     }
 
     pub fn into_error(self, tables: &'static Tables, entry: usize) -> Error {
-        let input = self.cursor.input;
-        self.explain(tables, entry, |tokens| {
+        let (input, seen) = (self.cursor.input(), self.cursor.start);
+        self.explain(tables, entry, seen, |tokens| {
             tokens.lexeme(input, tokens.values.len() + ERROR_REACH);
             Source::Recorded(&tokens.recording)
         })
     }
 
     fn load(&mut self) {
-        let next = self.tokens.lexeme(self.cursor.input, 0);
+        let next = self.tokens.lexeme(self.cursor.input(), 0);
         (self.cursor.kind, self.cursor.start, self.cursor.end) = (next.kind, next.start, next.end);
     }
 }

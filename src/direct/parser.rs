@@ -1,8 +1,10 @@
 //! The state that all of a parser's functions share.
 
+use super::Ending;
 use super::limits::{Limits, stack_address};
 use crate::error::{Error, action_failed, too_deep};
-use crate::lex::{Cursor, Source};
+use crate::input::Text;
+use crate::lex::{Cursor, Source, kind};
 use crate::machine::{Tables, syntax_error};
 use alloc::boxed::Box;
 use core::ops::Range;
@@ -11,55 +13,110 @@ use core::ops::Range;
 const LARGE_VALUE: usize = 512;
 
 /// `Tokens` is [`Ahead`](super::Ahead) or [`Outside`](super::Outside).
-pub struct Parser<'input, Tokens> {
-    pub cursor: Cursor<'input>,
+pub struct Parser<'input, T: ?Sized, Tokens, End> {
+    pub cursor: Cursor<'input, T>,
     pub tokens: Tokens,
+    pub(super) ending: End,
     /// The end of the last token consumed.
     pub last_end: usize,
     levels_left: usize,
     /// The addresses that the stack may reach, whichever way it grows.
     stack_low: usize,
     stack_width: usize,
-    /// `None` after a failure means a syntax error.
-    failure: Option<Error>,
+    /// A failure that is neither of these is a syntax error.
+    is_too_deep: bool,
+    refusal: Option<Error>,
 }
 
-impl<'input, Tokens> Parser<'input, Tokens> {
+impl<'input, T: Text + ?Sized, Tokens, End: Ending> Parser<'input, T, Tokens, End> {
     #[inline]
-    pub fn new(input: &'input str, start: usize, limits: Limits, tokens: Tokens) -> Self {
+    pub fn new(input: &'input T, start: usize, limits: Limits, tokens: Tokens, ending: End) -> Self {
         let Limits { depth: max_depth, stack: room } = limits;
         let here = stack_address();
         let stack_low = here.saturating_sub(room);
         Self {
             cursor: Cursor::new(input, max_depth),
             tokens,
+            ending,
             last_end: start,
             levels_left: max_depth,
             stack_low,
             stack_width: here.saturating_add(room) - stack_low,
-            failure: None,
+            is_too_deep: false,
+            refusal: None,
         }
     }
 
     /// The text of what has been read since a token began at `start`.
     #[inline(always)]
-    pub fn text(&self, start: usize) -> &'input str {
+    pub fn text(&self, start: usize) -> &'input T {
         self.text_between(start, self.last_end)
     }
 
     /// The text of the [`span`].
     #[inline(always)]
-    pub fn text_between(&self, start: usize, end: usize) -> &'input str {
-        self.cursor.input.get(start..end).unwrap_or_default()
+    pub fn text_between(&self, start: usize, end: usize) -> &'input T {
+        self.cursor.text.between(start, end)
     }
 
     /// The text of the next token, which ends at `end`.
     #[inline(always)]
-    pub fn text_until(&self, end: usize) -> &'input str {
-        match self.cursor.input.get(self.cursor.start..end) {
-            Some(text) => text,
-            None => no_text(),
+    pub fn text_until(&self, end: usize) -> &'input T {
+        self.cursor.text.token(self.cursor.start, end)
+    }
+
+    #[inline(always)]
+    pub fn is_prefix(&self) -> bool {
+        End::IS_PREFIX
+    }
+
+    /// After a token, `prefix_…` leaves the next one unread until it is needed, since it may lie past the end.
+    #[inline(always)]
+    pub fn leaves_unread(&mut self) -> bool {
+        if End::IS_PREFIX
+            && let Some(prefix) = self.ending.as_prefix()
+        {
+            prefix.consumed += 1;
+            self.cursor.kind = kind::UNREAD;
         }
+        End::IS_PREFIX
+    }
+
+    #[inline(always)]
+    pub fn is_unread(&self) -> bool {
+        End::IS_PREFIX && self.cursor.kind == kind::UNREAD
+    }
+
+    /// Notes the cursor's context as that of the unread token.
+    #[inline(always)]
+    pub fn keep_context(&mut self) {
+        if let Some(prefix) = self.ending.as_prefix() {
+            prefix.context = self.cursor.context;
+        }
+    }
+
+    /// Between the cursor's context and that of the unread token.
+    #[inline(always)]
+    pub fn swap_contexts(&mut self) {
+        if let Some(prefix) = self.ending.as_prefix() {
+            core::mem::swap(&mut prefix.context, &mut self.cursor.context);
+        }
+    }
+
+    /// For a next token that goes on no valid input: whether the parser may take it for the end, and now does.
+    #[inline(always)]
+    pub fn ends_here(&mut self) -> bool {
+        if End::IS_PREFIX {
+            self.cursor.kind = kind::END;
+        }
+        End::IS_PREFIX
+    }
+
+    /// In `prefix_…` with the grammar's own lexer, whether some valid input goes on with the token that has
+    /// `depth` tokens before it.
+    pub fn goes_on(&mut self, depth: usize) -> bool {
+        let input = self.cursor.input();
+        self.ending.as_prefix().is_none_or(|prefix| prefix.goes_on(input, None, depth))
     }
 
     /// Goes one level deeper, if the limits allow it.
@@ -110,27 +167,29 @@ impl<'input, Tokens> Parser<'input, Tokens> {
     /// The action of the alternative with this span has failed.
     #[cold]
     pub fn refuse(&mut self, span: Range<usize>, error: Box<dyn core::error::Error + Send + Sync>) {
-        self.failure = Some(action_failed(self.cursor.input, span, error));
+        self.refusal = Some(action_failed(self.cursor.input(), span, error));
     }
 
     #[cold]
     fn refuse_depth(&mut self) {
-        let (input, start) = (self.cursor.input, self.cursor.start);
-        // The next token may not have been scanned, so its first character stands for it.
-        let length = input.get(start..).and_then(|rest| rest.chars().next()).map_or(0, char::len_utf8);
-        self.failure = Some(too_deep(input, start..start + length));
+        self.is_too_deep = true;
     }
 
-    /// Why the parse failed.
+    /// Why the parse failed. It has looked as far as the offset `seen`.
     #[cold]
     pub(super) fn explain(
         mut self,
         tables: &'static Tables,
         entry: usize,
+        seen: usize,
         source: impl FnOnce(&mut Tokens) -> Source<'_>,
     ) -> Error {
-        let Cursor { input, start, .. } = self.cursor;
-        self.failure.unwrap_or_else(|| syntax_error(tables, entry, input, source(&mut self.tokens), start))
+        let input = self.cursor.input();
+        if self.is_too_deep {
+            // The next token may not have been scanned, so its first character stands for it.
+            return too_deep(input, input.unit_at(self.cursor.start));
+        }
+        self.refusal.unwrap_or_else(|| syntax_error(tables, entry, input, source(&mut self.tokens), seen))
     }
 }
 
@@ -139,10 +198,4 @@ impl<'input, Tokens> Parser<'input, Tokens> {
 #[inline]
 pub fn span(start: usize, end: usize) -> Range<usize> {
     start.min(end)..end
-}
-
-/// A lexer's tokens lie between characters. Saying so saves a conditional move.
-#[cold]
-fn no_text() -> &'static str {
-    ""
 }

@@ -1,9 +1,10 @@
 //! The tokens that have been looked at, in a grammar whose choices may look any distance ahead.
 
-use super::Parser;
 use super::scan::{Memory, Scans};
+use super::{Ending, Parser};
 use crate::error::Error;
-use crate::lex::{Cursor, Kind, Lexeme, Lexer, Source};
+use crate::input::Text;
+use crate::lex::{Cursor, Kind, Lexeme, Lexer, Source, kind};
 use crate::machine::Tables;
 use alloc::vec::Vec;
 
@@ -19,18 +20,24 @@ impl Queue {
     pub const EMPTY: Self = Self { lexemes: Vec::new(), current: 0, memory: Memory::EMPTY };
 }
 
-impl Parser<'_, Queue> {
+impl<T: Text + ?Sized, End: Ending> Parser<'_, T, Queue, End> {
     /// The kind of the token that has `depth` tokens before it. Those have all been looked at.
     #[inline]
-    pub fn peek(&mut self, depth: usize, next: impl Fn(&mut Cursor<'_>, usize)) -> Kind {
-        self.look(|cursor, queue| kind_at(&mut queue.lexemes, queue.current + depth, cursor, &next))
+    pub fn peek(&mut self, depth: usize, next: impl Fn(&mut Cursor<'_, T>, usize)) -> Kind {
+        self.look(|cursor, queue, _| kind_at(&mut queue.lexemes, queue.current + depth, cursor, &next))
     }
 
     /// The path that a scan from `state` chooses.
     #[inline(always)]
-    pub fn scan(&mut self, scans: &Scans, state: u32, next: impl Fn(&mut Cursor<'_>, usize)) -> u32 {
-        self.look(|cursor, Queue { lexemes, current, memory }| {
-            scans.run(state, *current, memory, |place| kind_at(lexemes, place, cursor, &next))
+    pub fn scan(&mut self, scans: &Scans, state: u32, next: impl Fn(&mut Cursor<'_, T>, usize)) -> u32 {
+        self.look(|cursor, Queue { lexemes, current, memory }, ending| {
+            scans.run(state, *current, memory, |place| {
+                let found = kind_at(lexemes, place, cursor, &next);
+                let prefix = ending.as_prefix().filter(|_| scans.meet_the_end);
+                let goes_on =
+                    prefix.is_none_or(|prefix| prefix.goes_on(cursor.input(), None, place - *current));
+                if goes_on { found } else { kind::END }
+            })
         })
     }
 
@@ -50,24 +57,32 @@ impl Parser<'_, Queue> {
         };
         self.last_end = cursor.end;
         (cursor.kind, cursor.start, cursor.end) = (next.kind, next.start, next.end);
+        if let Some(prefix) = self.ending.as_prefix() {
+            prefix.consumed += 1;
+        }
         true
     }
 
-    pub fn into_error(mut self, tables: &'static Tables, entry: usize, lexer: Lexer) -> Error {
+    /// As for [`Ahead`](super::Ahead).
+    pub fn is_short(&mut self) -> bool {
+        self.tokens.lexemes.len() > self.tokens.current + 1 && self.goes_on(0)
+    }
+
+    pub fn into_error(self, tables: &'static Tables, entry: usize, lexer: Lexer) -> Error {
         // On wrong input a scan may choose a path that fails early, while another goes on as far as it looked.
-        self.cursor.start = self.tokens.lexemes.last().map_or(self.cursor.start, |farthest| farthest.start);
-        self.explain(tables, entry, |_| Source::Own(lexer))
+        let seen = self.tokens.lexemes.last().map_or(self.cursor.start, |farthest| farthest.start);
+        self.explain(tables, entry, seen, |_| Source::Own(lexer))
     }
 
     /// Lends the cursor to the lexer, and then puts it back.
     #[inline(always)]
-    fn look<T>(&mut self, look: impl FnOnce(&mut Cursor<'_>, &mut Queue) -> T) -> T {
-        let Self { cursor, tokens, .. } = self;
+    fn look<R>(&mut self, look: impl FnOnce(&mut Cursor<'_, T>, &mut Queue, &mut End) -> R) -> R {
+        let Self { cursor, tokens, ending, .. } = self;
         let current = Lexeme { kind: cursor.kind, start: cursor.start, end: cursor.end };
         if tokens.lexemes.is_empty() {
             tokens.lexemes.push(current);
         }
-        let found = look(cursor, tokens);
+        let found = look(cursor, tokens, ending);
         (cursor.kind, cursor.start, cursor.end) = (current.kind, current.start, current.end);
         found
     }
@@ -75,11 +90,11 @@ impl Parser<'_, Queue> {
 
 /// `place` is at most one past the last of `lexemes`.
 #[inline(always)]
-fn kind_at(
+fn kind_at<T: ?Sized>(
     lexemes: &mut Vec<Lexeme>,
     place: usize,
-    cursor: &mut Cursor<'_>,
-    next: &impl Fn(&mut Cursor<'_>, usize),
+    cursor: &mut Cursor<'_, T>,
+    next: &impl Fn(&mut Cursor<'_, T>, usize),
 ) -> Kind {
     if let Some(known) = lexemes.get(place) {
         return known.kind;

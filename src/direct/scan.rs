@@ -26,6 +26,8 @@ pub struct Scans {
     pub width: usize,
     /// A row for each state, of 32 bits a step: 0 for no step, `2 * path + 1` to take a path, or `2 * state + 2` to go on.
     pub steps: &'static [u8],
+    /// Whether some state has a step for the end of the input.
+    pub meet_the_end: bool,
 }
 
 /// What scans have found out. A place is the index of a token.
@@ -186,6 +188,7 @@ mod tests {
         tokens: &[0, 0, 4, 0, 5, 0, 10, 0, 12, 0],
         width: 4,
         steps: &[1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0],
+        meet_the_end: true,
     };
 
     fn plainly(text: &[u8]) -> u32 {

@@ -1,6 +1,6 @@
 //! From offsets to lines and columns.
 
-use crate::lex::text_start;
+use crate::input::Input;
 
 /// Both count from 1.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,19 +11,19 @@ pub(crate) struct Position {
 
 /// Locates rising offsets in one pass over the input.
 pub(crate) struct Locator<'a> {
-    input: &'a [u8],
+    input: Input<'a>,
     offset: usize,
     position: Position,
 }
 
 impl<'a> Locator<'a> {
-    pub fn new(input: &'a str) -> Self {
-        Self { input: input.as_bytes(), offset: text_start(input), position: Position { line: 1, column: 1 } }
+    pub fn new(input: Input<'a>) -> Self {
+        Self { input, offset: input.start(), position: Position { line: 1, column: 1 } }
     }
 
     pub fn locate(&mut self, offset: usize) -> Position {
         let offset = offset.min(self.input.len()).max(self.offset);
-        let mut passed = &self.input[self.offset..offset];
+        let mut passed = &self.input.as_bytes()[self.offset..offset];
         // Between the CR and the LF of a pair, the line has not ended yet.
         let open_pair = passed.ends_with(b"\r") && self.input.get(offset) == Some(&b'\n');
         let closed = &passed[..passed.len() - usize::from(open_pair)];
@@ -32,7 +32,10 @@ impl<'a> Locator<'a> {
                 Position { line: self.position.line + 1 + line_ends(&passed[..=last]), column: 1 };
             passed = &passed[last + 1..];
         }
-        self.position.column += passed.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        self.position.column += match self.input {
+            Input::Text(_) => passed.iter().filter(|&&byte| byte & 0xc0 != 0x80).count(),
+            Input::Bytes(_) => passed.len(),
+        };
         self.offset = offset;
         self.position
     }

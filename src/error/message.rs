@@ -1,6 +1,7 @@
 //! The words of an error. Whatever the input holds, they make one short line.
 
 use super::ErrorKind;
+use crate::input::{Input, decode};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -20,21 +21,21 @@ const END: &str = "end of input";
 #[derive(Clone, Copy)]
 pub(crate) enum Found<'a> {
     End,
-    Token(&'a str),
+    Token(Input<'a>),
     /// A token without text, or a line break, by name.
     Named(&'a str),
-    Character(&'a str),
-    Unfinished(&'a str),
+    Character(Input<'a>),
+    Unfinished(Input<'a>),
     /// An escape or a character that the token which `text` begins cannot hold.
     Flaw {
-        flaw: &'a str,
-        text: &'a str,
+        flaw: Input<'a>,
+        text: Input<'a>,
     },
-    BadLength(&'a str),
+    BadLength(Input<'a>),
     BadIndentation,
     /// What an outside lexer could not read.
     Fault {
-        text: &'a str,
+        text: Input<'a>,
         cause: &'a str,
     },
     TooDeep,
@@ -87,11 +88,11 @@ fn without_note(found: Found, expected: &[&str]) -> String {
         Found::End => unexpected(&END),
         Found::Token(text) => unexpected(&Quoted(text)),
         Found::Named(name) => unexpected(&Escaped(name)),
-        Found::Character("\n" | "\r") => unexpected(&"the end of the line"),
-        Found::Character(text) => invalid(format_args!("invalid character {}", Quoted(text))),
+        Found::Character(text) if matches!(*text, [b'\n' | b'\r']) => unexpected(&"the end of the line"),
+        Found::Character(text) => invalid(format_args!("invalid {} {}", unit(text), Quoted(text))),
         Found::Unfinished(text) => invalid(format_args!("unfinished token {}", Quoted(text))),
         Found::Flaw { flaw, text } => {
-            let what = if flaw.starts_with('\\') { "escape" } else { "character" };
+            let what = if flaw.starts_with(b"\\") { "escape" } else { unit(flaw) };
             format!("invalid {what} {} in {}", Quoted(flaw), Quoted(text))
         }
         Found::BadIndentation => "the indentation of this line fits no open block".to_string(),
@@ -100,12 +101,18 @@ fn without_note(found: Found, expected: &[&str]) -> String {
         }
         // The error type of a logos lexer is `()` unless it names another.
         Found::Fault { text, cause: "()" } => invalid(format_args!("invalid token {}", Quoted(text))),
-        Found::Fault { text: "", cause } => invalid(format_args!("invalid token: {}", one_line(&cause))),
+        Found::Fault { text, cause } if text.is_empty() => {
+            invalid(format_args!("invalid token: {}", one_line(&cause)))
+        }
         Found::Fault { text, cause } => {
             invalid(format_args!("invalid token {}: {}", Quoted(text), one_line(&cause)))
         }
         Found::TooDeep => "the input is nested too deeply".to_string(),
     }
+}
+
+fn unit(text: Input) -> &'static str {
+    if let Input::Text(_) = text { "character" } else { "byte" }
 }
 
 /// Another error's message, escaped and cut.
@@ -121,13 +128,54 @@ fn cut(text: &str, characters: usize) -> (&str, &'static str) {
     text.char_indices().nth(characters).map_or((text, ""), |(end, _)| (&text[..end], "…"))
 }
 
-/// Text of the input, as by `{:?}` and cut.
-pub(crate) struct Quoted<'a>(pub &'a str);
+/// A part of the input, as [`InQuotes`] and cut.
+pub(crate) struct Quoted<'a>(pub Input<'a>);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let (text, ellipsis) = cut(self.0, LONGEST_TOKEN);
-        write!(formatter, "{text:?}{ellipsis}")
+        let end = decode(&self.0).take(LONGEST_TOKEN).map(|unit| unit.map_or(1, char::len_utf8)).sum();
+        write!(formatter, "{}{}", InQuotes(self.0.part(0..end)), if end < self.0.len() { "…" } else { "" })
+    }
+}
+
+/// A part of the input as by `{:?}`. Of bytes, each that is no text is shown as `\xFF`.
+pub(crate) struct InQuotes<'a>(pub Input<'a>);
+
+impl Display for InQuotes<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        if let Input::Text(text) = self.0 {
+            return write!(formatter, "{text:?}");
+        }
+        formatter.write_char('"')?;
+        units(self.0).try_for_each(|unit| match unit {
+            Ok('\'') => formatter.write_char('\''),
+            Ok(character) => character.escape_debug().fmt(formatter),
+            Err(byte) => Byte(byte).fmt(formatter),
+        })?;
+        formatter.write_char('"')
+    }
+}
+
+/// The characters of a part of the input, and the bytes that are no text. In an input of bytes, these
+/// include the control characters of ASCII, other than tabs and line breaks.
+pub(crate) fn units(input: Input) -> impl Iterator<Item = Result<char, u8>> {
+    let is_binary = move |character: char| {
+        matches!(input, Input::Bytes(_))
+            && character.is_ascii_control()
+            && !matches!(character, '\t' | '\n' | '\r')
+    };
+    decode(input.as_bytes()).map(move |unit| match unit {
+        Ok(character) if is_binary(character) => Err(character as u8),
+        _ => unit,
+    })
+}
+
+/// As `\xFF`.
+pub(crate) struct Byte(pub u8);
+
+impl Display for Byte {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "\\x{:02X}", self.0)
     }
 }
 

@@ -4,6 +4,7 @@
 //! an error can mend only the first, so [`Error::report`] also brings the text.
 
 use super::{Error, ErrorKind, Locator};
+use crate::input::Input;
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -38,6 +39,14 @@ impl Error {
         // The blank gives a label at the end something to stand under.
         let text = lines.join("\r\n") + " ";
         miette::Report::new(InFile { error: self.clone(), path: path.to_string(), text })
+    }
+
+    /// [`report`](Self::report) for a grammar with `#![bytes]`. As in a hex dump, a `.` stands for each byte
+    /// that is not text in ASCII.
+    pub fn report_bytes(&self, path: impl Display, input: &[u8]) -> miette::Report {
+        let is_text = |byte: u8| matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r');
+        let text: String = input.iter().map(|&byte| if is_text(byte) { byte.into() } else { '.' }).collect();
+        self.report(path, &text)
     }
 
     fn label_at(&self, span: Range<usize>) -> Labels<'_> {
@@ -100,7 +109,7 @@ impl SourceCode for InFile {
         lines_after: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
         let found = self.text.read_span(span, lines_before, lines_after)?;
-        let start = Locator::new(&self.text).locate(found.span().offset());
+        let start = Locator::new(Input::Text(&self.text)).locate(found.span().offset());
         let (path, line, column) = (self.path.clone(), start.line - 1, start.column - 1);
         let (data, span, lines) = (found.data(), *found.span(), found.line_count());
         Ok(Box::new(MietteSpanContents::new_named(path, data, span, line, column, lines)))

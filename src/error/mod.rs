@@ -7,9 +7,10 @@ mod miette;
 mod render;
 
 pub(crate) use locate::{Locator, Position};
-pub(crate) use message::{Escaped, Found, Note, Quoted};
+pub(crate) use message::{Byte, Escaped, Found, InQuotes, Note, Quoted, units};
 
 use crate::__private::ActionError;
+use crate::input::Input;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -35,6 +36,7 @@ struct Details {
     kind: ErrorKind,
     span: Range<usize>,
     position: Position,
+    is_incomplete: bool,
     message: String,
     expected: Vec<&'static str>,
     repair: Option<String>,
@@ -50,6 +52,7 @@ impl Details {
             kind,
             span,
             position,
+            is_incomplete: kind == ErrorKind::UnexpectedEnd,
             message,
             expected: Vec::new(),
             repair: None,
@@ -90,6 +93,16 @@ impl Error {
         self.0.kind
     }
 
+    /// Whether the input was cut off, and is not wrong: more of it may make it valid.
+    ///
+    /// That is so if the tokens so far begin a valid input, and the input ends there, or inside a skip or a
+    /// token that could stand there. The [`kind`](Self::kind) does not tell, since half of a token may be
+    /// another token or none. It is false for [`ErrorKind::Action`] and [`ErrorKind::TooDeep`], and for any
+    /// syntax error but an input's first.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
     /// The bytes of the first token with which no valid input can go on; at the end of the input, an empty
     /// range. Of a token that is wrong only
     /// in an escape, that escape. For [`ErrorKind::Action`], the bytes of the action's alternative.
@@ -102,7 +115,8 @@ impl Error {
         self.0.position.line
     }
 
-    /// The column where the span starts, in characters from 1. A byte-order mark takes none.
+    /// The column where the span starts, in characters from 1. A byte-order mark takes none. With
+    /// `#![bytes]` it counts bytes.
     pub fn column(&self) -> usize {
         self.0.position.column
     }
@@ -138,7 +152,12 @@ impl Error {
     ///   |       ^
     /// ```
     pub fn render(&self, path: impl fmt::Display, input: &str) -> String {
-        render::render(self, &path, input)
+        render::render(self, &path, Input::Text(input))
+    }
+
+    /// [`render`](Self::render) for a grammar with `#![bytes]`. A byte that is no text is shown as `\xFF`.
+    pub fn render_bytes(&self, path: impl fmt::Display, input: &[u8]) -> String {
+        render::render(self, &path, Input::Bytes(input))
     }
 
     pub(crate) fn syntax(
@@ -158,6 +177,10 @@ impl Error {
 
     pub(crate) fn with_repair(self, repair: String) -> Self {
         self.with(|details| details.repair = Some(repair))
+    }
+
+    pub(crate) fn with_incomplete(self, is_incomplete: bool) -> Self {
+        self.with(|details| details.is_incomplete = is_incomplete)
     }
 
     pub(crate) fn with_source(self, source: Option<ActionError>) -> Self {
@@ -184,13 +207,13 @@ impl Error {
 
 /// The error for nesting past the limit at `span`.
 #[cold]
-pub fn too_deep(input: &str, span: Range<usize>) -> Error {
+pub fn too_deep(input: Input, span: Range<usize>) -> Error {
     Error::syntax(Locator::new(input).locate(span.start), span, Found::TooDeep, Expected::default(), None)
 }
 
 /// The error for an action that failed on the alternative at `span`.
 #[cold]
-pub fn action_failed(input: &str, span: Range<usize>, source: ActionError) -> Error {
+pub fn action_failed(input: Input, span: Range<usize>, source: ActionError) -> Error {
     action_failed_at(Locator::new(input).locate(span.start), span, source)
 }
 

@@ -1,10 +1,11 @@
 //! An error with its source line.
 
 use super::Error;
-use super::message::{Escaped, is_safe};
-use crate::lex::text_start;
+use super::message::{Byte, Escaped, is_safe, units};
+use crate::input::Input;
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::Display;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -12,36 +13,42 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 const WINDOW: usize = 100;
 const MARGIN: usize = 40;
 
+/// Combining marks take no room, so the units on each side need a limit of their own.
+const MOST_UNITS: usize = 4 * WINDOW;
+
+/// A character, or a byte that is no text.
+type Unit = Result<char, u8>;
+
 const TAB: &str = "    ";
 const ELLIPSIS: &str = "...";
 
-pub(super) fn render(error: &Error, path: &dyn Display, input: &str) -> String {
+pub(super) fn render(error: &Error, path: &dyn Display, input: Input) -> String {
     let span = error.span();
-    let input_start = text_start(input);
     // The caller may pass another text than the one that was parsed.
-    let mut start = span.start.clamp(input_start, input.len());
-    while !input.is_char_boundary(start) {
-        start -= 1;
-    }
-    if input[..start].ends_with('\r') && input[start..].starts_with('\n') {
+    let mut start = input.floor(span.start.max(input.start()));
+    if input[..start].ends_with(b"\r") && input[start..].starts_with(b"\n") {
         start -= 1;
     }
 
-    let on_line = |character: &char| !matches!(character, '\n' | '\r');
-    let before = || input[input_start..start].chars().rev().take_while(on_line);
-    let after = || input[start..].chars().take_while(on_line);
+    let reach = (MOST_UNITS + 4) * char::MAX.len_utf8();
+    let on_line = |unit: &Unit| !matches!(unit, Ok('\n' | '\r'));
+    let first = input.floor(start.saturating_sub(reach)).max(input.start());
+    let earlier: Vec<Unit> = units(input.part(first..start)).collect();
+    let before = || earlier.iter().copied().rev().take_while(on_line);
+    let after = || units(input.part(start..input.len())).take_while(on_line);
     let right = Fit::of(after(), WINDOW - Fit::of(before(), WINDOW - MARGIN).columns);
     let left = Fit::of(before(), WINDOW - right.columns);
 
     // A sequence, such as a joined emoji, is not as wide as its characters together. So whole texts are measured.
     let mut line = String::from(left.ellipsis());
-    input[start - left.bytes..start].chars().for_each(|character| show(character, &mut line));
-    let (indent, mut marked) = (line.width(), line.len());
-    for (at, character) in input[start..start + right.bytes].char_indices() {
-        show(character, &mut line);
-        if start + at < span.end {
+    earlier[earlier.len() - left.units..].iter().for_each(|&unit| show(unit, &mut line));
+    let (indent, mut marked, mut at) = (line.width(), line.len(), start);
+    for unit in after().take(right.units) {
+        show(unit, &mut line);
+        if at < span.end {
             marked = line.len();
         }
+        at += unit.map_or(1, char::len_utf8);
     }
     let carets = "^".repeat(line[..marked].width().saturating_sub(indent).max(1));
     line.push_str(right.ellipsis());
@@ -58,23 +65,22 @@ pub(super) fn render(error: &Error, path: &dyn Display, input: &str) -> String {
     text
 }
 
-/// As many characters as fit a number of columns.
+/// As many units as fit a number of columns.
 struct Fit {
-    bytes: usize,
+    units: usize,
     columns: usize,
     is_cut: bool,
 }
 
 impl Fit {
-    fn of(characters: impl Iterator<Item = char>, room: usize) -> Self {
-        let mut fit = Self { bytes: 0, columns: 0, is_cut: false };
-        for (count, character) in characters.enumerate() {
-            // Combining marks take no room, so their number needs a limit of its own.
-            if fit.columns + columns(character) > room || count > 4 * WINDOW {
+    fn of(units: impl Iterator<Item = Unit>, room: usize) -> Self {
+        let mut fit = Self { units: 0, columns: 0, is_cut: false };
+        for unit in units {
+            if fit.columns + columns(unit) > room || fit.units > MOST_UNITS {
                 return Self { is_cut: true, ..fit };
             }
-            fit.bytes += character.len_utf8();
-            fit.columns += columns(character);
+            fit.units += 1;
+            fit.columns += columns(unit);
         }
         fit
     }
@@ -84,19 +90,21 @@ impl Fit {
     }
 }
 
-fn show(character: char, line: &mut String) {
-    match character {
-        '\t' => line.push_str(TAB),
-        _ if is_safe(character) => line.push(character),
-        _ => line.extend(character.escape_debug()),
+fn show(unit: Unit, line: &mut String) {
+    match unit {
+        Ok('\t') => line.push_str(TAB),
+        Ok(character) if is_safe(character) => line.push(character),
+        Ok(character) => line.extend(character.escape_debug()),
+        Err(byte) => line.push_str(&Byte(byte).to_string()),
     }
 }
 
-/// The columns that [`show`] fills, for a character on its own.
-fn columns(character: char) -> usize {
-    match character {
-        '\t' => TAB.len(),
-        _ if is_safe(character) => character.width().unwrap_or(0),
-        _ => character.escape_debug().len(),
+/// The columns that [`show`] fills, for a unit on its own.
+fn columns(unit: Unit) -> usize {
+    match unit {
+        Ok('\t') => TAB.len(),
+        Ok(character) if is_safe(character) => character.width().unwrap_or(0),
+        Ok(character) => character.escape_debug().len(),
+        Err(_) => r"\xFF".len(),
     }
 }

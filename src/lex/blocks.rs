@@ -12,17 +12,17 @@ pub(super) struct Indentation {
 impl Indentation {
     /// That of the line that begins at `start`.
     #[inline]
-    pub fn at(input: &str, start: usize) -> Self {
-        let end = super::run_while(input.as_bytes(), start, [(b'\t', b'\t'), (b' ', b' ')]);
+    pub fn at(input: &[u8], start: usize) -> Self {
+        let end = super::run_while(input, start, [(b'\t', b'\t'), (b' ', b' ')]);
         Self { start, len: end - start }
     }
 
-    fn text(self, input: &str) -> &[u8] {
-        &input.as_bytes()[self.start..][..self.len]
+    fn text(self, input: &[u8]) -> &[u8] {
+        &input[self.start..][..self.len]
     }
 
     /// A bit for each tab, so that up to 64 characters can be compared without the input.
-    fn tabs(self, input: &str) -> u64 {
+    fn tabs(self, input: &[u8]) -> u64 {
         self.text(input).iter().fold(0, |tabs, &byte| tabs.rotate_left(1) ^ u64::from(byte == b'\t'))
     }
 }
@@ -63,7 +63,7 @@ pub(super) type Blocks = Stack<Block, 0>;
 impl Blocks {
     /// What a line with this indentation does to the innermost block.
     #[inline]
-    pub fn fit(&self, input: &str, line: Indentation) -> Fit {
+    pub fn fit(&self, input: &[u8], line: Indentation) -> Fit {
         let Some(top) = self.top() else { return if line.len == 0 { Fit::Same } else { Fit::Opens } };
         let after =
             |known: Indentation| line.text(input).strip_prefix(known.text(input)).filter(|_| known.len > 0);
@@ -75,12 +75,12 @@ impl Blocks {
         }
     }
 
-    pub fn open(&mut self, input: &str, indentation: Indentation) {
+    pub fn open(&mut self, input: &[u8], indentation: Indentation) {
         let outer_len = self.top().map_or(0, |outer| outer.indentation.len.max(outer.stray.len));
         self.push(Block { indentation, outer_len, tabs: [indentation.tabs(input), 0], ..Block::default() });
     }
 
-    pub fn tolerate(&mut self, input: &str, stray: Indentation) {
+    pub fn tolerate(&mut self, input: &[u8], stray: Indentation) {
         if let Some(top) = self.pop() {
             self.push(Block { stray, tabs: [top.tabs[0], stray.tabs(input)], ..top });
         }

@@ -1,9 +1,15 @@
-//! Reading the bytes of text that is known to be UTF-8.
+//! Reading the bytes of an input.
 
 /// The byte at an offset. Past the end it is `0xFF`, which UTF-8 never holds.
 #[inline(always)]
 pub fn at(bytes: &[u8], offset: usize) -> u8 {
     if offset < bytes.len() { bytes[offset] } else { 0xff }
+}
+
+/// Like [`at`], where `0xFF` is of interest. Past the end it is 256.
+#[inline(always)]
+pub fn any_at(bytes: &[u8], offset: usize) -> u16 {
+    if offset < bytes.len() { bytes[offset] as u16 } else { 256 }
 }
 
 /// Whether `text` stands at an offset.

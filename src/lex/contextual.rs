@@ -23,7 +23,7 @@ impl LexTable {
     pub fn decide_in_context(
         &self,
         found: (Outcome, usize),
-        input: &str,
+        input: &[u8],
         start: usize,
         state: &mut LexState,
         can_take: CanTake,
@@ -33,8 +33,8 @@ impl LexTable {
             return found;
         }
         let winner = self
-            .short_attempt(input.as_bytes(), start, state.mode(), can_take)
-            .unwrap_or_else(|| self.long_attempt(input.as_bytes(), start, state, can_take));
+            .short_attempt(input, start, state.mode(), can_take)
+            .unwrap_or_else(|| self.long_attempt(input, start, state, can_take));
         // Where nothing matches all compete, so that the error can say what was found.
         winner.unwrap_or_else(|| self.decide(found, input, start, state))
     }
@@ -102,16 +102,16 @@ impl LexTable {
         winner
     }
 
-    fn winner(&self, state: usize, can_take: CanTake) -> Option<Outcome> {
+    pub(super) fn winner(&self, state: usize, can_take: CanTake) -> Option<Outcome> {
         let mut competes =
             |found: &Outcome| found & CONTEXTUAL == 0 || can_take(self.kind_of(found & !CONTEXTUAL));
         self.all_matches(state).find(&mut competes).map(|found| found & !CONTEXTUAL)
     }
 
-    pub(super) fn matches(&self, kind: Kind, mode: usize, text: &str) -> bool {
+    pub(super) fn matches(&self, kind: Kind, mode: usize, text: &[u8]) -> bool {
         let (mut state, mut at, mut stretch) = (self.start(mode), 0, Stretch::default());
         while at < text.len() && state != DEAD {
-            (state, at) = self.step(state, text.as_bytes(), at, &mut stretch);
+            (state, at) = self.step(state, text, at, &mut stretch);
         }
         self.all_matches(state).any(|found| self.kind_of(found & !CONTEXTUAL) == kind)
     }

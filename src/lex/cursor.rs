@@ -1,11 +1,12 @@
 //! Where a direct-coded parser stands in its input.
 
 use super::{Kind, LexState, kind};
+use crate::input::{Input, Text};
 use alloc::boxed::Box;
 
 /// The next token, which the generated `__llk_next` finds.
-pub struct Cursor<'input> {
-    pub input: &'input str,
+pub struct Cursor<'input, T: ?Sized> {
+    pub(crate) text: &'input T,
     pub kind: Kind,
     pub start: usize,
     /// Set only for the tokens that are scanned as soon as they are found.
@@ -21,14 +22,14 @@ pub struct Cursor<'input> {
 }
 
 /// Whether the parser can take a token at an offset of the input.
-type Referee = dyn FnMut(&str, usize, Kind) -> bool;
+type Referee = dyn FnMut(Input, usize, Kind) -> bool;
 
-impl<'input> Cursor<'input> {
+impl<'input, T: Text + ?Sized> Cursor<'input, T> {
     /// A cursor that has found no token yet. `max_depth` limits the mode stack.
     #[inline]
-    pub fn new(input: &'input str, max_depth: usize) -> Self {
+    pub fn new(text: &'input T, max_depth: usize) -> Self {
         Self {
-            input,
+            text,
             kind: kind::END,
             start: 0,
             end: 0,
@@ -37,5 +38,15 @@ impl<'input> Cursor<'input> {
             entry: 0,
             referee: None,
         }
+    }
+
+    #[inline(always)]
+    pub fn input(&self) -> Input<'input> {
+        self.text.as_input()
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &'input [u8] {
+        self.text.as_ref()
     }
 }

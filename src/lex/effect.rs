@@ -2,9 +2,16 @@
 //! brackets.
 
 use super::{Kind, LexState, kind};
+use crate::input::Input;
 
 /// Given the matched text and the rest of the input, how many more bytes belong to the token.
-pub type Scanner = fn(&str, &str) -> Option<usize>;
+#[derive(Clone, Copy)]
+pub enum Scanner {
+    Text(ScannerOf<str>),
+    Bytes(ScannerOf<[u8]>),
+}
+
+pub type ScannerOf<T> = fn(&T, &T) -> Option<usize>;
 
 pub struct Effect {
     pub kind: Kind,
@@ -27,7 +34,13 @@ pub enum Switch {
 impl Effect {
     /// The lexeme's kind and end. A fault leaves the state alone.
     #[inline]
-    pub(super) fn apply(&self, input: &str, start: usize, end: usize, state: &mut LexState) -> (Kind, usize) {
+    pub(super) fn apply(
+        &self,
+        input: Input,
+        start: usize,
+        end: usize,
+        state: &mut LexState,
+    ) -> (Kind, usize) {
         match self.scan(input, start, end) {
             Err(fault) => fault,
             Ok(end) if matches!(self.switch, Switch::Push(_)) && state.is_full() => (kind::TOO_DEEP, end),
@@ -40,11 +53,14 @@ impl Effect {
 
     /// The token's end, given that of its pattern.
     #[inline]
-    pub(super) fn scan(&self, input: &str, start: usize, end: usize) -> Result<usize, (Kind, usize)> {
-        let Some(scanner) = self.scanner else { return Ok(end) };
-        let rest = &input[end..];
-        match scanner(&input[start..end], rest) {
-            Some(more) if rest.is_char_boundary(more) => Ok(end + more),
+    pub(super) fn scan(&self, input: Input, start: usize, end: usize) -> Result<usize, (Kind, usize)> {
+        let more = match (self.scanner, input) {
+            (Some(Scanner::Text(scanner)), Input::Text(text)) => scanner(&text[start..end], &text[end..]),
+            (Some(Scanner::Bytes(scanner)), _) => scanner(&input[start..end], &input[end..]),
+            _ => return Ok(end),
+        };
+        match more {
+            Some(more) if input.is_boundary(end.saturating_add(more)) => Ok(end + more),
             Some(_) => Err((kind::BAD_LENGTH, end)),
             None => Err((kind::UNFINISHED, input.len())),
         }

@@ -12,11 +12,12 @@
 
 use super::blocks::{Fit, Indentation};
 use super::{CanTake, Kind, LexState, LexTable, Outcome, Switch, kind};
+use crate::input::Input;
 
 pub struct Layout {
     pub table: &'static LexTable,
     /// The winner at an offset, before its effect.
-    pub decide: fn(&str, usize, &mut LexState, CanTake) -> (Outcome, usize),
+    pub decide: fn(&[u8], usize, &mut LexState, CanTake) -> (Outcome, usize),
     pub newline: Kind,
     /// `INDENT` and `DEDENT`.
     pub block_tokens: Option<(Kind, Kind)>,
@@ -54,14 +55,14 @@ pub(super) enum Line {
 impl Layout {
     /// The kind and the end of the lexeme at `at`.
     #[inline(never)]
-    pub fn next(&self, input: &str, at: usize, state: &mut LexState, can_take: CanTake) -> (Kind, usize) {
+    pub fn next(&self, input: Input, at: usize, state: &mut LexState, can_take: CanTake) -> (Kind, usize) {
         if state.line != Line::Open
             && self.is_on(state)
             && let Some(lexeme) = self.before_first_token(input, at, state, can_take)
         {
             return lexeme;
         }
-        let decided = (self.decide)(input, at, state, can_take);
+        let decided = (self.decide)(&input, at, state, can_take);
         self.finish(decided, input, at, state, can_take)
     }
 
@@ -70,7 +71,7 @@ impl Layout {
     pub fn finish(
         &self,
         decided: (Outcome, usize),
-        input: &str,
+        input: Input,
         at: usize,
         state: &mut LexState,
         can_take: CanTake,
@@ -92,7 +93,7 @@ impl Layout {
             return (self.newline, end);
         }
         let dedent =
-            if found == kind::END { self.close_blocks(input, Indentation::default(), state) } else { None };
+            if found == kind::END { self.close_blocks(&input, Indentation::default(), state) } else { None };
         (dedent.unwrap_or(found), end)
     }
 
@@ -112,7 +113,7 @@ impl Layout {
     /// `None` once the line's first token is next.
     fn before_first_token(
         &self,
-        input: &str,
+        input: Input,
         at: usize,
         state: &mut LexState,
         can_take: CanTake,
@@ -122,13 +123,13 @@ impl Layout {
             state.line = next.map_or(Line::Fresh, Line::Closing);
         }
         if let Line::Closing(next) = state.line {
-            if let Some(dedent) = self.close_blocks(input, Indentation::at(input, next), state) {
+            if let Some(dedent) = self.close_blocks(&input, Indentation::at(&input, next), state) {
                 return Some((dedent, at));
             }
             state.line = Line::Fresh;
         }
         if state.line == Line::Fresh {
-            let indentation = Indentation::at(input, at);
+            let indentation = Indentation::at(&input, at);
             state.line = Line::Indented(at);
             if indentation.len > 0 {
                 return Some((self.blank, at + indentation.len));
@@ -137,25 +138,25 @@ impl Layout {
         let (Line::Indented(line_start), Some((indent, _))) = (state.line, self.block_tokens) else {
             return None;
         };
-        if self.may_skip(input, at) {
-            let decided = (self.decide)(input, at, state, can_take);
+        if self.may_skip(&input, at) {
+            let decided = (self.decide)(&input, at, state, can_take);
             if decided.0 == kind::END || self.skips.contains(&self.table.kind_of(decided.0)) {
                 return Some(self.finish(decided, input, at, state, can_take));
             }
         }
-        let indentation = Indentation::at(input, line_start);
-        if let Some(dedent) = self.close_blocks(input, indentation, state) {
+        let indentation = Indentation::at(&input, line_start);
+        if let Some(dedent) = self.close_blocks(&input, indentation, state) {
             return Some((dedent, at));
         }
-        let found = match state.blocks().fit(input, indentation) {
+        let found = match state.blocks().fit(&input, indentation) {
             Fit::Same | Fit::Closes => return None,
             Fit::Opens if state.blocks().len() >= state.max_depth => kind::TOO_DEEP,
             Fit::Opens => {
-                state.blocks().open(input, indentation);
+                state.blocks().open(&input, indentation);
                 indent
             }
             Fit::Nowhere => {
-                state.blocks().tolerate(input, indentation);
+                state.blocks().tolerate(&input, indentation);
                 kind::BAD_INDENT
             }
         };
@@ -164,7 +165,7 @@ impl Layout {
     }
 
     /// Closes the blocks that a line so indented is outside of, up to the first that gives a `DEDENT`.
-    fn close_blocks(&self, input: &str, line: Indentation, state: &mut LexState) -> Option<Kind> {
+    fn close_blocks(&self, input: &[u8], line: Indentation, state: &mut LexState) -> Option<Kind> {
         let (_, dedent) = self.block_tokens?;
         while state.blocks().fit(input, line) == Fit::Closes {
             if !state.blocks().pop()?.is_mute {
@@ -176,15 +177,15 @@ impl Layout {
 
     /// The start of the next line that holds a token, from the start of a line. `None` where a skip that
     /// switches modes, or is faulty, keeps that from being known yet.
-    fn next_line(&self, input: &str, mut line: usize, state: &mut LexState) -> Option<usize> {
-        let mut at = line + Indentation::at(input, line).len;
-        while self.may_skip(input, at) {
-            let (outcome, end) = (self.decide)(input, at, state, &mut |_| false);
+    fn next_line(&self, input: Input, mut line: usize, state: &mut LexState) -> Option<usize> {
+        let mut at = line + Indentation::at(&input, line).len;
+        while self.may_skip(&input, at) {
+            let (outcome, end) = (self.decide)(&input, at, state, &mut |_| false);
             let found = self.table.kind_of(outcome);
             if found == kind::END {
                 return Some(input.len());
             } else if found == self.blank {
-                (line, at) = (end, end + Indentation::at(input, end).len);
+                (line, at) = (end, end + Indentation::at(&input, end).len);
             } else if !self.skips.contains(&found) {
                 break;
             } else if let Some(effect) = self.table.effect(outcome) {
@@ -197,7 +198,7 @@ impl Layout {
     }
 
     /// False if a token certainly begins there.
-    fn may_skip(&self, input: &str, at: usize) -> bool {
-        input.as_bytes().get(at).is_none_or(|&byte| self.begins_skip[usize::from(byte)] != 0)
+    fn may_skip(&self, input: &[u8], at: usize) -> bool {
+        input.get(at).is_none_or(|&byte| self.begins_skip[usize::from(byte)] != 0)
     }
 }

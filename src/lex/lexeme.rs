@@ -15,7 +15,7 @@ pub mod kind {
 
     /// The end of the input: an empty lexeme.
     pub const END: Kind = 0;
-    /// One character that begins no token, or a fault of an outside lexer.
+    /// One character or byte that begins no token, or a fault of an outside lexer.
     pub const INVALID: Kind = Kind::MAX;
     /// Text that begins a token and does not finish it, up to where the attempt failed. If a
     /// scanner function returned `None`, that is the rest of the input.
@@ -26,9 +26,11 @@ pub mod kind {
     pub const TOO_DEEP: Kind = Kind::MAX - 3;
     /// An empty lexeme before a line's first token, whose indentation fits no open block.
     pub const BAD_INDENT: Kind = Kind::MAX - 4;
+    /// In the cursor of `prefix_…`: the next token has not been needed yet.
+    pub const UNREAD: Kind = Kind::MAX - 5;
 }
 
-/// A token's kind and its place, which lies on character boundaries inside the input.
+/// A token's kind and its place, which lies inside the input, and in text between characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lexeme {
     pub kind: Kind,
@@ -61,10 +63,4 @@ impl Recording {
 pub enum Source<'a> {
     Own(Lexer),
     Recorded(&'a Recording),
-}
-
-/// The offset after a byte-order mark, if there is one.
-#[inline]
-pub fn text_start(input: &str) -> usize {
-    if input.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }
 }

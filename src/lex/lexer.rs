@@ -1,12 +1,13 @@
 //! A generated lexer, as the table machine sees it.
 
 use super::{CanTake, Kind, Layout, LexState, LexTable, Switch};
+use crate::input::Input;
 
 #[derive(Clone, Copy)]
 pub struct Lexer {
     /// The kind and the end of the token or skip at an offset, if all tokens compete. With layout some
     /// lexemes are empty, and the last is `END`.
-    pub scan: fn(&str, usize, &mut LexState) -> (Kind, usize),
+    pub scan: fn(Input, usize, &mut LexState) -> (Kind, usize),
     /// For a lexer with contextual tokens.
     pub scan_in_context: Option<ScanInContext>,
     pub table: &'static LexTable,
@@ -14,7 +15,7 @@ pub struct Lexer {
     pub max_depth: usize,
 }
 
-type ScanInContext = fn(&str, usize, &mut LexState, CanTake) -> (Kind, usize);
+type ScanInContext = fn(Input, usize, &mut LexState, CanTake) -> (Kind, usize);
 
 /// One of the tokens that line breaks and indentation give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +29,7 @@ impl Lexer {
     /// The kind and the end of the token or skip at `at`. `can_take` tells whether a contextual
     /// token competes there.
     #[inline]
-    pub fn next(&self, input: &str, at: usize, state: &mut LexState, can_take: CanTake) -> (Kind, usize) {
+    pub fn next(&self, input: Input, at: usize, state: &mut LexState, can_take: CanTake) -> (Kind, usize) {
         match self.scan_in_context {
             Some(scan) => scan(input, at, state, can_take),
             None => (self.scan)(input, at, state),
@@ -68,7 +69,7 @@ impl Lexer {
     }
 
     /// Whether the token's pattern in that mode matches the whole text, whichever token wins it.
-    pub fn matches(&self, kind: Kind, mode: usize, text: &str) -> bool {
+    pub fn matches(&self, kind: Kind, mode: usize, text: &[u8]) -> bool {
         self.table.matches(kind, mode, text)
     }
 }

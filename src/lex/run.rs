@@ -1,7 +1,7 @@
 //! Passes over a run of bytes of one set, many at a time.
 //!
-//! A set is a few ranges, each of its first and last byte. A range lies in ASCII, or else it holds
-//! all the bytes beyond. The ranges are constants in generated code, so the loops over them unroll.
+//! A set is a few ranges, each of its first and last byte. No range holds all 256.
+//! The ranges are constants in generated code, so the loops over them unroll.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use sse2 as wide;
@@ -27,6 +27,12 @@ pub fn run_until<const N: usize>(bytes: &[u8], at: usize, ranges: [Range; N]) ->
 /// Like [`run_while`], for a set of too many ranges. Its members are not 0 in the table.
 #[inline]
 pub fn run_table(bytes: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
+    while let Some(block) = super::bytes::chunk::<8>(bytes, at) {
+        if let Some(stop) = block.iter().position(|&byte| table[usize::from(byte)] == 0) {
+            return at + stop;
+        }
+        at += block.len();
+    }
     while at < bytes.len() && table[usize::from(bytes[at])] != 0 {
         at += 1;
     }
@@ -66,7 +72,18 @@ mod sse2 {
             }
             at += block.len();
         }
-        super::find_bytewise(bytes, at, ranges, inside)
+        find_near_the_end(bytes, at, ranges, inside)
+    }
+
+    /// In a short message much lies within a block of the end, so the last block is read, and partly again.
+    #[cold]
+    #[inline(never)]
+    fn find_near_the_end<const N: usize>(bytes: &[u8], at: usize, ranges: [Range; N], inside: bool) -> usize {
+        let (Some(block), Some(left)) = (bytes.last_chunk(), bytes.len().checked_sub(at)) else {
+            return super::find_bytewise(bytes, at, ranges, inside);
+        };
+        let found = members(block, ranges) ^ if inside { 0 } else { 0xffff };
+        at + ((found | 1 << block.len()) >> (block.len() - left)).trailing_zeros() as usize
     }
 
     /// A bit for each byte that is in one of the ranges.
@@ -122,11 +139,12 @@ pub(super) mod words {
     pub fn in_range(word: u64, (first, last): Range) -> u64 {
         // Sums of seven bits do not carry into the next byte.
         let low = word & !TOPS;
-        let from_first = low + ONES * (0x80 - first as u64);
-        if last.is_ascii() {
-            from_first & !(low + ONES * (0x7f - last as u64)) & !word & TOPS
-        } else {
-            (from_first | word) & TOPS
+        let from_first = low + ONES * (0x80 - (first & 0x7f) as u64);
+        let to_last = !(low + ONES * (0x7f - (last & 0x7f) as u64));
+        TOPS & match (first.is_ascii(), last.is_ascii()) {
+            (true, true) => from_first & to_last & !word,
+            (true, false) => from_first & !word | to_last & word,
+            (false, _) => from_first & to_last & word,
         }
     }
 }
@@ -138,12 +156,13 @@ mod tests {
 
     /// Three sorted ranges, as generated code gives them.
     fn random_ranges(rng: &mut fastrand::Rng) -> [Range; 3] {
-        let mut ends: [u8; 6] = core::array::from_fn(|_| if rng.u8(..8) == 0 { 0 } else { rng.u8(..0x80) });
+        let top = if rng.bool() { 0x7f } else { 0xfe };
+        let mut ends: [u8; 6] = core::array::from_fn(|_| if rng.u8(..8) == 0 { 0 } else { rng.u8(..=top) });
         ends.sort_unstable();
         let last = match rng.u8(..4) {
             0 => (0x80, 0xff),
             1 => (ends[4].max(1), 0xff),
-            2 => (ends[4], 0x7f),
+            2 => (ends[4], top),
             _ => (ends[4], ends[5]),
         };
         [(ends[0], ends[0]), (ends[2], ends[3]), last]

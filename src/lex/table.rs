@@ -4,6 +4,7 @@
 use super::bytes::{self, word};
 use super::failures::{Failures, Visit};
 use super::{Effect, Kind, LexState, kind};
+use crate::input::Input;
 
 /// What a match means: a token's kind, or from [`LexTable::first_effect`] on, an effect.
 pub type Outcome = u16;
@@ -29,7 +30,8 @@ mod field {
 
 /// The byte strings hold little-endian numbers, which costs rustc far less than arrays.
 pub struct LexTable {
-    pub ascii_classes: &'static [u8; 128],
+    /// The class of each byte that stands for itself: 128 for text, and 256 for bytes.
+    pub narrow_classes: &'static [u8],
     /// For each stretch of wide characters, its first code point in 32 bits and its class in 16.
     pub wide_classes: &'static [u8],
     pub class_count: usize,
@@ -71,11 +73,11 @@ impl LexTable {
     pub fn settle(
         &self,
         found: (Outcome, usize),
-        input: &str,
+        input: Input,
         start: usize,
         state: &mut LexState,
     ) -> (Kind, usize) {
-        let decided = self.decide(found, input, start, state);
+        let decided = self.decide(found, &input, start, state);
         self.apply(decided, input, start, state)
     }
 
@@ -84,18 +86,21 @@ impl LexTable {
     pub fn decide(
         &self,
         found: (Outcome, usize),
-        input: &str,
+        bytes: &[u8],
         start: usize,
         state: &mut LexState,
     ) -> (Outcome, usize) {
         if found.0 != UNDECIDED {
             return found;
         }
-        let bytes = input.as_bytes();
-        let Some(&first) = bytes.get(start) else { return (kind::END, bytes.len()) };
+        if start >= bytes.len() {
+            return (kind::END, bytes.len());
+        }
         let attempt = self.attempt(state.mode(), bytes, start, state.failures());
         match attempt.matched {
-            (DEAD, _) if attempt.stop == start => (kind::INVALID, start + bytes::char_len(first)),
+            (DEAD, _) if attempt.stop == start => {
+                (kind::INVALID, self.step(DEAD, bytes, start, &mut Stretch::default()).1)
+            }
             (DEAD, _) => (kind::UNFINISHED, attempt.stop),
             (last, end) => {
                 if self.watched_count > 0 && attempt.stop - end > SHORT_ATTEMPT {
@@ -112,7 +117,7 @@ impl LexTable {
     pub fn apply(
         &self,
         (outcome, end): (Outcome, usize),
-        input: &str,
+        input: Input,
         start: usize,
         state: &mut LexState,
     ) -> (Kind, usize) {
@@ -186,22 +191,31 @@ impl LexTable {
         at: usize,
         stretch: &mut Stretch,
     ) -> (usize, usize) {
-        let (class, end) = match bytes[at] {
-            first @ ..0x80 => (usize::from(self.ascii_classes[usize::from(first)]), at + 1),
-            first => {
-                let char = &bytes[at..at + bytes::char_len(first)];
+        let (class, end) = match self.narrow_classes.get(usize::from(bytes[at])) {
+            Some(&class) => (usize::from(class), at + 1),
+            None => {
+                let char = &bytes[at..at + bytes::char_len(bytes[at])];
                 (self.wide_class(char, stretch), at + char.len())
             }
         };
+        (self.target(state, class), end)
+    }
+
+    #[inline(always)]
+    pub(super) fn target(&self, state: usize, class: usize) -> usize {
         let record = &self.states[2 * field::COUNT * state..][..2 * field::COUNT];
         let mut exception = field::EXCEPTIONS;
         while exception < field::COUNT {
             if usize::from(word(record, exception)) == class {
-                return (usize::from(word(record, exception + 1)), end);
+                return usize::from(word(record, exception + 1));
             }
             exception += 2;
         }
-        (usize::from(word(self.rows, usize::from(word(record, field::ROW)) * self.class_count + class)), end)
+        usize::from(word(self.rows, usize::from(word(record, field::ROW)) * self.class_count + class))
+    }
+
+    pub(super) fn state_count(&self) -> usize {
+        self.states.len() / (2 * field::COUNT)
     }
 
     fn wide_class(&self, char: &[u8], last: &mut Stretch) -> usize {

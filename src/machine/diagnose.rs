@@ -1,7 +1,9 @@
 //! Finds the first token with which no valid input can go on, and the tokens that could come there.
 
+use super::incomplete::ends_inside_a_lexeme;
 use super::{Explorer, Leaves, Reporter, Tables, Thread, run, unlimited};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
+use crate::input::Input;
 use crate::lex::{Kind, Source, kind};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -12,7 +14,7 @@ use core::mem;
 pub fn syntax_error(
     tables: &'static Tables,
     entry: usize,
-    input: &str,
+    input: Input,
     source: Source,
     failed_at: usize,
 ) -> Error {
@@ -31,16 +33,30 @@ pub fn syntax_error(
     };
     let mut reporter = Reporter::new(tables, input, source);
     let prospect = reporter.prospect(&mut explorer, &threads, leaves[leaf].mode());
-    reporter.error(leaves.lexeme(leaf), leaves.text_before(leaf), prospect)
+    let error = reporter.error(leaves.lexeme(leaf), leaves.text_before(leaf), prospect);
+    let (Source::Own(lexer), ErrorKind::UnexpectedToken | ErrorKind::InvalidToken) = (source, error.kind())
+    else {
+        return error;
+    };
+    let shown = error.span().start;
+    error.with_incomplete(ends_inside_a_lexeme(
+        &mut explorer,
+        entry,
+        input,
+        lexer,
+        &leaves,
+        (leaf, &threads),
+        shown,
+    ))
 }
 
 /// Whether the input has no syntax error. It runs no action and builds no tree.
-pub(crate) fn is_valid(tables: &Tables, entry: usize, input: &str, source: Source) -> bool {
+pub(crate) fn is_valid(tables: &Tables, entry: usize, input: Input, source: Source) -> bool {
     valid_leaves(tables, entry, input, source).is_some()
 }
 
 /// The input's leaves, if it has no syntax error.
-pub(crate) fn valid_leaves(tables: &Tables, entry: usize, input: &str, source: Source) -> Option<Leaves> {
+pub(crate) fn valid_leaves(tables: &Tables, entry: usize, input: Input, source: Source) -> Option<Leaves> {
     let leaves = Leaves::of(tables, entry, input, unlimited(source));
     run(&mut Explorer::new(tables), entry, &leaves, usize::MAX, &mut ()).is_ok().then_some(leaves)
 }

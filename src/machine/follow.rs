@@ -1,73 +1,65 @@
 //! Lexes and parses in step, so that the lexer can ask what the parser can take.
 
+use super::tracker::Tracker;
 use super::{Explorer, Leaf, Place, Reader, Tables, Thread, next_tokens};
+use crate::input::Input;
 use crate::lex::{Kind, Lexer, Source, kind};
 use alloc::vec::Vec;
-use core::mem;
-
-/// How many tokens to read before the explorer's memory is freed.
-const COMMIT_INTERVAL: usize = 1024;
 
 pub(crate) struct Follower {
-    explorer: Explorer,
+    tracker: Tracker,
     reader: Reader<'static>,
-    /// There are none after a syntax error.
-    threads: Vec<Thread>,
-    spare: Vec<Thread>,
     place: Place,
-    uncommitted: usize,
 }
 
 impl Follower {
     pub fn new(tables: &Tables, entry: usize, lexer: Lexer) -> Self {
-        let mut explorer = Explorer::new(tables);
-        let threads = Vec::from([explorer.start(entry)]);
-        Self::resume(explorer, threads, Reader::new(tables, Source::Own(lexer)), Place::default())
+        let reader = Reader::new(tables, Source::Own(lexer));
+        Self { tracker: Tracker::new(tables, entry), reader, place: Place::default() }
     }
 
     pub fn resume(explorer: Explorer, threads: Vec<Thread>, reader: Reader<'static>, place: Place) -> Self {
-        Self { explorer, reader, threads, spare: Vec::new(), place, uncommitted: 0 }
+        Self { tracker: Tracker::resume(explorer, threads), reader, place }
     }
 
     pub fn has_failed(&self) -> bool {
-        self.threads.is_empty()
+        self.tracker.has_failed()
+    }
+
+    /// See [`Leaves::open_from`](super::Leaves::open_from).
+    pub fn open_from(&self, input: Input) -> usize {
+        self.reader.open_from(input)
     }
 
     /// Reads the next token or skip.
-    pub fn next(&mut self, input: &str) -> Leaf {
+    pub fn next(&mut self, input: Input) -> Leaf {
         let (leaf, after) = self.peek(input);
         self.take(leaf, after);
         leaf
     }
 
     /// Reads what ends at or before `offset`, as far as it can, and gives the tokens that may follow that.
-    pub fn tokens_at(mut self, input: &str, offset: usize) -> Vec<Kind> {
+    pub fn tokens_at(mut self, input: Input, offset: usize) -> Vec<Kind> {
         loop {
             let (leaf, after) = self.peek(input);
-            let is_stuck = |token| token == kind::END || !self.explorer.accepts(&self.threads, token);
+            let is_stuck = |token| token == kind::END || !self.tracker.accepts(token);
             if leaf.end() > offset || leaf.token().is_some_and(is_stuck) {
-                return next_tokens(&mut self.explorer, &self.threads);
+                return next_tokens(&mut self.tracker.explorer, &self.tracker.threads);
             }
             self.take(leaf, after);
         }
     }
 
-    fn peek(&mut self, input: &str) -> (Leaf, Place) {
+    fn peek(&mut self, input: Input) -> (Leaf, Place) {
         let mut after = self.place;
-        let leaf =
-            self.reader.leaf(input, &mut after, &mut |token| self.explorer.competes(&self.threads, token));
+        let leaf = self.reader.leaf(input, &mut after, &mut |token| self.tracker.competes(token));
         (leaf, after)
     }
 
     fn take(&mut self, leaf: Leaf, after: Place) {
         self.place = after;
-        let Some(token) = leaf.token() else { return };
-        self.spare.clear();
-        self.explorer.step(&self.threads, token, &mut self.spare);
-        mem::swap(&mut self.threads, &mut self.spare);
-        self.uncommitted += 1;
-        if let ([only], COMMIT_INTERVAL..) = (&mut self.threads[..], self.uncommitted) {
-            (*only, self.uncommitted) = (self.explorer.commit(*only), 0);
+        if let Some(token) = leaf.token() {
+            self.tracker.read(token);
         }
     }
 }
@@ -87,7 +79,7 @@ impl Referee {
     }
 
     /// Whether the token competes at `start`, which must never decrease. After a syntax error none does.
-    pub fn can_take(&mut self, input: &str, start: usize, token: Kind) -> bool {
+    pub fn can_take(&mut self, input: Input, start: usize, token: Kind) -> bool {
         let follower = &mut self.follower;
         while !follower.has_failed() {
             let (leaf, after) = self.ahead.take().unwrap_or_else(|| follower.peek(input));
@@ -100,6 +92,6 @@ impl Referee {
             }
             follower.take(leaf, after);
         }
-        follower.explorer.competes(&follower.threads, token)
+        follower.tracker.competes(token)
     }
 }

@@ -1,7 +1,8 @@
 //! The input as a row of leaves: its tokens and all that lies between them.
 
 use super::{Follower, Mode, Tables};
-use crate::lex::{Kind, LexState, Lexeme, Lexer, Recording, Source, kind, text_start};
+use crate::input::Input;
+use crate::lex::{Kind, LexState, Lexeme, Lexer, Recording, Source, kind};
 use alloc::vec::Vec;
 use core::ops::{Deref, Range};
 
@@ -81,11 +82,14 @@ impl Leaf {
 }
 
 /// Leaves in order, and after them the token [`kind::END`].
-pub(crate) struct Leaves(Vec<Leaf>);
+pub(crate) struct Leaves {
+    all: Vec<Leaf>,
+    open_from: usize,
+}
 
 impl Leaves {
     /// All of the input. They are right only up to the first error, and may end there.
-    pub fn of(tables: &Tables, entry: usize, input: &str, source: Source) -> Self {
+    pub fn of(tables: &Tables, entry: usize, input: Input, source: Source) -> Self {
         Self::around(tables, entry, input, source, usize::MAX).0
     }
 
@@ -93,7 +97,7 @@ impl Leaves {
     pub(super) fn around(
         tables: &Tables,
         entry: usize,
-        input: &str,
+        input: Input,
         source: Source,
         offset: usize,
     ) -> (Self, bool) {
@@ -106,9 +110,9 @@ impl Leaves {
         }
     }
 
-    fn scan(tables: &Tables, input: &str, lexer: Lexer, offset: usize) -> (Self, bool) {
+    fn scan(tables: &Tables, input: Input, lexer: Lexer, offset: usize) -> (Self, bool) {
         let mut leaves = Vec::with_capacity(input.len().min(offset) / 8 + 4);
-        let mut at = text_start(input);
+        let mut at = input.start();
         if at > 0 {
             leaves.push(Leaf::new(Role::Skipped, kind::END, at));
         }
@@ -121,28 +125,28 @@ impl Leaves {
             leaves
                 .push(Leaf::new(if is_skip { Role::Skipped } else { Role::Token }, kind, end).in_mode(mode));
             if kind == kind::END {
-                return (Self(leaves), true);
+                return (Self { all: leaves, open_from: lexer.table.open_from(input.len(), &state) }, true);
             }
             // Any number of empty tokens may stand at the offset, and the parser may be at the last.
             tokens_past += usize::from(at >= offset && end > offset && !is_skip);
             at = end;
         }
-        (Self::ended(leaves), false)
+        (Self { open_from: lexer.table.open_from(input.len(), &state), ..Self::ended(leaves) }, false)
     }
 
-    fn follow(mut follower: Follower, input: &str) -> Self {
+    fn follow(mut follower: Follower, input: Input) -> Self {
         let mut leaves = Vec::with_capacity(input.len() / 8 + 4);
         while !follower.has_failed() {
             let leaf = follower.next(input);
             leaves.push(leaf);
             if leaf.token() == Some(kind::END) {
-                return Self(leaves);
+                return Self { all: leaves, open_from: follower.open_from(input) };
             }
         }
-        Self::ended(leaves)
+        Self { open_from: follower.open_from(input), ..Self::ended(leaves) }
     }
 
-    fn replay(input: &str, recording: &Recording) -> Self {
+    fn replay(input: Input, recording: &Recording) -> Self {
         let mut leaves = Vec::with_capacity(recording.lexemes.len() + 2);
         let mut at = 0;
         for lexeme in &recording.lexemes {
@@ -161,34 +165,39 @@ impl Leaves {
     /// Adds the end to `leaves`.
     pub fn ended(mut leaves: Vec<Leaf>) -> Self {
         leaves.push(Leaf::new(Role::Token, kind::END, leaves.last().map_or(0, |leaf| leaf.end())));
-        Self(leaves)
+        Self { all: leaves, open_from: usize::MAX }
+    }
+
+    /// More input can change no leaf that ends before this offset.
+    pub fn open_from(&self) -> usize {
+        self.open_from
     }
 
     pub fn shrink_to_fit(&mut self) {
-        self.0.shrink_to_fit();
+        self.all.shrink_to_fit();
     }
 
     /// The index of the end.
     pub fn end(&self) -> usize {
-        self.0.len() - 1
+        self.all.len() - 1
     }
 
     pub fn start_of(&self, index: usize) -> usize {
-        index.checked_sub(1).map_or(0, |before| self.0[before].end())
+        index.checked_sub(1).map_or(0, |before| self.all[before].end())
     }
 
     pub fn span(&self, index: usize) -> Range<usize> {
-        self.start_of(index)..self.0[index].end()
+        self.start_of(index)..self.all[index].end()
     }
 
     /// The number of leaves that end at or before `offset`, without the end.
     pub fn count_before(&self, offset: usize) -> usize {
-        self.0[..self.end()].partition_point(|leaf| leaf.end() <= offset)
+        self.all[..self.end()].partition_point(|leaf| leaf.end() <= offset)
     }
 
     /// The leaf just after a token, with over `count` tokens between it and `index`; or the first.
     pub fn tokens_back(&self, index: usize, count: usize) -> usize {
-        let mut tokens = (0..index).rev().filter(|&index| self.0[index].token().is_some());
+        let mut tokens = (0..index).rev().filter(|&index| self.all[index].token().is_some());
         tokens.nth(count).map_or(0, |token| self.token_before(token).map_or(0, |before| before + 1))
     }
 
@@ -198,30 +207,30 @@ impl Leaves {
     }
 
     pub fn lexeme(&self, index: usize) -> Lexeme {
-        Lexeme { kind: self.0[index].kind(), start: self.start_of(index), end: self.0[index].end() }
+        Lexeme { kind: self.all[index].kind(), start: self.start_of(index), end: self.all[index].end() }
     }
 
     /// The last token before `index` that has text; or else an empty end.
     pub fn text_before(&self, index: usize) -> Lexeme {
-        let tokens = (0..index).rev().filter(|&index| self.0[index].token().is_some());
+        let tokens = (0..index).rev().filter(|&index| self.all[index].token().is_some());
         let last = tokens.map(|index| self.lexeme(index)).find(|token| token.start < token.end);
         last.unwrap_or(Lexeme { kind: kind::END, start: 0, end: 0 })
     }
 
     pub fn into_first(mut self, count: usize) -> Vec<Leaf> {
-        self.0.truncate(count);
-        self.0
+        self.all.truncate(count);
+        self.all
     }
 
     /// The index of the last token before `index`.
     pub fn token_before(&self, index: usize) -> Option<usize> {
-        self.0[..index].iter().rposition(|leaf| leaf.token().is_some())
+        self.all[..index].iter().rposition(|leaf| leaf.token().is_some())
     }
 
     /// The first token at or after `index`, and its index.
     #[inline(always)]
     pub fn token_from(&self, mut index: usize) -> (Kind, usize) {
-        let leaves = self.0.as_slice();
+        let leaves = self.all.as_slice();
         loop {
             if let Some(token) = leaves[index].token() {
                 return (token, index);
@@ -236,6 +245,6 @@ impl Deref for Leaves {
 
     #[inline(always)]
     fn deref(&self) -> &[Leaf] {
-        &self.0
+        &self.all
     }
 }

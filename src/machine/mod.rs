@@ -6,7 +6,9 @@
 mod diagnose;
 mod explore;
 mod follow;
+mod incomplete;
 mod leaves;
+mod lookout;
 mod openings;
 mod reader;
 mod records;
@@ -14,6 +16,7 @@ mod report;
 mod run;
 mod shortcuts;
 mod tables;
+mod tracker;
 mod turns;
 
 pub use diagnose::syntax_error;
@@ -25,6 +28,7 @@ pub(crate) use diagnose::{approach, next_tokens, threads_after, valid_leaves};
 pub(crate) use explore::{Explorer, Thread};
 pub(crate) use follow::Follower;
 pub(crate) use leaves::{HOLE, Leaf, Leaves, Role};
+pub(crate) use lookout::Lookout;
 pub(crate) use reader::{Place, Reader, unlimited};
 pub(crate) use records::{Element, Mode};
 pub(crate) use report::{Reporter, flaw, names};

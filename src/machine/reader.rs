@@ -6,7 +6,8 @@
 //! goes with the machine's threads.
 
 use super::{Leaf, Mode, Role, Tables};
-use crate::lex::{Checkpoint, Kind, LayoutToken, LexState, Lexer, Source, kind, text_start};
+use crate::input::Input;
+use crate::lex::{Checkpoint, Kind, LayoutToken, LexState, Lexer, Source, kind};
 
 /// All that decides which tokens come next, beside the parser.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -64,12 +65,10 @@ impl<'a> Reader<'a> {
     }
 
     /// The token or skipped text at `place`, which moves past it. `competes` is asked of contextual tokens.
-    pub fn leaf(&mut self, input: &str, place: &mut Place, competes: &mut dyn FnMut(Kind) -> bool) -> Leaf {
+    pub fn leaf(&mut self, input: Input, place: &mut Place, competes: &mut dyn FnMut(Kind) -> bool) -> Leaf {
         let (at, mode) = (place.offset, place.mode());
         let leaf = match self.source {
-            Source::Own(_) if at < text_start(input) => {
-                Leaf::new(Role::Skipped, kind::END, text_start(input))
-            }
+            Source::Own(_) if at < input.start() => Leaf::new(Role::Skipped, kind::END, input.start()),
             Source::Own(lexer) => {
                 let (kind, end) = self.in_state(place, |state| lexer.next(input, at, state, competes));
                 Leaf::new(if self.tables.is_skip(kind) { Role::Skipped } else { Role::Token }, kind, end)
@@ -86,6 +85,12 @@ impl<'a> Reader<'a> {
         };
         place.offset = leaf.end();
         leaf.in_mode(mode)
+    }
+
+    /// See [`Leaves::open_from`](super::Leaves::open_from).
+    pub fn open_from(&self, input: Input) -> usize {
+        let Source::Own(lexer) = self.source else { return usize::MAX };
+        lexer.table.open_from(input.len(), &self.state)
     }
 
     /// Changes the lexer's state as if the token had been read.
@@ -110,7 +115,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The place after `leaves`, which are the first of the input and may have been repaired.
-    pub fn after(&mut self, input: &str, leaves: &[Leaf]) -> Place {
+    pub fn after(&mut self, input: Input, leaves: &[Leaf]) -> Place {
         let mut place = Place { offset: leaves.last().map_or(0, |leaf| leaf.end()), ..Place::default() };
         if let Source::Recorded(_) = self.source {
             place.lexeme = leaves.iter().filter(|leaf| leaf.role() == Role::Token).count();
@@ -122,7 +127,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Moves `place` over the leaves, and tells whether the grammar's own lexer still gives them.
-    pub fn follow(&mut self, input: &str, place: &mut Place, leaves: &[Leaf]) -> bool {
+    pub fn follow(&mut self, input: Input, place: &mut Place, leaves: &[Leaf]) -> bool {
         let mut agrees = true;
         for &leaf in leaves {
             match leaf.role() {
@@ -135,7 +140,7 @@ impl<'a> Reader<'a> {
         agrees
     }
 
-    fn read_again(&mut self, input: &str, place: &mut Place, leaf: Leaf) -> bool {
+    fn read_again(&mut self, input: Input, place: &mut Place, leaf: Leaf) -> bool {
         loop {
             let before = *place;
             let read = self.leaf(input, place, &mut |token| token == leaf.kind()).kind();

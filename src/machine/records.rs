@@ -85,10 +85,10 @@ impl Tables {
         (0..self.word(0) as Kind).map(|kind| self.is_skip(kind)).collect()
     }
 
-    /// The token's plain text, if it is a literal.
-    pub(crate) fn literal(&self, kind: Kind) -> Option<&'static str> {
+    /// The token's plain bytes, if it is a literal.
+    pub(crate) fn literal(&self, kind: Kind) -> Option<&'static [u8]> {
         let at = self.knows(kind).then(|| self.token_record(kind) + 6)?;
-        self.optional(at).map(|_| self.text(at))
+        self.optional(at).map(|start| self.bytes(start, self.word(at + 1)))
     }
 
     /// The modes that declare it, if there are several.

@@ -3,6 +3,7 @@
 use super::openings::named_rules;
 use super::{Explorer, Mode, Tables, Thread, next_tokens};
 use crate::error::{Error, Expected, Found, Locator, Note, Position};
+use crate::input::{Input, first_char};
 use crate::lex::{Kind, LayoutToken, LexState, Lexeme, Lexer, Source, kind};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -40,8 +41,10 @@ fn sorted(
 
 /// If an unfinished token stops in the middle of a line, the escape or, within quotes, the character that it
 /// could not take.
-pub(crate) fn flaw(input: &str, token: Lexeme) -> Option<Range<usize>> {
-    let next = input[token.end..].chars().next().filter(|next| !matches!(next, '\n' | '\r'))?;
+pub(crate) fn flaw(input: Input, token: Lexeme) -> Option<Range<usize>> {
+    input.get(token.end).filter(|next| !matches!(next, b'\n' | b'\r'))?;
+    let (next, is_control) =
+        (input.unit_at(token.end), first_char(&input[token.end..]).is_none_or(char::is_control));
     let text = Some(&input.as_bytes()[token.start..token.end]).filter(|_| token.kind == kind::UNFINISHED)?;
     let is_inside = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'{';
     let before = &text
@@ -49,23 +52,22 @@ pub(crate) fn flaw(input: &str, token: Lexeme) -> Option<Range<usize>> {
     let is_escaped =
         before.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1 && before.len() > 1;
     // A whole escape may come just before a character that is wrong in itself.
-    match is_escaped && !next.is_control() {
-        true => Some(token.start + before.len() - 1..token.end + next.len_utf8()),
-        false => (next.is_control() && matches!(text[0], b'"' | b'\'' | b'`'))
-            .then(|| token.end..token.end + next.len_utf8()),
+    match is_escaped && !is_control {
+        true => Some(token.start + before.len() - 1..next.end),
+        false => (is_control && matches!(text[0], b'"' | b'\'' | b'`')).then_some(next),
     }
 }
 
 /// Makes the errors of one input, in order.
 pub(crate) struct Reporter<'a> {
     tables: &'a Tables,
-    input: &'a str,
+    input: Input<'a>,
     source: Source<'a>,
     locator: Locator<'a>,
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(tables: &'a Tables, input: &'a str, source: Source<'a>) -> Self {
+    pub fn new(tables: &'a Tables, input: Input<'a>, source: Source<'a>) -> Self {
         Self { tables, input, source, locator: Locator::new(input) }
     }
 
@@ -91,7 +93,7 @@ impl<'a> Reporter<'a> {
     /// The error of a token that cannot be read. `last` is the token before it.
     pub fn error(&mut self, token: Lexeme, last: Lexeme, prospect: Prospect) -> Error {
         let mut span = token.start..token.end;
-        let (text, mut source) = (&self.input[span.clone()], None);
+        let (text, mut source) = (self.input.part(span.clone()), None);
         let found = match (token.kind, self.source) {
             (kind::END, _) => Found::End,
             (kind, Source::Own(lexer)) if self.layout_words(kind).is_some() => {
@@ -109,7 +111,10 @@ impl<'a> Reporter<'a> {
             (kind::UNFINISHED, _) => match flaw(self.input, token) {
                 Some(flaw) => {
                     span = flaw;
-                    Found::Flaw { flaw: &self.input[span.clone()], text: &self.input[token.start..span.end] }
+                    Found::Flaw {
+                        flaw: self.input.part(span.clone()),
+                        text: self.input.part(token.start..span.end),
+                    }
                 }
                 None => Found::Unfinished(text),
             },

@@ -65,6 +65,11 @@ impl Tables {
         u32::from_le_bytes(self.words[at as usize])
     }
 
+    /// So many bytes from the word at `at` on.
+    pub(super) fn bytes(&self, at: Address, len: u32) -> &'static [u8] {
+        &self.words[at as usize..].as_flattened()[..len as usize]
+    }
+
     #[inline(always)]
     pub(super) fn op(&self, at: Address) -> Op {
         let word = self.word(at);

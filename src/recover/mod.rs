@@ -13,6 +13,7 @@ pub use pool::{Handle, Pool};
 pub use replay::{Operands, Replayed, replay};
 
 use crate::error::Error;
+use crate::input::Input;
 use crate::lex::Source;
 use crate::machine::Tables;
 use alloc::vec;
@@ -30,7 +31,7 @@ pub struct Recovered<T> {
 }
 
 /// Whether the input has no syntax error.
-pub fn is_valid(tables: &'static Tables, entry: usize, input: &str, source: Source) -> bool {
+pub fn is_valid(tables: &'static Tables, entry: usize, input: Input, source: Source) -> bool {
     crate::machine::is_valid(tables, entry, input, source)
 }
 

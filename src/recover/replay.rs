@@ -4,7 +4,8 @@ use super::plan::{alternative, symbol};
 use super::{Handle, Pool, ReplayPlan};
 use crate::__private::ActionError;
 use crate::error::{Error, Locator, action_failed_at, too_deep};
-use crate::lex::{Kind, Source, text_start};
+use crate::input::{Input, Text};
+use crate::lex::{Kind, Source};
 use crate::machine::Tables;
 use crate::tree::{Event, derive};
 use alloc::vec::Vec;
@@ -48,17 +49,19 @@ enum Value {
 pub struct Operands<'a, 'input> {
     slots: &'a [Slot],
     span: Range<usize>,
-    input: &'input str,
+    input: Input<'input>,
     tables: &'static Tables,
 }
 
 impl<'input> Operands<'_, 'input> {
     /// The text of a token.
     #[inline]
-    pub fn token(&self, index: usize) -> &'input str {
+    pub fn token<T: Text + ?Sized>(&self, index: usize) -> &'input T {
         match self.slots[index] {
-            Slot { value: Value::Assumed(kind), .. } => self.tables.literal(kind).unwrap_or_default(),
-            Slot { start, end, .. } => &self.input[start..end],
+            Slot { value: Value::Assumed(kind), .. } => {
+                T::of_literal(self.tables.literal(kind).unwrap_or_default())
+            }
+            Slot { start, end, .. } => T::of_input(self.input.part(start..end)),
         }
     }
 
@@ -73,8 +76,8 @@ impl<'input> Operands<'_, 'input> {
     }
 
     #[inline]
-    pub fn text(&self) -> &'input str {
-        &self.input[self.span()]
+    pub fn text<T: Text + ?Sized>(&self) -> &'input T {
+        T::of_input(self.input.part(self.span()))
     }
 }
 
@@ -101,11 +104,11 @@ pub fn replay<'input>(
     tables: &'static Tables,
     plan: &ReplayPlan,
     entry: usize,
-    input: &'input str,
+    input: Input<'input>,
     source: Source,
     steps: Steps<'_, 'input>,
 ) -> Replayed {
-    let start = if matches!(source, Source::Own(_)) { text_start(input) } else { 0 };
+    let start = if matches!(source, Source::Own(_)) { input.start() } else { 0 };
     let floor = Slot { value: Value::Spoiled, start: NO_TOKEN, end: start, depth: 0 };
     let mut stack = Stack {
         tables,
@@ -157,7 +160,7 @@ pub fn replay<'input>(
 
 /// Depth is found from the inside out, but the error belongs where a reader passes the limit: at the
 /// first character of the first value with too many around it.
-fn first_too_deep(mut nested: Vec<Range<usize>>, max_depth: u32, input: &str) -> Range<usize> {
+fn first_too_deep(mut nested: Vec<Range<usize>>, max_depth: u32, input: Input) -> Range<usize> {
     nested.reverse();
     nested.sort_by_key(|span| span.start);
     let (mut open, mut start) = (Vec::new(), 0);
@@ -169,7 +172,7 @@ fn first_too_deep(mut nested: Vec<Range<usize>>, max_depth: u32, input: &str) ->
             break;
         }
     }
-    start..start + input[start..].chars().next().map_or(0, char::len_utf8)
+    input.unit_at(start)
 }
 
 /// The `symbols` values below the top `under` become one.
@@ -183,7 +186,7 @@ struct Reduce {
 struct Stack<'a, 'input> {
     tables: &'static Tables,
     plan: &'a ReplayPlan,
-    input: &'input str,
+    input: Input<'input>,
     steps: Steps<'a, 'input>,
     /// The first holds no value: it ends where the text begins.
     slots: Vec<Slot>,

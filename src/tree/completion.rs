@@ -1,13 +1,14 @@
 //! What may come at an offset: as names for people, and as tokens with a range for programs.
 
 use super::{Syntax, Terminal};
+use crate::input::{Input, decode};
 use crate::lex::{Kind, Lexer, Source, kind};
 use crate::machine::{Explorer, Follower, Leaves, Mode, Reader, Role, next_tokens, threads_after};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Only a comment or a string takes this in as a whole.
-const PROSE: &str = "x x";
+const PROSE: &[u8] = b"x x";
 
 /// The tokens that an editor may offer at a cursor. [`Tree::completion_at`](crate::Tree::completion_at)
 /// gives one.
@@ -30,10 +31,8 @@ impl<K> Completion<K> {
 }
 
 impl Syntax<'_> {
-    pub(super) fn completion_at<K: Copy>(&self, kinds: &[K], mut offset: usize) -> Completion<K> {
-        while !self.input.is_char_boundary(offset) {
-            offset -= 1;
-        }
+    pub(super) fn completion_at<K: Copy>(&self, kinds: &[K], offset: usize) -> Completion<K> {
+        let offset = self.input.floor(offset);
         let Some(range) = self.replaced_at(offset).filter(|_| !self.is_in_prose(offset)) else {
             return Completion { range: offset..offset, candidates: Vec::new() };
         };
@@ -49,10 +48,8 @@ impl Syntax<'_> {
     }
 
     /// The tokens that may follow the input before `offset`, the end among them, and the lexer's mode there.
-    pub(super) fn tokens_at(&self, mut offset: usize) -> (Vec<Kind>, Mode) {
-        while !self.input.is_char_boundary(offset) {
-            offset -= 1;
-        }
+    pub(super) fn tokens_at(&self, offset: usize) -> (Vec<Kind>, Mode) {
+        let offset = self.input.floor(offset);
         let first_error = self.errors.first().map(|error| error.span());
         let is_before_errors = first_error.is_some_and(|error| offset < error.end || offset == error.start);
         if let Some(unrepaired) = self.unrepaired.as_ref().filter(|_| is_before_errors) {
@@ -84,10 +81,11 @@ impl Syntax<'_> {
             let cursor = if is_in_token { leaves.start_of(holder) } else { offset };
             let text = [
                 &self.input[..cursor],
-                if cursor == leaves.start_of(first) && first > 0 { " x" } else { "x" },
+                if cursor == leaves.start_of(first) && first > 0 { b" x" } else { b"x" },
             ]
             .concat();
-            return (self.follower(lexer, &text, leaves, first).tokens_at(&text, cursor), mode);
+            let text = self.input.like(&text);
+            return (self.follower(lexer, text, leaves, first).tokens_at(text, cursor), mode);
         }
         let mut explorer = Explorer::new(self.tables);
         let threads = threads_after(&mut explorer, self.entry, leaves, count);
@@ -99,7 +97,7 @@ impl Syntax<'_> {
     }
 
     /// One that has read the first `count` leaves, with which `text` begins.
-    fn follower(&self, lexer: Lexer, text: &str, leaves: &Leaves, count: usize) -> Follower {
+    fn follower(&self, lexer: Lexer, text: Input, leaves: &Leaves, count: usize) -> Follower {
         let (mut explorer, mut reader) =
             (Explorer::new(self.tables), Reader::new(self.tables, Source::Own(lexer)));
         let threads = threads_after(&mut explorer, self.entry, leaves, count);
@@ -113,23 +111,22 @@ impl Syntax<'_> {
         let index = self.leaves.count_before(before);
         let (leaf, span) = (self.leaves[index], self.leaves.span(index));
         let (typed, rest) = (&self.input[span.start..cursor], &self.input[cursor..span.end]);
-        let is_letter = |character: char| character.is_alphanumeric() || character == '_';
         match leaf.role() {
             _ if self.is_layout(leaf.kind()) => Some(cursor..cursor),
             Role::Skipped => {
                 // Without a lexer to ask, a comment at the very end counts as open.
                 let is_over = rest.is_empty() && (self.lexer.is_some() || cursor < self.input.len());
-                let line = typed.rsplit(['\n', '\r']).next().unwrap_or_default();
-                (is_over || line.trim_start_matches('\u{feff}').trim().is_empty()).then_some(cursor..cursor)
+                let line = typed.rsplit(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or_default();
+                let mut units = decode(line).skip_while(|&unit| unit == Ok('\u{feff}'));
+                (is_over || units.all(|unit| unit.is_ok_and(char::is_whitespace))).then_some(cursor..cursor)
             }
             // It may hold any number of tokens.
             Role::Dropped => {
-                let start = span.start + typed.trim_end_matches(is_letter).len();
-                let end =
-                    if start < cursor { span.end - rest.trim_start_matches(is_letter).len() } else { cursor };
-                Some(start..end)
+                let start = cursor - last_word_len(typed);
+                let after: usize = decode(rest).map_while(letter_len).sum();
+                Some(start..if start < cursor { cursor + after } else { cursor })
             }
-            _ if self.input[span.clone()].ends_with(is_letter) => Some(span),
+            _ if last_word_len(&self.input[span.clone()]) > 0 => Some(span),
             _ if rest.is_empty() => Some(cursor..cursor),
             _ => self.tables.literal(leaf.kind()).map(|_| span),
         }
@@ -141,15 +138,29 @@ impl Syntax<'_> {
         let Some(lexer) = self.lexer else { return false };
         let (before, after) = self.input.split_at(cursor);
         let text = [before, PROSE, after].concat();
+        let text = self.input.like(&text);
         // The leaf that ends at a line's start may be one that would go on.
-        let first = before.rfind(['\n', '\r']).map_or(0, |line_break| self.leaves.count_before(line_break));
+        let first = before
+            .iter()
+            .rposition(|byte| matches!(byte, b'\n' | b'\r'))
+            .map_or(0, |line_break| self.leaves.count_before(line_break));
 
-        let mut follower = self.follower(lexer, &text, &self.leaves, first);
+        let mut follower = self.follower(lexer, text, &self.leaves, first);
         loop {
-            let end = follower.next(&text).end();
+            let end = follower.next(text).end();
             if end > cursor {
                 return end >= cursor + PROSE.len();
             }
         }
     }
+}
+
+/// The bytes of a letter, digit or `_`.
+fn letter_len(unit: Result<char, u8>) -> Option<usize> {
+    unit.ok().filter(|&character| character.is_alphanumeric() || character == '_').map(char::len_utf8)
+}
+
+/// The bytes of the letters that the text ends with.
+fn last_word_len(text: &[u8]) -> usize {
+    decode(text).fold(0, |len, unit| letter_len(unit).map_or(0, |more| len + more))
 }

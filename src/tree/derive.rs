@@ -2,6 +2,7 @@
 
 use super::Syntax;
 use crate::Error;
+use crate::input::Input;
 use crate::lex::{Kind, Lexeme, Source, kind};
 use crate::machine::{Alternative, Explorer, Leaves, Observer, Role, Tables, run, valid_leaves};
 use alloc::vec::Vec;
@@ -21,7 +22,7 @@ pub(crate) enum Event {
 pub(crate) fn derive(
     tables: &'static Tables,
     entry: usize,
-    input: &str,
+    input: Input,
     source: Source,
     hear: impl FnMut(Event),
 ) -> Vec<Error> {
@@ -34,7 +35,7 @@ pub(crate) fn derive(
 }
 
 /// A valid input needs no tree.
-fn repaired(tables: &'static Tables, entry: usize, input: &str, source: Source) -> (Leaves, Vec<Error>) {
+fn repaired(tables: &'static Tables, entry: usize, input: Input, source: Source) -> (Leaves, Vec<Error>) {
     valid_leaves(tables, entry, input, source).map(|leaves| (leaves, Vec::new())).unwrap_or_else(|| {
         let Syntax { leaves, errors, .. } = Syntax::parse(tables, entry, input, source);
         (leaves, errors)

@@ -20,29 +20,32 @@ pub use walk::WalkEvent;
 pub(crate) use derive::{Event, derive};
 
 use crate::Error;
+use crate::input::{Input, Text};
 use crate::lex::{Lexer, Source};
 use crate::machine::{Element, Leaves, Tables, names, unlimited};
 use alloc::vec::Vec;
 use build::Branch;
 use core::fmt;
+use core::marker::PhantomData;
 use repair::Unrepaired;
 use trace::Trace;
 
 /// The syntax tree of an input, valid or not, with every byte of it.
 ///
-/// A grammar's `tree_…` functions return one, and `K` is the grammar's enum. `Display` shows the tree,
-/// indented. It is stored flat, so nothing done with it recurses, however deep it is.
-pub struct Tree<'input, K> {
+/// A grammar's `tree_…` functions return one, and `K` is the grammar's enum. With `#![bytes]`, `T` is `[u8]`.
+/// `Display` shows the tree, indented. It is stored flat, so nothing done with it recurses, however deep it is.
+pub struct Tree<'input, K, T: ?Sized = str> {
     syntax: Syntax<'input>,
     /// By the index of the variant.
     kinds: &'input [K],
+    text: PhantomData<&'input T>,
 }
 
 /// All of a tree that does not depend on the type of its kinds.
 struct Syntax<'input> {
     tables: &'static Tables,
     entry: usize,
-    input: &'input str,
+    input: Input<'input>,
     leaves: Leaves,
     branches: Vec<Branch>,
     /// By leaf. It is empty if the tokens' places tell their labels.
@@ -54,18 +57,18 @@ struct Syntax<'input> {
 }
 
 /// Parses `input` from an entry point, and repairs its errors.
-pub fn tree<'input, K>(
+pub fn tree<'input, K, T: Text + ?Sized>(
     tables: &'static Tables,
     kinds: &'static [K],
     entry: usize,
-    input: &'input str,
+    input: &'input T,
     source: Source,
-) -> Tree<'input, K> {
-    Tree { syntax: Syntax::parse(tables, entry, input, source), kinds }
+) -> Tree<'input, K, T> {
+    Tree { syntax: Syntax::parse(tables, entry, input.as_input(), source), kinds, text: PhantomData }
 }
 
 impl<'input> Syntax<'input> {
-    fn parse(tables: &'static Tables, entry: usize, input: &'input str, source: Source) -> Self {
+    fn parse(tables: &'static Tables, entry: usize, input: Input<'input>, source: Source) -> Self {
         let source = unlimited(source);
         let mut leaves = Leaves::of(tables, entry, input, source);
         let (mut errors, mut unrepaired) = (Vec::new(), None);
@@ -99,9 +102,9 @@ impl<'input> Syntax<'input> {
     }
 }
 
-impl<K: Copy> Tree<'_, K> {
+impl<K: Copy, T: Text + ?Sized> Tree<'_, K, T> {
     /// The node of the entry rule. It spans the whole input.
-    pub fn root(&self) -> Node<'_, K> {
+    pub fn root(&self) -> Node<'_, K, T> {
         Node::root(&self.syntax, self.kinds)
     }
 
@@ -112,7 +115,7 @@ impl<K: Copy> Tree<'_, K> {
 
     /// The leaf that holds the byte at `offset`, if that is inside the input. Its
     /// [`ancestors`](Node::ancestors) are the rules around it.
-    pub fn node_at(&self, offset: usize) -> Option<Node<'_, K>> {
+    pub fn node_at(&self, offset: usize) -> Option<Node<'_, K, T>> {
         self.root().leaf_at(offset)
     }
 
@@ -145,13 +148,13 @@ impl<K: Copy> Tree<'_, K> {
     }
 }
 
-impl<K: Copy> fmt::Display for Tree<'_, K> {
+impl<K: Copy, T: Text + ?Sized> fmt::Display for Tree<'_, K, T> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         self.root().fmt(formatter)
     }
 }
 
-impl<K: Copy> fmt::Debug for Tree<'_, K> {
+impl<K: Copy, T: Text + ?Sized> fmt::Debug for Tree<'_, K, T> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.debug_struct("Tree").field("root", &self.root()).field("errors", &self.errors()).finish()
     }

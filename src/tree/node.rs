@@ -2,10 +2,12 @@
 
 use super::Syntax;
 use super::build::Branch;
+use crate::input::Text;
 use crate::lex::kind;
 use crate::machine::{Element, Leaf, Role};
 use core::hash::{Hash, Hasher};
 use core::iter::{self, FusedIterator};
+use core::marker::PhantomData;
 use core::ops::Range;
 use core::ptr;
 
@@ -13,10 +15,11 @@ use core::ptr;
 ///
 /// It is a small handle that borrows the tree. Two are equal if they are the same node of the same tree.
 /// `Display` shows it with its descendants, indented.
-pub struct Node<'tree, K> {
+pub struct Node<'tree, K, T: ?Sized = str> {
     pub(super) syntax: &'tree Syntax<'tree>,
     pub(super) kinds: &'tree [K],
     place: Place,
+    text: PhantomData<&'tree T>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,7 +42,7 @@ pub(super) enum Content {
     Leaf(Leaf),
 }
 
-impl<'tree, K: Copy> Node<'tree, K> {
+impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
     /// The rule, named token or named skip. It is `None` for literals, unnamed skips and errors.
     pub fn kind(&self) -> Option<K> {
         let tables = self.syntax.tables;
@@ -58,8 +61,8 @@ impl<'tree, K: Copy> Node<'tree, K> {
     }
 
     /// The input within its span.
-    pub fn text(&self) -> &'tree str {
-        &self.syntax.input[self.span()]
+    pub fn text(&self) -> &'tree T {
+        T::of_input(self.syntax.input.part(self.span()))
     }
 
     /// Whether it is a rule. All other nodes are leaves.
@@ -92,12 +95,12 @@ impl<'tree, K: Copy> Node<'tree, K> {
     }
 
     /// The node itself, its parent, and so on to the root.
-    pub fn ancestors(&self) -> impl FusedIterator<Item = Self> + Clone + use<'tree, K> {
+    pub fn ancestors(&self) -> impl FusedIterator<Item = Self> + Clone + use<'tree, K, T> {
         iter::successors(Some(*self), Self::parent)
     }
 
     /// Its children in order, skipped text and errors among them.
-    pub fn children(&self) -> impl FusedIterator<Item = Self> + Clone + use<'tree, K> {
+    pub fn children(&self) -> impl FusedIterator<Item = Self> + Clone + use<'tree, K, T> {
         iter::successors(self.first_child(), Self::next_sibling)
     }
 
@@ -123,7 +126,7 @@ impl<'tree, K: Copy> Node<'tree, K> {
     }
 
     pub(super) fn root(syntax: &'tree Syntax<'tree>, kinds: &'tree [K]) -> Self {
-        Self { syntax, kinds, place: Place::Branch(0) }
+        Self { syntax, kinds, place: Place::Branch(0), text: PhantomData }
     }
 
     /// The leaf of the same tree that holds the byte at `offset`.
@@ -200,23 +203,23 @@ impl<'tree, K: Copy> Node<'tree, K> {
     }
 }
 
-impl<K> Clone for Node<'_, K> {
+impl<K, T: ?Sized> Clone for Node<'_, K, T> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<K> Copy for Node<'_, K> {}
+impl<K, T: ?Sized> Copy for Node<'_, K, T> {}
 
-impl<K> PartialEq for Node<'_, K> {
+impl<K, T: ?Sized> PartialEq for Node<'_, K, T> {
     fn eq(&self, other: &Self) -> bool {
         ptr::eq(self.syntax, other.syntax) && self.place == other.place
     }
 }
 
-impl<K> Eq for Node<'_, K> {}
+impl<K, T: ?Sized> Eq for Node<'_, K, T> {}
 
-impl<K> Hash for Node<'_, K> {
+impl<K, T: ?Sized> Hash for Node<'_, K, T> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         self.place.hash(hasher);
     }

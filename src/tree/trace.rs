@@ -3,7 +3,8 @@
 
 use super::Node;
 use super::node::Content;
-use crate::error::{Escaped, Quoted};
+use crate::error::{Byte, Escaped, Quoted, units};
+use crate::input::{Input, Text};
 use crate::machine::Role;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -15,9 +16,9 @@ const WIDEST: usize = 40;
 
 const HEADINGS: [&str; 3] = ["stack", "input", "action"];
 
-pub(super) struct Trace<'tree, K>(pub Node<'tree, K>);
+pub(super) struct Trace<'tree, K, T: ?Sized>(pub Node<'tree, K, T>);
 
-impl<K: Copy> Display for Trace<'_, K> {
+impl<K: Copy, T: Text + ?Sized> Display for Trace<'_, K, T> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let (mut stacks, mut inputs) = (HEADINGS[0].len(), HEADINGS[1].len());
         self.steps(|stack, input, _| {
@@ -30,22 +31,23 @@ impl<K: Copy> Display for Trace<'_, K> {
     }
 }
 
-impl<K: Copy> Trace<'_, K> {
+impl<K: Copy, T: Text + ?Sized> Trace<'_, K, T> {
     /// Calls `row` with the stack, top first, the remaining input and the action of each step.
     fn steps(&self, mut row: impl FnMut(&str, &str, &str) -> fmt::Result) -> fmt::Result {
         let is_dropped =
-            |node: &Node<K>| matches!(node.content(), Content::Leaf(leaf) if leaf.role() == Role::Dropped);
-        let is_missing = |node: &Node<K>| node.is_error() && !is_dropped(node) && node.span().is_empty();
+            |node: &Node<K, T>| matches!(node.content(), Content::Leaf(leaf) if leaf.role() == Role::Dropped);
+        let is_missing = |node: &Node<K, T>| node.is_error() && !is_dropped(node) && node.span().is_empty();
         let tokens: Vec<_> = self.0.leaves().filter(|leaf| !leaf.is_skipped() && !is_missing(leaf)).collect();
         let (mut stack, mut input) = (Vec::from([self.0]), tokens.as_slice());
         loop {
-            let symbols = line(stack.iter().rev().map(Node::name).chain(["$"]));
-            let words =
-                input.iter().map(|token| if token.span().is_empty() { token.name() } else { token.text() });
-            let words = line(words.chain(["$"]));
+            let symbols = line(stack.iter().rev().map(Node::name).chain(["$"]).map(Input::Text));
+            let words = input.iter().map(|token| {
+                if token.span().is_empty() { Input::Text(token.name()) } else { token.text().as_input() }
+            });
+            let words = line(words.chain([Input::Text("$")]));
             let action = if let Some(dropped) = input.first().filter(|token| is_dropped(token)) {
                 input = &input[1..];
-                format!("skip {}", Quoted(dropped.text()))
+                format!("skip {}", Quoted(dropped.text().as_input()))
             } else if let Some(top) = stack.pop() {
                 if let Content::Branch(branch) = top.content() {
                     let rest = stack.len();
@@ -53,7 +55,7 @@ impl<K: Copy> Trace<'_, K> {
                     let side = if stack.len() == rest {
                         "()".into()
                     } else {
-                        line(stack[rest..].iter().map(Node::name))
+                        line(stack[rest..].iter().map(Node::name).map(Input::Text))
                     };
                     stack[rest..].reverse();
                     format!(
@@ -74,8 +76,12 @@ impl<K: Copy> Trace<'_, K> {
 }
 
 /// The words with blanks between, cut to fit.
-fn line<'a>(words: impl Iterator<Item = &'a str>) -> String {
-    let mut characters = words.flat_map(|word| " ".chars().chain(word.chars())).skip(1);
+fn line<'a>(words: impl Iterator<Item = Input<'a>>) -> String {
+    let spelled = |unit: Result<char, u8>| {
+        unit.map_or_else(|byte| Byte(byte).to_string().chars().collect(), |it| Vec::from([it]))
+    };
+    let mut characters =
+        words.flat_map(|word| [Ok(' ')].into_iter().chain(units(word))).skip(1).flat_map(spelled);
     let mut text: String = characters.by_ref().take(WIDEST).collect();
     if characters.next().is_some() {
         text.pop();

@@ -2,11 +2,12 @@
 
 use super::node::Content;
 use super::{Node, Terminal};
+use crate::input::Text;
 use crate::lex::kind;
 use crate::machine::{Element, Role};
 use core::iter::{self, FusedIterator};
 
-impl<'tree, K: Copy> Node<'tree, K> {
+impl<'tree, K: Copy, T: Text + ?Sized> Node<'tree, K, T> {
     /// For a rule, which of its alternatives it is: from 0, in the order written.
     pub fn alternative(&self) -> Option<usize> {
         let Content::Branch(branch) = self.content() else { return None };
@@ -48,7 +49,7 @@ impl<'tree, K: Copy> Node<'tree, K> {
     pub fn children_labelled<'label>(
         &self,
         label: &'label str,
-    ) -> impl FusedIterator<Item = Self> + Clone + use<'tree, 'label, K> {
+    ) -> impl FusedIterator<Item = Self> + Clone + use<'tree, 'label, K, T> {
         self.children().filter(move |child| child.label() == Some(label))
     }
 

@@ -1,6 +1,7 @@
 //! The examples: their grammars in this process, and their command lines in another.
 
 mod command_line;
+mod compare_http;
 mod compare_lua;
 mod compare_python;
 mod compare_sql;
@@ -8,6 +9,7 @@ mod cpython;
 mod edits;
 mod files;
 mod hostile_text;
+mod http_requests;
 mod json_files;
 mod language_server;
 mod limits;
@@ -26,6 +28,14 @@ mod common;
 #[path = "../../examples/calc"]
 mod calc {
     pub mod grammar;
+}
+
+#[path = "../../examples/http"]
+mod http {
+    mod framing;
+    pub mod grammar;
+    pub mod requests;
+    mod stream;
 }
 
 #[path = "../../examples/json"]

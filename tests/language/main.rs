@@ -3,16 +3,19 @@
 mod actions;
 #[path = "../support/allocations.rs"]
 mod allocations;
+mod bytes;
 mod cases;
 mod choices;
 mod costs;
 mod elements;
 mod exclusions;
+mod incomplete;
 mod limits;
 mod manuals;
 mod modes;
 mod operators;
 mod outside_lexer;
+mod prefixes;
 mod put_off;
 mod recover;
 mod scans;

@@ -12,6 +12,7 @@ mod fragments;
 mod inheritance;
 mod modes;
 mod random;
+mod random_bytes;
 mod scanners;
 #[path = "../support/mod.rs"]
 mod support;

@@ -1,7 +1,7 @@
 //! Seeded random token sets through the macro and rustc. `LLK_SEED` picks other sets.
 
 use fastrand::Rng;
-use llk_core::lexer::{self, Pattern, PatternText, Role};
+use llk_core::lexer::{self, Pattern, PatternText, Role, Unit};
 use llk_core::support::Id;
 use std::fmt::Write;
 
@@ -29,15 +29,17 @@ fn random_patterns(rng: &mut Rng, ignore_case: bool) -> Vec<PatternText> {
     let count = rng.usize(3..9);
     let pattern = |_| match rng.usize(..6) {
         0 | 1 => {
-            let text = (0..rng.usize(1..4)).map(|_| LETTERS[rng.usize(..9)]).collect();
-            PatternText::Literal { text, ignore_case }
+            let text: String = (0..rng.usize(1..4)).map(|_| LETTERS[rng.usize(..9)]).collect();
+            PatternText::Literal { text: text.into(), ignore_case }
         }
         2 => PatternText::Regex(format!("{}+", CLASSES[rng.usize(..5)])),
         _ => PatternText::Regex(random_regex(rng, 4)),
     };
     let mut texts: Vec<PatternText> = (0..count).map(pattern).collect();
     let patterns = texts.iter().map(|text| Pattern::new(0, text.clone(), Role::Token));
-    for problem in lexer::build(&patterns.collect(), 1).err().unwrap_or_default().iter().rev() {
+    for problem in
+        lexer::build(&patterns.collect(), 1, Unit::Character).err().unwrap_or_default().iter().rev()
+    {
         texts.remove(problem.pattern.index());
     }
     texts
@@ -47,7 +49,7 @@ fn test_source(seed: u64) -> String {
     let mut rng = Rng::with_seed(seed);
     let ignore_case = rng.bool();
     let declare = |(index, text): (usize, &PatternText)| match text {
-        PatternText::Literal { text, .. } => format!("T{index} = {text:?};"),
+        PatternText::Literal { text, .. } => format!("T{index} = {:?};", String::from_utf8_lossy(text)),
         PatternText::Regex(source) => format!("T{index} = r\"{source}\";"),
     };
     let declarations: Vec<String> =

@@ -10,6 +10,7 @@ mod names;
 #[path = "../oracle/mod.rs"]
 mod oracle;
 mod prefer;
+mod prefixes;
 // Most of it runs only in the generated crates.
 #[allow(dead_code)]
 mod probe;

@@ -12,7 +12,7 @@ use crate::{assert_verdicts, compare_with_earley};
 
 /// Two nearly equal lists under different names, told apart by what follows. Brackets in either may
 /// hold the whole choice again.
-fn lookalikes(seed: u64) -> Ebnf {
+pub fn lookalikes(seed: u64) -> Ebnf {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut pick = |options: &[&'static str]| options[random.usize(..options.len())];
     let items = ["b", "( S )", "( @L )", "( @I )", "[ S ]", "( )", "a ( S )", "b @I", "@I [ @L ]"];

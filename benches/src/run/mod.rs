@@ -1,6 +1,7 @@
 //! What parsers cost when they run.
 
 pub mod costs;
+pub mod http;
 pub mod json;
 pub mod languages;
 pub mod recovery;

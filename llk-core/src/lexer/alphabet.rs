@@ -1,20 +1,21 @@
 //! The coarsest partition of the characters in which every set of a pattern is a union of classes.
 
+use super::Unit;
 use super::syntax::{CharSet, SetId};
 use crate::define_id;
 use crate::support::{Budget, Exhausted, Id, IdVec, Sort};
 
 const WORK: usize = 10_000_000;
-const FIRST_WIDE: u32 = 0x80;
 
 define_id! {
-    /// Characters that no pattern tells apart. Those in ASCII come first, and never share a class
-    /// with the *wide* ones, which take several bytes.
+    /// Characters that no pattern tells apart. The *narrow* ones, which take one byte, come first,
+    /// and never share a class with the *wide* ones. Every byte is narrow, so no input of bytes meets a wide class.
     pub ClassId
 }
 
 pub struct Alphabet {
-    /// Where each stretch of one class starts, in order. Each ASCII character is a stretch.
+    pub unit: Unit,
+    /// Where each stretch of one class starts, in order. Each narrow character is a stretch.
     starts: Vec<u32>,
     classes: Vec<ClassId>,
     /// The most readable member of each class.
@@ -23,8 +24,8 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    pub(super) fn new(sets: &IdVec<SetId, CharSet>) -> Result<Self, Exhausted> {
-        let starts = stretch_starts(sets);
+    pub(super) fn new(sets: &IdVec<SetId, CharSet>, unit: Unit) -> Result<Self, Exhausted> {
+        let starts = stretch_starts(sets, unit);
         let mut budget = Budget::new(WORK);
         let mut covered: Vec<Vec<usize>> = Vec::new();
         for set in sets.values() {
@@ -34,7 +35,8 @@ impl Alphabet {
         }
 
         // Each set splits the parts that it meets. `splits` holds the last set to do so, and the new part.
-        let mut parts: Vec<usize> = starts.iter().map(|&start| usize::from(start >= FIRST_WIDE)).collect();
+        let mut parts: Vec<usize> =
+            starts.iter().map(|&start| usize::from(start >= first_wide(unit))).collect();
         let mut splits = vec![(usize::MAX, 0); 2];
         for (set, stretches) in covered.iter().enumerate() {
             for &stretch in stretches {
@@ -59,34 +61,39 @@ impl Alphabet {
             classes.push(class);
         }
         let of_set = covered.iter().map(|stretches| distinct(stretches, &classes, samples.len())).collect();
-        Ok(Self { starts, classes, samples, of_set })
+        Ok(Self { unit, starts, classes, samples, of_set })
     }
 
     pub fn class_count(&self) -> usize {
         self.samples.len()
     }
 
-    /// The class of each ASCII character.
-    pub fn ascii(&self) -> &[ClassId] {
-        &self.classes[..FIRST_WIDE as usize]
+    /// The class of each narrow character.
+    pub fn narrow(&self) -> &[ClassId] {
+        &self.classes[..first_wide(self.unit) as usize]
     }
 
     /// The index of the first class of wide characters. There is always one.
     pub fn first_wide_class(&self) -> usize {
-        self.classes[FIRST_WIDE as usize].index()
+        self.classes[first_wide(self.unit) as usize].index()
     }
 
     /// The first code point and the class of each stretch of wide characters.
     pub fn wide(&self) -> impl Iterator<Item = (u32, ClassId)> {
-        self.starts.iter().copied().zip(self.classes.iter().copied()).skip(FIRST_WIDE as usize)
+        self.starts.iter().copied().zip(self.classes.iter().copied()).skip(first_wide(self.unit) as usize)
     }
 
     pub fn class_of(&self, char: char) -> ClassId {
         self.classes[self.starts.partition_point(|&start| start <= char as u32) - 1]
     }
 
-    pub(super) fn sample(&self, class: ClassId) -> char {
-        self.samples[class]
+    /// An input with a member of each class in turn.
+    pub(super) fn sample(&self, classes: impl Iterator<Item = ClassId>) -> Vec<u8> {
+        let members = classes.map(|class| self.samples[class]);
+        match self.unit {
+            Unit::Character => members.collect::<String>().into_bytes(),
+            Unit::Byte => members.map(|member| member as u8).collect(),
+        }
     }
 
     pub(super) fn classes_of(&self, set: SetId) -> &[ClassId] {
@@ -94,8 +101,15 @@ impl Alphabet {
     }
 }
 
-fn stretch_starts(sets: &IdVec<SetId, CharSet>) -> Vec<u32> {
-    let mut starts: Vec<u32> = (0..=FIRST_WIDE).collect();
+fn first_wide(unit: Unit) -> u32 {
+    match unit {
+        Unit::Character => 0x80,
+        Unit::Byte => 0x100,
+    }
+}
+
+fn stretch_starts(sets: &IdVec<SetId, CharSet>, unit: Unit) -> Vec<u32> {
+    let mut starts: Vec<u32> = (0..=first_wide(unit)).collect();
     for &(start, end) in sets.values().flatten() {
         starts.push(start);
         starts.push(end);

@@ -5,7 +5,7 @@
 //! is rare or would take too much code is left to the table, which starts the token again. So the
 //! code never has to remember a match to fall back to.
 
-use super::{Alphabet, Automata, Hot, PatternId, StateId};
+use super::{Alphabet, Automata, ByteSet, Hot, PatternId, StateId};
 use crate::define_id;
 use crate::support::{Budget, FastMap, FastSet, Id, IdVec, graph};
 
@@ -18,49 +18,6 @@ const MAX_TEXT: usize = 32;
 const WORK: usize = 200_000;
 
 define_id!(pub NodeId);
-
-/// Some ASCII bytes, and all other bytes or none.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ByteSet {
-    pub ascii: u128,
-    pub wide: bool,
-}
-
-impl ByteSet {
-    pub fn from_ascii(is_member: impl Fn(usize) -> bool) -> Self {
-        Self { ascii: (0..128).filter(|&byte| is_member(byte)).map(|byte| 1 << byte).sum(), wide: false }
-    }
-
-    pub fn contains(self, byte: u8) -> bool {
-        if byte.is_ascii() { self.ascii >> byte & 1 != 0 } else { self.wide }
-    }
-
-    pub fn is_empty(self) -> bool {
-        self.ascii == 0 && !self.wide
-    }
-
-    pub fn complement(self) -> Self {
-        Self { ascii: !self.ascii, wide: !self.wide }
-    }
-
-    /// The first and the last byte of each run of members.
-    pub fn ranges(self) -> Vec<(u8, u8)> {
-        let mut ranges: Vec<(u8, u8)> = Vec::new();
-        let mut left = self.ascii;
-        while left != 0 {
-            let first = left.trailing_zeros();
-            let end = first + (left >> first).trailing_ones();
-            ranges.push((first as u8, (end - 1) as u8));
-            left &= u128::MAX.checked_shl(end).unwrap_or(0);
-        }
-        match ranges.last_mut() {
-            _ if !self.wide => {}
-            Some((_, last @ 0x7f)) => *last = 0xff,
-            _ => ranges.push((0x80, 0xff)),
-        }
-        ranges
-    }
-}
 
 pub struct Flow {
     /// The first is the root, which reads the token's first byte.
@@ -131,7 +88,7 @@ impl<'a> FlowBuilder<'a> {
         let root = sites.all.push(Site { state: StateId::DEAD, loops: Vec::new(), depth: 0 });
         let mut exits = self.exits(self.hot.dfa.starts[mode]);
         for (bytes, _) in &mut exits {
-            *bytes = ByteSet { ascii: bytes.ascii & first.ascii, wide: bytes.wide && first.wide };
+            *bytes = bytes.intersection(first);
         }
         exits.retain(|(bytes, _)| !bytes.is_empty());
         let edges = self.edges(&mut sites, root, &exits);
@@ -170,36 +127,32 @@ impl<'a> FlowBuilder<'a> {
     fn exits(&self, state: StateId) -> Vec<Exit> {
         let row = self.hot.dfa.row(state);
         let mut exits: Vec<Exit> = Vec::new();
-        let mut add = |target: Option<StateId>, ascii: u128, wide: bool| match exits
-            .iter_mut()
-            .find(|exit| exit.1 == target)
-        {
-            Some((bytes, _)) => *bytes = ByteSet { ascii: bytes.ascii | ascii, wide },
-            None => exits.push((ByteSet { ascii, wide }, target)),
-        };
-        for (byte, class) in self.alphabet.ascii().iter().enumerate() {
+        let mut add =
+            |target: Option<StateId>, more: ByteSet| match exits.iter_mut().find(|exit| exit.1 == target) {
+                Some((bytes, _)) => *bytes = bytes.union(more),
+                None => exits.push((more, target)),
+            };
+        for (byte, class) in self.alphabet.narrow().iter().enumerate() {
             if row[class.index()] != StateId::DEAD {
-                add(Some(row[class.index()]), 1 << byte, false);
+                add(Some(row[class.index()]), ByteSet::of(byte as u8));
             }
         }
         let wide = &row[self.alphabet.first_wide_class()..];
         if self.hot.hides_wide[state] || wide.iter().any(|&target| target != wide[0]) {
-            add(None, 0, true);
+            add(None, ByteSet::WIDE);
         } else if wide[0] != StateId::DEAD {
-            add(Some(wide[0]), 0, true);
+            add(Some(wide[0]), ByteSet::WIDE);
         }
         exits
     }
 
-    /// The one ASCII byte that a state must read, unless it is to ask the table.
+    /// The one byte that a state must read, unless it is to ask the table.
     fn only_exit(&self, state: StateId) -> Option<(u8, StateId)> {
         if self.hot.dfa.accepts[state].is_some() || self.successors[state].len() != 1 {
             return None;
         }
         match self.exits(state)[..] {
-            [(ByteSet { ascii, wide: false }, Some(next))] if ascii.is_power_of_two() => {
-                Some((ascii.trailing_zeros() as u8, next))
-            }
+            [(bytes, Some(next))] => Some((bytes.only()?, next)),
             _ => None,
         }
     }

@@ -5,7 +5,7 @@
 
 use super::nfa::Nfa;
 use super::syntax::{CharSet, Expr, SetId};
-use super::{Alphabet, Dfa, PatternId, StateId, minimize, subset};
+use super::{Alphabet, Dfa, PatternId, StateId, Unit, minimize, subset};
 use crate::support::{FastSet, IdVec, Sort};
 
 /// Each round puts back the words that had no host. Nearly always the second one settles.
@@ -56,6 +56,7 @@ impl Hot {
         let mut seen = FastSet::default();
         words.retain(|word| {
             word.ignore_case != Some(!ignore_case)
+                && !(alphabet.unit == Unit::Byte && word.has_wide.contains(&true))
                 && seen.insert((word.keyword.mode, word.keyword.text.clone()))
         });
         let mut ranks = IdVec::filled(0, nfa.pattern_count);
@@ -97,18 +98,21 @@ impl Hot {
             let mut next = Vec::new();
             for &state in &states {
                 self.hides_wide[state] |= has_wide;
-                next.push(self.dfa.next(state, alphabet.ascii()[usize::from(byte)]));
-                next.push(self.dfa.next(state, alphabet.ascii()[usize::from(other)]));
+                next.push(self.dfa.next(state, alphabet.narrow()[usize::from(byte)]));
+                next.push(self.dfa.next(state, alphabet.narrow()[usize::from(other)]));
             }
             next.order();
             next.dedup();
             states = next;
         }
+        // The runtime pads a name with `0xFF`, so it could not tell the word from one that goes on with that.
+        let padding = alphabet.narrow().get(0xff);
         states.iter().all(|&state| {
-            self.dfa.accepts[state].is_some_and(|host| {
-                self.is_host[host] = true;
-                ranks[word.keyword.pattern] < ranks[host]
-            })
+            padding.is_none_or(|&class| self.dfa.next(state, class) == StateId::DEAD)
+                && self.dfa.accepts[state].is_some_and(|host| {
+                    self.is_host[host] = true;
+                    ranks[word.keyword.pattern] < ranks[host]
+                })
         })
     }
 }

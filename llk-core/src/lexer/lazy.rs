@@ -1,6 +1,6 @@
 //! Lazy repetition, which longest match cannot honour, and what to write in its place.
 
-use super::syntax;
+use super::{Unit, syntax};
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::{Dot, Hir, HirKind};
 
@@ -10,7 +10,7 @@ pub fn occurs_in(hir: &Hir) -> bool {
 }
 
 /// For `OPEN.*?CLOSE`, a regex without lazy repetition that ends at the first `CLOSE`.
-pub fn rewrite(source: &str, ast: &Ast, hir: &Hir) -> Option<String> {
+pub fn rewrite(source: &str, ast: &Ast, hir: &Hir, unit: Unit) -> Option<String> {
     let (Ast::Concat(written), HirKind::Concat(items)) = (ast, hir.kind()) else { return None };
     let [.., body, close] = items.as_slice() else { return None };
     let (HirKind::Repetition(body), HirKind::Literal(close)) = (body.kind(), close.kind()) else {
@@ -20,9 +20,10 @@ pub fn rewrite(source: &str, ast: &Ast, hir: &Hir) -> Option<String> {
         return None;
     }
     let close: Vec<char> = str::from_utf8(&close.0).ok()?.chars().collect();
-    let barred = if *body.sub == Hir::dot(Dot::AnyChar) {
+    let is_one_of = |dots: [Dot; 2]| dots.map(Hir::dot).contains(&body.sub);
+    let barred = if is_one_of([Dot::AnyChar, Dot::AnyByte]) {
         ""
-    } else if *body.sub == Hir::dot(Dot::AnyCharExceptLF) && !close.contains(&'\n') {
+    } else if is_one_of([Dot::AnyCharExceptLF, Dot::AnyByteExceptLF]) && !close.contains(&'\n') {
         r"\n"
     } else {
         return None;
@@ -31,7 +32,7 @@ pub fn rewrite(source: &str, ast: &Ast, hir: &Hir) -> Option<String> {
     let open = &source[..repetition.span().start.offset];
     let rewritten = format!("{open}{}", up_to(&close, barred)?);
     // `OPEN` may be lazy too, or set a flag that changes the meaning of the rest.
-    let checked = syntax::translate(&rewritten, &syntax::parse(&rewritten).ok()?).ok()?;
+    let checked = syntax::translate(&rewritten, &syntax::parse(&rewritten).ok()?, unit).ok()?;
     (!occurs_in(&checked)).then_some(rewritten)
 }
 

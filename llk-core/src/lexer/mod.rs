@@ -1,10 +1,12 @@
 //! From token patterns to the automata of a longest-match lexer.
 //!
 //! The automata read classes of characters, not bytes, so `\w` costs one edge however many UTF-8
-//! sequences spell it. [`Automata::full`] decides every text. Generated code follows
+//! sequences spell it. Where the [`Unit`] is the byte, the code points up to 255 stand for bytes.
+//! [`Automata::full`] decides every text. Generated code follows
 //! [`Automata::hot`] for the common cases, as a [`Flow`], and leaves the rest to a table of `full`.
 
 mod alphabet;
+mod byte_set;
 mod dfa;
 mod flow;
 mod keywords;
@@ -22,8 +24,9 @@ mod syntax;
 mod tests;
 
 pub use alphabet::{Alphabet, ClassId};
+pub use byte_set::ByteSet;
 pub use dfa::{Dfa, StateId};
-pub use flow::{ByteSet, Flow, FlowBuilder, Jump, Node, NodeId, Step};
+pub use flow::{Flow, FlowBuilder, Jump, Node, NodeId, Step};
 pub use keywords::{Hot, Keyword};
 pub use openings::{Opening, Openings};
 pub use problem::{Fault, Problem};
@@ -44,6 +47,13 @@ pub const MAX_STATES: usize = 30_000;
 define_id! {
     /// One declaration of a token or skip in one mode.
     pub PatternId
+}
+
+/// What an input is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Character,
+    Byte,
 }
 
 pub struct Pattern {
@@ -67,7 +77,11 @@ impl Pattern {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PatternText {
-    Literal { text: String, ignore_case: bool },
+    /// In a lexer of characters it is UTF-8.
+    Literal {
+        text: Vec<u8>,
+        ignore_case: bool,
+    },
     Regex(String),
 }
 
@@ -95,7 +109,7 @@ pub struct Automata {
 
 impl Automata {
     /// A shortest text that leads to a state of [`full`](Self::full).
-    pub fn sample(&self, state: StateId) -> String {
+    pub fn sample(&self, state: StateId) -> Vec<u8> {
         let mut parents = IdVec::filled(None, self.full.matches.len());
         let mut waiting: std::collections::VecDeque<StateId> = self.full.starts.iter().copied().collect();
         while let Some(from) = waiting.pop_front().filter(|_| parents[state].is_none()) {
@@ -107,20 +121,24 @@ impl Automata {
             }
         }
         let path: Vec<_> = std::iter::successors(parents[state], |&(from, _)| parents[from]).collect();
-        path.iter().rev().map(|&(_, class)| self.alphabet.sample(class)).collect()
+        self.alphabet.sample(path.iter().rev().map(|&(_, class)| class))
     }
 
     /// The pattern that wins the whole of an ASCII text, if all compete.
     pub fn winner(&self, mode: usize, text: &str) -> Option<PatternId> {
-        let step = |state, byte| Some(self.full.next(state, *self.alphabet.ascii().get(usize::from(byte))?));
+        let step = |state, byte| Some(self.full.next(state, *self.alphabet.narrow().get(usize::from(byte))?));
         self.full.accepts[text.bytes().try_fold(self.full.starts[mode], step)?]
     }
 }
 
 /// Builds the automata, or gives every problem that it finds, in order of pattern.
-pub fn build(patterns: &IdVec<PatternId, Pattern>, mode_count: usize) -> Result<Automata, Vec<Problem>> {
+pub fn build(
+    patterns: &IdVec<PatternId, Pattern>,
+    mode_count: usize,
+    unit: Unit,
+) -> Result<Automata, Vec<Problem>> {
     let mut problems = Vec::new();
-    match build_sound(patterns, mode_count, &mut problems) {
+    match build_sound(patterns, mode_count, unit, &mut problems) {
         Ok(Some(automata)) => return Ok(automata),
         Ok(None) => {}
         Err(past_limit) => problems.push(past_limit),
@@ -133,12 +151,13 @@ pub fn build(patterns: &IdVec<PatternId, Pattern>, mode_count: usize) -> Result<
 fn build_sound(
     patterns: &IdVec<PatternId, Pattern>,
     mode_count: usize,
+    unit: Unit,
     problems: &mut Vec<Problem>,
 ) -> Result<Option<Automata>, Problem> {
     if patterns.len() > MAX_PATTERNS {
         return Err(Fault::TooManyPatterns.at(PatternId::new(MAX_PATTERNS)));
     }
-    let mut reader = Reader::new();
+    let mut reader = Reader::new(unit);
     let mut exprs: Vec<(PatternId, Expr)> = Vec::new();
     for (id, pattern) in patterns.iter() {
         match reader.read(&pattern.text) {
@@ -153,7 +172,7 @@ fn build_sound(
 
     let nfa = Nfa::new(&exprs, patterns, mode_count)?;
     let sets = reader.into_sets();
-    let Ok(alphabet) = Alphabet::new(&sets) else {
+    let Ok(alphabet) = Alphabet::new(&sets, unit) else {
         let largest = exprs.iter().max_by_key(|(_, expr)| expr.range_count(&sets));
         return Err(Fault::TooLarge.at(largest.map_or(PatternId::new(0), |(id, _)| *id)));
     };

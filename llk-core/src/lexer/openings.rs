@@ -11,13 +11,13 @@ pub enum Opening {
     Blank,
     /// It is the whole of this token.
     Whole(PatternId),
-    /// It begins this token or else invalid text, and so does every ASCII byte that can begin the
+    /// It begins this token or else invalid text, and so does every narrow character that can begin the
     /// token. Scanning it needs no memory of failed attempts.
     Settles(PatternId),
 }
 
 pub struct Openings {
-    /// For each mode, the opening of each ASCII byte. Patterns with effects are always `Open`.
+    /// For each mode, the opening of each narrow character. Patterns with effects are always `Open`.
     pub modes: Vec<Vec<Opening>>,
 }
 
@@ -40,7 +40,8 @@ impl Openings {
     ) -> Self {
         let edges = dfa.successors();
         let prospects = prospects(dfa, &edges, watched, patterns);
-        let first_states = |start: StateId| alphabet.ascii().iter().map(move |&class| dfa.next(start, class));
+        let first_states =
+            |start: StateId| alphabet.narrow().iter().map(move |&class| dfa.next(start, class));
 
         let unsettled = |state: &StateId| prospects[*state].has_rivals || prospects[*state].meets_watched;
         let unsettled = dfa.starts.iter().flat_map(|&start| first_states(start)).filter(unsettled);

@@ -30,7 +30,7 @@ pub enum Fault {
     MatchesNothing,
     /// Other patterns win every text that it matches. `text` is a shortest one, which `winner` takes.
     NeverWins {
-        text: String,
+        text: Vec<u8>,
         winner: PatternId,
     },
     /// Past [`MAX_PATTERNS`](super::MAX_PATTERNS).

@@ -3,7 +3,7 @@
 //! The regex parser knows no such syntax, and in `[(?&a)]` or after `\` those characters are none. So each
 //! is first spelled as a group of the same length, `(?:NAME)`. It is a reference if a group then begins there.
 
-use super::{Fault, regex_cost, syntax};
+use super::{Fault, Unit, regex_cost, syntax};
 use crate::support::Budget;
 use regex_syntax::ast::{self, Ast};
 use std::ops::Range;
@@ -26,7 +26,7 @@ impl References {
         let ast = syntax::parse(&plain)?;
         regex_cost::charge(&plain, &ast, &mut self.0).map_err(|_| Fault::TooLarge)?;
         // Other faults depend on what is around it, and show in the token.
-        if let Err(fault @ Fault::BadRegex { .. }) = syntax::translate(&plain, &ast) {
+        if let Err(fault @ Fault::BadRegex { .. }) = syntax::translate(&plain, &ast, Unit::Character) {
             return Err(fault);
         }
         let Ok(groups) = ast::visit(&ast, GroupStarts(Vec::new()));
@@ -55,8 +55,13 @@ impl References {
     }
 
     /// A regex that matches just the text.
-    pub fn literal(text: &str, ignore_case: bool) -> String {
-        format!("{}{}", if ignore_case { "(?i)" } else { "" }, regex_syntax::escape(text))
+    pub fn literal(text: &[u8], ignore_case: bool) -> String {
+        let mut regex = String::from(if ignore_case { "(?i)" } else { "" });
+        for chunk in text.utf8_chunks() {
+            regex_syntax::escape_into(chunk.valid(), &mut regex);
+            regex.extend(chunk.invalid().iter().map(|byte| format!(r"(?-u:\x{byte:02X})")));
+        }
+        regex
     }
 }
 

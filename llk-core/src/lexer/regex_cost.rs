@@ -3,7 +3,7 @@
 //! A step is about the time that case folding takes for one character. It visits every character
 //! of a class, so `(?i)[\s\S]` alone takes a million steps.
 
-use super::syntax;
+use super::{Unit, syntax};
 use crate::support::{Budget, Exhausted};
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, Flags, Visitor};
 use regex_syntax::hir::{Class, HirKind};
@@ -11,11 +11,14 @@ use regex_syntax::hir::{Class, HirKind};
 /// The steps for all of a grammar's patterns.
 pub const ALLOWANCE: usize = 20_000_000;
 
+/// For each stretch of a class that a lexer of bytes spells in UTF-8.
+pub const PER_ENCODING: usize = 100;
+
 const PER_BYTE: usize = 50;
 const PER_NAMED_CLASS: usize = 10_000;
 const ALL_CHARACTERS: usize = char::MAX as usize;
 
-pub fn of_text(source: &str) -> usize {
+pub fn of_text(source: &[u8]) -> usize {
     source.len().saturating_mul(PER_BYTE)
 }
 
@@ -49,7 +52,7 @@ impl Meter<'_> {
         }
         // `\P` folds before it negates.
         let source = self.source[span.start.offset..span.end.offset].replace("\\P", "\\p");
-        let hir = syntax::parse(&source).and_then(|ast| syntax::translate(&source, &ast));
+        let hir = syntax::parse(&source).and_then(|ast| syntax::translate(&source, &ast, Unit::Character));
         let Ok(HirKind::Class(Class::Unicode(class))) = hir.as_ref().map(|hir| hir.kind()) else {
             return Ok(());
         };

@@ -27,8 +27,8 @@ impl Subsets {
         }
         let problems = losers.iter().filter_map(|(pattern, &state)| {
             let path = std::iter::successors(self.parents[state?], |&(parent, _)| self.parents[parent]);
-            let backwards: Vec<char> = path.map(|(_, class)| alphabet.sample(class)).collect();
-            let (text, winner) = (backwards.iter().rev().collect(), self.dfa.accepts[state?]?);
+            let backwards: Vec<_> = path.map(|(_, class)| class).collect();
+            let (text, winner) = (alphabet.sample(backwards.into_iter().rev()), self.dfa.accepts[state?]?);
             Some(Fault::NeverWins { text, winner }.at(pattern))
         });
         problems.collect()

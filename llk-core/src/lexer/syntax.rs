@@ -1,10 +1,11 @@
 //! Reads a literal or a regex as an expression over sets of characters.
 
-use super::{Fault, PatternText, lazy, regex_cost};
+use super::{Fault, PatternText, Unit, lazy, regex_cost};
 use crate::define_id;
 use crate::support::{Budget, FastMap, IdVec};
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
 
 define_id!(pub SetId);
 
@@ -42,6 +43,7 @@ impl Expr {
 
 /// Reads patterns, and keeps each distinct set of characters once.
 pub struct Reader {
+    unit: Unit,
     sets: IdVec<SetId, CharSet>,
     ids: FastMap<CharSet, SetId>,
     /// The set of one character, with or without its other cases.
@@ -50,9 +52,9 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn new() -> Self {
+    pub fn new(unit: Unit) -> Self {
         let budget = Budget::new(regex_cost::ALLOWANCE);
-        Self { sets: IdVec::new(), ids: FastMap::default(), of_char: FastMap::default(), budget }
+        Self { unit, sets: IdVec::new(), ids: FastMap::default(), of_char: FastMap::default(), budget }
     }
 
     pub fn into_sets(self) -> IdVec<SetId, CharSet> {
@@ -60,11 +62,14 @@ impl Reader {
     }
 
     pub fn read(&mut self, text: &PatternText) -> Result<Expr, Fault> {
-        let (PatternText::Literal { text: source, .. } | PatternText::Regex(source)) = text;
+        let source = match text {
+            PatternText::Literal { text, .. } => text,
+            PatternText::Regex(source) => source.as_bytes(),
+        };
         self.budget.spend(regex_cost::of_text(source)).map_err(|_| Fault::TooLarge)?;
         let expr = match text {
             PatternText::Literal { ignore_case, .. } => self.literal(source, *ignore_case),
-            PatternText::Regex(_) => self.regex(source)?,
+            PatternText::Regex(source) => self.regex(source)?,
         };
         if expr.matches_empty() { Err(Fault::MatchesEmpty) } else { Ok(expr) }
     }
@@ -99,31 +104,39 @@ impl Reader {
     fn regex(&mut self, source: &str) -> Result<Expr, Fault> {
         let ast = parse(source)?;
         regex_cost::charge(source, &ast, &mut self.budget).map_err(|_| Fault::TooLarge)?;
-        let hir = translate(source, &ast)?;
+        let hir = translate(source, &ast, self.unit)?;
         let looks = hir.properties().look_set();
         if looks.contains_anchor() {
             Err(Fault::Anchor)
         } else if !looks.is_empty() {
             Err(Fault::WordBoundary)
         } else if lazy::occurs_in(&hir) {
-            Err(Fault::Lazy { instead: lazy::rewrite(source, &ast, &hir) })
+            Err(Fault::Lazy { instead: lazy::rewrite(source, &ast, &hir, self.unit) })
         } else {
-            self.lower(&hir).ok_or(Fault::MatchesNothing)
+            let expr = self.lower(&hir);
+            if self.budget.left() == 0 { Err(Fault::TooLarge) } else { expr.ok_or(Fault::MatchesNothing) }
         }
     }
 
-    fn literal(&mut self, text: &str, ignore_case: bool) -> Expr {
-        Expr::Concat(text.chars().map(|char| Expr::Set(self.char(char, ignore_case))).collect())
+    fn literal(&mut self, text: &[u8], ignore_case: bool) -> Expr {
+        let chars: Vec<char> = match self.unit {
+            Unit::Character => String::from_utf8_lossy(text).chars().collect(),
+            Unit::Byte => text.iter().map(|&byte| byte.into()).collect(),
+        };
+        Expr::Concat(chars.into_iter().map(|char| Expr::Set(self.char(char, ignore_case))).collect())
     }
 
     /// `None` matches nothing. The regex parser's nesting limit bounds the recursion.
     fn lower(&mut self, hir: &Hir) -> Option<Expr> {
         Some(match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => Expr::Concat(Vec::new()),
-            HirKind::Literal(literal) => self.literal(&String::from_utf8_lossy(&literal.0), false),
+            HirKind::Literal(literal) => self.literal(&literal.0, false),
             HirKind::Class(class) if class.is_empty() => return None,
+            HirKind::Class(Class::Unicode(class)) if self.unit == Unit::Byte => self.encodings(class)?,
             HirKind::Class(Class::Unicode(class)) => Expr::Set(self.class(class)),
-            HirKind::Class(Class::Bytes(class)) => Expr::Set(self.class(&class.to_unicode_class()?)),
+            HirKind::Class(Class::Bytes(class)) => {
+                Expr::Set(self.set(class.iter().map(|range| bytes(range.start(), range.end())).collect()))
+            }
             HirKind::Capture(capture) => self.lower(&capture.sub)?,
             HirKind::Repetition(hir::Repetition { min, max, sub, .. }) => match self.lower(sub) {
                 Some(item) => Expr::Repeat { item: Box::new(item), min: *min, max: *max },
@@ -155,8 +168,11 @@ impl Reader {
             return set;
         }
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(char, char)]);
-        if ignore_case {
+        if ignore_case && self.unit == Unit::Character {
             class.case_fold_simple();
+        } else if ignore_case {
+            let cases = [char.to_ascii_lowercase(), char.to_ascii_uppercase()];
+            class = ClassUnicode::new(cases.map(|case| ClassUnicodeRange::new(case, case)));
         }
         let set = self.class(&class);
         self.of_char.insert((char, ignore_case), set);
@@ -169,9 +185,38 @@ impl Reader {
         self.set(class.iter().map(|range| (range.start() as u32, end(range.end()))).collect())
     }
 
+    /// The bytes that spell a member in UTF-8. `None` too once the budget is spent.
+    fn encodings(&mut self, class: &ClassUnicode) -> Option<Expr> {
+        let mut sequences = Vec::new();
+        for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
+            self.budget.spend(regex_cost::PER_ENCODING).ok()?;
+            sequences.push(sequence.as_slice().iter().map(|range| bytes(range.start, range.end)).collect());
+        }
+        Some(self.trie(&sequences, 0))
+    }
+
+    /// Of sorted sequences that agree before `depth`. Without the sharing, `\w` would be hundreds of choices.
+    fn trie(&mut self, sequences: &[Vec<(u32, u32)>], depth: usize) -> Expr {
+        let (mut last_bytes, mut choices) = (CharSet::new(), Vec::new());
+        for alike in sequences.chunk_by(|a, b| a[depth] == b[depth]) {
+            if alike[0].len() == depth + 1 {
+                last_bytes.push(alike[0][depth]);
+            } else {
+                let first = Expr::Set(self.set(vec![alike[0][depth]]));
+                choices.push(Expr::Concat(vec![first, self.trie(alike, depth + 1)]));
+            }
+        }
+        choices.extend((!last_bytes.is_empty()).then(|| Expr::Set(self.set(last_bytes))));
+        if choices.len() == 1 { choices.remove(0) } else { Expr::Choice(choices) }
+    }
+
     fn set(&mut self, set: CharSet) -> SetId {
         *self.ids.entry(set).or_insert_with_key(|set| self.sets.push(set.clone()))
     }
+}
+
+fn bytes(first: u8, last: u8) -> (u32, u32) {
+    (first.into(), u32::from(last) + 1)
 }
 
 pub fn parse(source: &str) -> Result<Ast, Fault> {
@@ -181,8 +226,10 @@ pub fn parse(source: &str) -> Result<Ast, Fault> {
     })
 }
 
-pub fn translate(source: &str, ast: &Ast) -> Result<Hir, Fault> {
-    hir::translate::Translator::new().translate(source, ast).map_err(|error| match error.kind() {
+pub fn translate(source: &str, ast: &Ast, unit: Unit) -> Result<Hir, Fault> {
+    let is_text = unit == Unit::Character;
+    let mut translator = hir::translate::TranslatorBuilder::new().unicode(is_text).utf8(is_text).build();
+    translator.translate(source, ast).map_err(|error| match error.kind() {
         hir::ErrorKind::InvalidUtf8 => Fault::SplitsCharacter,
         cause => bad_regex(cause, error.span()),
     })

@@ -13,11 +13,11 @@ fn regex(source: &str) -> PatternText {
 }
 
 fn literal(text: &str, ignore_case: bool) -> PatternText {
-    PatternText::Literal { text: text.to_owned(), ignore_case }
+    PatternText::Literal { text: text.into(), ignore_case }
 }
 
 fn build_one_mode(texts: &[PatternText]) -> Result<Automata, Vec<Problem>> {
-    build(&texts.iter().map(|text| Pattern::new(0, text.clone(), Role::Token)).collect(), 1)
+    build(&texts.iter().map(|text| Pattern::new(0, text.clone(), Role::Token)).collect(), 1, Unit::Character)
 }
 
 fn faults(texts: &[PatternText]) -> Vec<(usize, Fault)> {
@@ -58,8 +58,10 @@ struct Reference(Vec<(usize, Regex)>);
 impl Reference {
     fn new(texts: &[PatternText]) -> Self {
         let whole = |text: &PatternText| match text {
-            PatternText::Literal { text, ignore_case: true } => format!("^(?i:{})$", regex::escape(text)),
-            PatternText::Literal { text, .. } => format!("^{}$", regex::escape(text)),
+            PatternText::Literal { text, ignore_case } => {
+                let text = regex::escape(str::from_utf8(text).unwrap());
+                format!("^(?{}:{text})$", if *ignore_case { "i" } else { "" })
+            }
             PatternText::Regex(source) => format!("^(?:{source})$"),
         };
         let mut all: Vec<_> =
@@ -149,6 +151,7 @@ fn random_token_sets_agree_with_the_regex_crate() {
                 Fault::MatchesEmpty => assert!(matches(""), "seed {seed}"),
                 Fault::MatchesNothing => assert!(!samples.iter().any(|text| matches(text)), "seed {seed}"),
                 Fault::NeverWins { text, winner } => {
+                    let text = str::from_utf8(text).unwrap();
                     shadowed += 1;
                     assert!(matches(text) && reference.matches(winner.index(), text), "seed {seed}");
                     let is_shorter = |sample: &String| sample.chars().count() < text.chars().count();
@@ -206,7 +209,7 @@ fn each_fault_is_found_at_its_pattern() {
 #[test]
 fn a_shadowed_pattern_comes_with_a_shortest_text() {
     let never_wins =
-        |text: &str, winner| Fault::NeverWins { text: text.to_owned(), winner: PatternId::new(winner) };
+        |text: &str, winner| Fault::NeverWins { text: text.into(), winner: PatternId::new(winner) };
     assert_eq!(faults(&[regex(r"\w+"), regex("[0-9]{2,}x")]), [(1, never_wins("00x", 0))]);
     assert_eq!(faults(&[regex("[+-]"), literal("+", false), literal("-", false)]), [(0, never_wins("+", 1))]);
     assert_eq!(faults(&[literal("If", true), literal("iF", true)]), [(1, never_wins("if", 0))]);

@@ -9,7 +9,7 @@
 //! | 1, 2, 3 | the addresses of the token records, the alternative records and the lists of named rules and of modes' names |
 //! | from 4 | for each entry point, the address of its code |
 //! | code | instructions, see `code::Op` |
-//! | a token | its variant, its name, how messages show it, whether it is a skip, its text as a literal, and its declarations |
+//! | a token | its variant, its name, how messages show it, whether it is a skip, the address and the number of its bytes as a literal, and its declarations |
 //! | a declaration | its variant, its name, how messages show it, and its mode |
 //! | an alternative | its rule's variant, in one word its index in the rule, whether it has labels and several pieces, and its number; the rule's name, its labels; the address of the rule as a named one; and in one word how many symbols come before a piece, and in all |
 //! | a label | its name, its element from 1, and a list of the tokens and, past those, the rules' variants that it covers |
@@ -43,7 +43,7 @@ pub struct Labels<'a> {
 
 pub struct TokenLabel<'a> {
     pub shown: &'a str,
-    pub literal: Option<&'a str>,
+    pub literal: Option<&'a [u8]>,
     pub is_skip: bool,
     pub variant: Option<usize>,
     /// One for each mode that has the token, if there are several modes.

@@ -45,6 +45,12 @@ impl<'a> Writer<'a> {
         [(self.words.len() - words.len()) as u32, self.words.len() as u32]
     }
 
+    /// Their address and their number.
+    fn bytes(&mut self, bytes: &[u8]) -> [u32; 2] {
+        let word = |four: &[u8]| four.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
+        [self.list(&bytes.chunks(4).map(word).collect::<Vec<_>>())[0], bytes.len() as u32]
+    }
+
     fn names(&mut self, variant: Option<usize>, name: &'a str, shown: &'a str) -> Vec<u32> {
         [&[optional(variant)][..], &self.text(name), &self.text(shown)].concat()
     }
@@ -59,7 +65,7 @@ impl<'a> Writer<'a> {
             }
             records.extend(self.names(label.variant, &self.grammar.tokens[token].name, label.shown));
             records.push(u32::from(label.is_skip));
-            records.extend(label.literal.map_or([NONE; 2], |text| self.text(text)));
+            records.extend(label.literal.map_or([NONE; 2], |bytes| self.bytes(bytes)));
             records.extend(self.list(&declarations));
         }
         self.list(&records)[0]

@@ -8,10 +8,11 @@ use llk_core::lexer::{
 };
 use llk_core::support::{FastSet, Id};
 
-use crate::model::{LexerKind, Model, OwnLexer, PatternInfo, PatternText};
+use crate::model::{LexerKind, Model, OwnLexer, PatternInfo, PatternText, Unit};
 use crate::plan::Plan;
 use crate::plan::expectations::Expectation;
 use crate::report::{Report, line_of};
+use crate::spelling::in_quotes;
 
 /// The most characters of a pattern or a sample text that a message quotes.
 const MAX_QUOTED: usize = 60;
@@ -20,7 +21,7 @@ const MAX_QUOTED: usize = 60;
 pub fn tokens(model: &Model, report: &mut Report) -> Option<Automata> {
     let LexerKind::Own(own) = &model.lexer else { return None };
     let patterns = own.patterns.iter().map(|info| pattern(model, own, info)).collect();
-    let problems = match lexer::build(&patterns, own.mode_names.len()) {
+    let problems = match lexer::build(&patterns, own.mode_names.len(), model.unit) {
         Ok(automata) => {
             warn_of_swallowed_blanks(model, own, &automata, report);
             return Some(automata);
@@ -115,10 +116,11 @@ fn warn_of_swallowed_blanks(model: &Model, own: &OwnLexer, automata: &Automata, 
 fn message(model: &Model, own: &OwnLexer, info: &PatternInfo, fault: &Fault) -> String {
     let name = name(model, info).unwrap_or_else(|| "this skip".to_owned());
     match fault {
-        Fault::BadRegex { cause, part } => bad_regex(info, cause, part.clone()),
+        Fault::BadRegex { cause, part } => bad_regex(model, info, cause, part.clone()),
         Fault::SplitsCharacter => format!(
             "{name} can match a part of a character, since `(?-u)` makes its regex match bytes\n\
-             help: remove `(?-u)`, or keep it around ASCII alone, as in `(?-u:\\w)`; a class such as `[^\"]` is no slower without it"
+             help: remove `(?-u)`, or keep it around ASCII alone, as in `(?-u:\\w)`; a class such as `[^\"]` is no slower without it\n\
+             help: to read `&[u8]`, put `#![bytes]` before the header"
         ),
         Fault::Anchor => format!(
             "{name} uses an anchor, which a token cannot do\n\
@@ -195,21 +197,24 @@ fn name(model: &Model, info: &PatternInfo) -> Option<String> {
     has_name.then(|| format!("`{}`", shorten(&model.grammar.tokens[info.token].name)))
 }
 
-fn bad_regex(info: &PatternInfo, cause: &str, part: std::ops::Range<usize>) -> String {
-    let (PatternText::Regex(source) | PatternText::Literal { text: source, .. }) = &info.text;
+fn bad_regex(model: &Model, info: &PatternInfo, cause: &str, part: std::ops::Range<usize>) -> String {
+    let source = if let PatternText::Regex(source) = &info.text { source } else { "" };
     let before = source.get(..part.start).unwrap_or_default();
     let place = format!("character {}", before.chars().count() + 1);
     let place = match source.get(part) {
         Some("") | None => place,
         Some(text) => format!("`{}`, {place}", shorten(text)),
     };
-    format!(
-        "this regex is not valid: {cause}\nnote: at {place}\n\
-         help: a raw string has the syntax of the `regex` crate; a plain string matches its own text"
-    )
+    let help = match model.unit {
+        Unit::Byte if cause.starts_with("Unicode not allowed") => {
+            "with `#![bytes]` a regex matches bytes; to match characters in UTF-8, write `(?u:…)` around them"
+        }
+        _ => "a raw string has the syntax of the `regex` crate; a plain string matches its own text",
+    };
+    format!("this regex is not valid: {cause}\nnote: at {place}\nhelp: {help}")
 }
 
-fn never_wins(model: &Model, info: &PatternInfo, loser: &str, text: &str, winner: &PatternInfo) -> String {
+fn never_wins(model: &Model, info: &PatternInfo, loser: &str, text: &[u8], winner: &PatternInfo) -> String {
     let rival = name(model, winner).unwrap_or_else(|| "the skip".to_owned());
     let (reason, help) = match (&winner.text, &info.text) {
         // Put first, it would still lose wherever the skip can match more.
@@ -229,7 +234,7 @@ fn never_wins(model: &Model, info: &PatternInfo, loser: &str, text: &str, winner
             "keep one of them, and spell it alike everywhere".to_owned(),
         ),
     };
-    let (text, line) = (shorten(&format!("{text:?}")), line_of(winner.span));
+    let (text, line) = (shorten(&in_quotes(text, model.unit)), line_of(winner.span));
     format!(
         "{loser} can never win: other tokens take every text that it matches\n\
          note: {text} goes to {rival} on line {line}, since {reason}\nhelp: {help}"

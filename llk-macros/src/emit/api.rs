@@ -1,4 +1,4 @@
-//! What the user sees: the enum, and `parse_…`, `recover_…` and `tree_…` for each `pub` rule.
+//! What the user sees: the enum, and `parse_…`, `prefix_…`, `recover_…` and `tree_…` for each `pub` rule.
 
 use std::cell::RefCell;
 
@@ -10,7 +10,7 @@ use quote::{format_ident, quote};
 use super::page::Page;
 use super::signature::{self, generated, generated_visibility, with_hygiene};
 use super::values;
-use crate::model::{Generics, Header, LexerKind, Model, VariantId, unknown_type};
+use crate::model::{Generics, Header, LexerKind, Model, Unit, VariantId, unknown_type};
 
 /// What the functions do when they are called.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,7 +56,7 @@ pub fn functions(model: &Model, bodies: Bodies) -> TokenStream {
     let functions = public.enumerate().map(|(number, (rule, _))| {
         let entry = Entry { model, types: &types, rule, number, bodies };
         uses.extend(entry.use_of_parse());
-        TokenStream::from_iter([entry.parse(), entry.recover(), entry.tree()])
+        TokenStream::from_iter([entry.parse(), entry.prefix(), entry.recover(), entry.tree()])
     });
     let (name, functions) = (&model.header.name, functions.collect::<TokenStream>());
     let aliases = types.aliases.take();
@@ -140,6 +140,24 @@ impl Entry<'_> {
         self.with_actions("parse", &docs, |ty| quote!(::core::result::Result<#ty, #runtime::Error>))
     }
 
+    fn prefix(&self) -> TokenStream {
+        let docs = self.docs(
+            "Parses as much of `input` as can begin {}, and gives its value and the end of its last token.",
+            None,
+            &[
+                "# Errors",
+                "",
+                "Where that much is not a whole one, the error that parsing all of `input` gives.",
+            ],
+        );
+        let runtime = &self.model.runtime;
+        self.with_actions(
+            "prefix",
+            &docs,
+            |ty| quote!(::core::result::Result<(#ty, __llk::usize), #runtime::Error>),
+        )
+    }
+
     fn recover(&self) -> TokenStream {
         if signature::is_state_lent_once(self.model) {
             return TokenStream::new();
@@ -179,10 +197,11 @@ impl Entry<'_> {
         let (declared, bounds, passed, tokens) =
             (generics.declared(), generics.where_clause(), generics.passed(), tokens.iter());
         let body = self.body(quote!(#parser #passed(#input, #(#tokens,)* #(#state),*)));
+        let text = self.model.text_type();
         quote! {
             #docs
             #[inline]
-            #visibility fn #name #declared(#input: &'input __llk::str, #tokens_parameter #(#state: #state_types),*)
+            #visibility fn #name #declared(#input: #text, #tokens_parameter #(#state: #state_types),*)
                 -> #result #bounds { #body }
         }
     }
@@ -227,12 +246,14 @@ impl Entry<'_> {
             LexerKind::Extern(_) => quote!(__llk::Source::Recorded(&__llk_record #passed(#input, #tokens))),
         };
         let body = self.body(quote!(__llk::tree(&__LLK_TABLES, __LLK_KINDS, #number, #input, #source)));
+        let (text, bytes) =
+            (self.model.text_type(), (self.model.unit == Unit::Byte).then(|| self.model.input_type()));
         quote! {
             #docs
             #[inline]
             #[must_use]
-            #visibility fn #name #declared(#input: &'input __llk::str, #tokens_parameter)
-                -> #runtime::Tree<'input, #kinds> #bounds { #body }
+            #visibility fn #name #declared(#input: #text, #tokens_parameter)
+                -> #runtime::Tree<'input, #kinds, #bytes> #bounds { #body }
         }
     }
 

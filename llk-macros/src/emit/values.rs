@@ -8,7 +8,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::signature::{self, pinned};
 use super::template::{self, Instantiated};
-use crate::model::{Action, AltInfo, Label, Model, Part, Value, span_type, text_type};
+use crate::model::{Action, AltInfo, Label, Model, Part, Value, span_type};
 use crate::spelling::unraw;
 
 pub fn type_of(model: &Model, symbol: Symbol) -> TokenStream {
@@ -18,7 +18,7 @@ pub fn type_of(model: &Model, symbol: Symbol) -> TokenStream {
 /// It may hide a lifetime.
 pub fn written_type(model: &Model, symbol: Symbol) -> TokenStream {
     match symbol {
-        Symbol::Token(token) => model.tokens[token].ty.clone().unwrap_or_else(text_type),
+        Symbol::Token(token) => model.tokens[token].ty.clone().unwrap_or_else(|| model.text_type()),
         Symbol::Rule(rule) => model.rules[rule].ty.clone().unwrap_or_else(|| quote!(())),
     }
 }
@@ -137,7 +137,7 @@ fn part_type(model: &Model, symbols: &[Symbol], part: Part) -> TokenStream {
         Part::Symbol(index) => type_of(model, symbols[index]),
         Part::Unit => quote!(()),
         Part::Span => span_type(),
-        Part::Text => text_type(),
+        Part::Text => model.text_type(),
     }
 }
 

@@ -89,12 +89,12 @@ impl<'a> Builder<'a> {
         report: &'a mut Report,
     ) -> Self {
         Self {
+            builtin: Builtin::new(model),
             source,
             names,
             variants,
             is_endless,
             model,
-            builtin: Builtin::new(),
             instances: FastMap::default(),
             waiting: VecDeque::new(),
             pieces: FastMap::default(),

@@ -62,7 +62,7 @@ impl<'a> Fragments<'a> {
             } else if let (Some(text), Some(uses)) = (&declared[id].pattern, &uses[id]) {
                 let regex = match text.style {
                     TextStyle::Raw => fragments.write_out(text, uses, report),
-                    _ => Some(References::literal(&text.value, source.settings.ignore_case.is_some())),
+                    _ => Some(References::literal(text.bytes(), source.settings.ignore_case.is_some())),
                 };
                 fragments.groups[id] = regex.map(|regex| References::group(&regex));
             }

@@ -62,7 +62,7 @@ pub fn add(
     }
     let line_break = lexer::literal_pattern(
         blank,
-        &Text { value: "\n".to_owned(), style: TextStyle::Plain, span },
+        &Text { value: "\n".to_owned(), binary: None, style: TextStyle::Plain, span },
         source,
     );
     for mode in (0..modes.len()).filter(|&mode| modes[mode]) {
@@ -120,10 +120,10 @@ fn other_meaning(first: &TokenItem, kind: LayoutToken) -> String {
 }
 
 /// How many more the text opens than it closes: 1 for `(` and for `#[`.
-fn brackets(text: &str) -> i8 {
-    text.chars().fold(0, |open: i8, char| match char {
-        '(' | '[' | '{' => open.saturating_add(1),
-        ')' | ']' | '}' => open.saturating_sub(1),
+fn brackets(text: &[u8]) -> i8 {
+    text.iter().fold(0, |open: i8, byte| match byte {
+        b'(' | b'[' | b'{' => open.saturating_add(1),
+        b')' | b']' | b'}' => open.saturating_sub(1),
         _ => open,
     })
 }

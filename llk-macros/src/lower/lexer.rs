@@ -12,7 +12,7 @@ use crate::model::{
     ExternArm, ExternLexer, LexerKind, ModeSwitch, Model, OwnLexer, PatternInfo, PatternText, TokenInfo,
 };
 use crate::report::{Report, line_of};
-use crate::spelling::nearest;
+use crate::spelling::{in_quotes, nearest};
 use crate::syntax::ast::{ArmToken, Extern, Name, Source, Switch, Text, TextStyle, TokenItem};
 
 /// The mode of top-level tokens and of undeclared literals.
@@ -28,7 +28,7 @@ pub fn describe(source: &Source, names: &Names, model: &Model, report: &mut Repo
 /// The pattern of a literal in the mode `main`.
 pub fn literal_pattern(token: TokenId, text: &Text, source: &Source) -> PatternInfo {
     let ignore_case = source.settings.ignore_case.is_some();
-    let pattern = PatternText::Literal { text: text.value.clone(), ignore_case };
+    let pattern = PatternText::Literal { text: text.bytes().to_vec(), ignore_case };
     PatternInfo {
         token,
         mode: 0,
@@ -40,7 +40,7 @@ pub fn literal_pattern(token: TokenId, text: &Text, source: &Source) -> PatternI
         brackets: 0,
         name: None,
         variant: None,
-        shown: tokens::shown_literal(text),
+        shown: in_quotes(text.bytes(), source.settings.unit()),
         allow_unused: source.allow_unused,
         span: text.span,
     }
@@ -146,7 +146,7 @@ pub fn unknown_mode(name: &Name, known: &[String]) -> String {
 #[derive(PartialEq, Eq, Hash)]
 enum Declared {
     Name(String),
-    Literal(String),
+    Literal(Vec<u8>),
 }
 
 fn is_new_in_mode(
@@ -159,7 +159,7 @@ fn is_new_in_mode(
     let name =
         item.name.as_ref().map(|name| (Declared::Name(name.text.clone()), name.text.clone(), name.span()));
     let literal = tokens::literal_of(item)
-        .map(|text| (Declared::Literal(names.literal_key(&text.value)), text.spelled(), text.span));
+        .map(|text| (Declared::Literal(names.literal_key(text)), text.spelled(), text.span));
     for (key, spelled, span) in name.into_iter().chain(literal) {
         let advice = match key {
             Declared::Name(_) => "rename one, or join the two patterns in one regex with `|`",

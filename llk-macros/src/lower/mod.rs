@@ -5,6 +5,7 @@
 //! nothing, so the later stages report only mistakes of their own.
 
 mod builder;
+mod bytes;
 mod fragments;
 mod inheritance;
 mod layout;
@@ -42,6 +43,7 @@ pub struct Lowered {
 /// Gives `None` for a grammar without a header.
 pub fn lower(mut source: Source, report: &mut Report) -> Option<Lowered> {
     let mut model = empty_model(&mut source)?;
+    bytes::check_literals(&source, report);
     let mut names = Names::declare(&source, report);
     tokens::declare(&source, &mut names, &mut model);
     model.lexer = lexer::describe(&source, &names, &model, report);
@@ -71,6 +73,7 @@ fn empty_model(source: &mut Source) -> Option<Model> {
             strict: source.settings.strict,
             scans: source.settings.k.is_none() && !source.settings.strict,
         },
+        unit: source.settings.unit(),
         max_depth: source.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
         max_stack: source.settings.max_stack,
         grammar: Grammar::new(),

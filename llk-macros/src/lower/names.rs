@@ -3,8 +3,9 @@
 use llk_core::grammar::TokenId;
 use llk_core::support::FastMap;
 
+use crate::model::Unit;
 use crate::report::{Report, line_of};
-use crate::syntax::ast::{ArmToken, Name, Source, TokenItem};
+use crate::syntax::ast::{ArmToken, Name, Source, Text, TokenItem};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Meaning {
@@ -18,10 +19,11 @@ pub struct Names<'a> {
     pub declarations: Vec<Declaration<'a>>,
     by_text: FastMap<&'a str, usize>,
     /// By [`Names::literal_key`].
-    literals: FastMap<(String, bool), TokenId>,
+    literals: FastMap<(Vec<u8>, bool), TokenId>,
     /// The token of each of [`Source::tokens`]; `None` for one that is declared in error.
     pub item_tokens: Vec<Option<TokenId>>,
     ignore_case: bool,
+    unit: Unit,
 }
 
 pub struct Declaration<'a> {
@@ -67,6 +69,7 @@ impl<'a> Names<'a> {
             literals: FastMap::default(),
             item_tokens: Vec::new(),
             ignore_case: source.settings.ignore_case.is_some(),
+            unit: source.settings.unit(),
         };
         for (name, kind) in items.chain(arms).chain(rules) {
             match names.declaration(&name.text) {
@@ -100,21 +103,25 @@ impl<'a> Names<'a> {
     }
 
     /// The token that rules mean by this text.
-    pub fn literal(&self, text: &str) -> Option<TokenId> {
+    pub fn literal(&self, text: &Text) -> Option<TokenId> {
         self.literals.get(&(self.literal_key(text), false)).copied()
     }
 
-    pub fn skipped_literal(&self, text: &str) -> Option<TokenId> {
+    pub fn skipped_literal(&self, text: &Text) -> Option<TokenId> {
         self.literals.get(&(self.literal_key(text), true)).copied()
     }
 
-    pub fn set_literal(&mut self, text: &str, is_skip: bool, token: TokenId) {
+    pub fn set_literal(&mut self, text: &Text, is_skip: bool, token: TokenId) {
         self.literals.insert((self.literal_key(text), is_skip), token);
     }
 
     /// Equal for two literals that match the same texts.
-    pub fn literal_key(&self, text: &str) -> String {
-        if self.ignore_case { text.chars().map(fold_case).collect() } else { text.to_owned() }
+    pub fn literal_key(&self, text: &Text) -> Vec<u8> {
+        match self.unit {
+            _ if !self.ignore_case => text.bytes().to_vec(),
+            Unit::Character => text.value.chars().map(fold_case).collect::<String>().into_bytes(),
+            Unit::Byte => text.bytes().to_ascii_lowercase(),
+        }
     }
 }
 

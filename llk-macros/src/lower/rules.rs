@@ -205,7 +205,7 @@ impl Builder<'_> {
             return Some(self.placeholder("…", atom.span()));
         }
         match atom {
-            Atom::Literal(text) => Some(match self.names.literal(&text.value) {
+            Atom::Literal(text) => Some(match self.names.literal(text) {
                 Some(token) => Symbol::Token(token),
                 None => self.placeholder(&text.spelled(), text.span),
             }),

@@ -8,6 +8,7 @@ use proc_macro2::Span;
 use super::names::{Kind, Names};
 use super::types;
 use crate::model::{Model, TokenInfo};
+use crate::spelling::in_quotes;
 use crate::syntax::ast::{Arm, ArmToken, Source, Text, TextStyle, TokenItem};
 
 define_id! {
@@ -39,7 +40,7 @@ pub fn declare(source: &Source, names: &mut Names, model: &mut Model) {
 pub fn of_arm(arm: &Arm, names: &Names) -> Option<TokenId> {
     match &arm.token {
         ArmToken::Named(name) => names.declaration(&name.text)?.token,
-        ArmToken::Literal(text) => names.literal(&text.value),
+        ArmToken::Literal(text) => names.literal(text),
     }
 }
 
@@ -57,10 +58,6 @@ pub fn add(model: &mut Model, spelled: String, info: TokenInfo) -> TokenId {
     model.grammar.add_token(spelled)
 }
 
-pub fn shown_literal(text: &Text) -> String {
-    format!("{:?}", text.value)
-}
-
 /// False for a skip named like an earlier token, or the reverse.
 fn is_first_meaning(item: &TokenItem, names: &Names) -> bool {
     let first = item.name.as_ref().and_then(|name| names.declaration(&name.text));
@@ -73,7 +70,7 @@ fn links(items: &IdVec<ItemId, &TokenItem>, names: &Names) -> IdVec<ItemId, Vec<
     let (mut by_name, mut by_literal) = (FastMap::default(), FastMap::default());
     for (id, item) in items.iter().filter(|(_, item)| is_first_meaning(item, names)) {
         let named = item.name.as_ref().map(|name| *by_name.entry(&name.text).or_insert(id));
-        let key = literal_of(item).map(|text| (names.literal_key(&text.value), item.is_skip));
+        let key = literal_of(item).map(|text| (names.literal_key(text), item.is_skip));
         let spelled = key.map(|key| *by_literal.entry(key).or_insert(id));
         for first in named.into_iter().chain(spelled) {
             links[id].push(first);
@@ -85,7 +82,7 @@ fn links(items: &IdVec<ItemId, &TokenItem>, names: &Names) -> IdVec<ItemId, Vec<
 
 fn add_declared(items: &[&TokenItem], names: &mut Names, model: &mut Model) -> TokenId {
     let name = items.iter().find_map(|item| item.name.as_ref());
-    let key = |item: &TokenItem| literal_of(item).map(|text| names.literal_key(&text.value));
+    let key = |item: &TokenItem| literal_of(item).map(|text| names.literal_key(text));
     let only_literal = literal_of(items[0]).filter(|_| items.iter().all(|item| key(item) == key(items[0])));
     let spelled = match (name, &items[0].pattern) {
         (Some(name), _) => name.text.clone(),
@@ -95,8 +92,10 @@ fn add_declared(items: &[&TokenItem], names: &mut Names, model: &mut Model) -> T
         (None, pattern) => pattern.as_ref().map(Text::spelled).unwrap_or_default(),
     };
     let given = items.iter().find_map(|item| item.attributes.shown.as_ref()).map(|text| text.value.clone());
-    let shown = given.or(only_literal.map(shown_literal)).unwrap_or_else(|| spelled.clone());
-    let literal = only_literal.map(|text| text.value.clone());
+    let shown = given
+        .or(only_literal.map(|text| in_quotes(text.bytes(), model.unit)))
+        .unwrap_or_else(|| spelled.clone());
+    let literal = only_literal.map(|text| text.bytes().to_vec());
     let token = add(
         model,
         spelled,
@@ -112,7 +111,7 @@ fn add_declared(items: &[&TokenItem], names: &mut Names, model: &mut Model) -> T
             names.set_token(&name.text, token);
         }
         if let Some(text) = literal_of(item) {
-            names.set_literal(&text.value, item.is_skip, token);
+            names.set_literal(text, item.is_skip, token);
         }
     }
     token
@@ -121,7 +120,7 @@ fn add_declared(items: &[&TokenItem], names: &mut Names, model: &mut Model) -> T
 fn add_extern(arm: &Arm, names: &mut Names, model: &mut Model) {
     let (spelled, shown, span) = match &arm.token {
         ArmToken::Named(name) => (name.text.clone(), name.text.clone(), name.span()),
-        ArmToken::Literal(text) => (text.spelled(), shown_literal(text), text.span),
+        ArmToken::Literal(text) => (text.spelled(), in_quotes(text.bytes(), model.unit), text.span),
     };
     let shown = arm.attributes.shown.as_ref().map_or(shown, |text| text.value.clone());
     let token =
@@ -129,8 +128,8 @@ fn add_extern(arm: &Arm, names: &mut Names, model: &mut Model) {
     match &arm.token {
         ArmToken::Named(name) => names.set_token(&name.text, token),
         ArmToken::Literal(text) => {
-            model.tokens[token].literal = Some(text.value.clone());
-            names.set_literal(&text.value, false, token);
+            model.tokens[token].literal = Some(text.bytes().to_vec());
+            names.set_literal(text, false, token);
         }
     }
 }

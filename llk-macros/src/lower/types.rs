@@ -89,10 +89,10 @@ pub struct Builtin {
 }
 
 impl Builtin {
-    pub fn new() -> Self {
+    pub fn new(model: &crate::model::Model) -> Self {
         Self {
             unit: Type::of_parts(&[]),
-            text: Type::new(crate::model::text_type()),
+            text: Type::new(model.text_type()),
             span: Type::new(crate::model::span_type()),
             unknown: Type::new(crate::model::unknown_type()),
         }

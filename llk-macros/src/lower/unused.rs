@@ -33,7 +33,7 @@ pub fn warn(source: &Source, names: &Names, model: &Model, report: &mut Report) 
 fn uses_of(rule: &Rule, names: &Names) -> Vec<Meaning> {
     let mut uses = Vec::new();
     rule.walk(&mut |atom| match atom {
-        Atom::Literal(text) => uses.extend(names.literal(&text.value).map(Meaning::Token)),
+        Atom::Literal(text) => uses.extend(names.literal(text).map(Meaning::Token)),
         Atom::Use { name, .. } if rule.parameter(name).is_none() => uses.extend(names.meaning(&name.text)),
         _ => {}
     });

@@ -7,7 +7,7 @@ use super::names::{Kind, Meaning, Names};
 use super::{lexer, tokens};
 use crate::model::{LexerKind, Model};
 use crate::report::{Report, line_of};
-use crate::spelling::{counted, nearest};
+use crate::spelling::{as_literal, counted, in_quotes, nearest};
 use crate::syntax::ast::{Atom, Name, Rule, Source, Text};
 
 /// After so many unknown names, the rest get no suggestion, which keeps the time linear.
@@ -49,11 +49,12 @@ struct Checker<'a, 'source> {
 
 impl Checker<'_, '_> {
     fn literal(&mut self, text: &Text) {
-        if let Some(token) = self.names.literal(&text.value) {
+        if let Some(token) = self.names.literal(text) {
             return self.spell(token, || text.spelled());
         }
-        let shown = tokens::shown_literal(text);
+        let shown = in_quotes(text.bytes(), self.model.unit);
         let LexerKind::Own(own) = &mut self.model.lexer else {
+            let shown = as_literal(text.bytes());
             if self.is_newly_unknown(&shown) {
                 let advice = format!("add `{shown} = {}…;` to it", variant_path(self.source));
                 self.report
@@ -61,7 +62,7 @@ impl Checker<'_, '_> {
             }
             return;
         };
-        let skip = self.names.skipped_literal(&text.value);
+        let skip = self.names.skipped_literal(text);
         if let Some(skip) =
             own.patterns.iter().find(|pattern| Some(pattern.token) == skip && pattern.mode == 0)
         {
@@ -70,8 +71,8 @@ impl Checker<'_, '_> {
         }
         own.patterns.push(lexer::literal_pattern(self.model.tokens.next_id(), text, self.source));
         let token = tokens::add(self.model, text.spelled(), tokens::info(shown, text.span));
-        self.model.tokens[token].literal = Some(text.value.clone());
-        self.names.set_literal(&text.value, false, token);
+        self.model.tokens[token].literal = Some(text.bytes().to_vec());
+        self.names.set_literal(text, false, token);
         self.used.insert(token);
     }
 

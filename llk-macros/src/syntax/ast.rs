@@ -5,8 +5,9 @@ use llk_core::support::FastSet;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use super::conditions::Conditions;
-use crate::model::{Header, LayoutToken};
+use crate::model::{Header, LayoutToken, Unit};
 use crate::report::Extent;
+use crate::spelling::as_byte_string;
 
 #[derive(Default)]
 pub struct Source {
@@ -32,11 +33,18 @@ pub struct Source {
 pub struct Settings {
     pub k: Option<usize>,
     pub strict: bool,
+    pub bytes: bool,
     pub max_depth: Option<usize>,
     pub max_stack: Option<usize>,
     pub ignore_case: Option<Span>,
     pub contextual: Option<Span>,
     pub start_mode: Option<Name>,
+}
+
+impl Settings {
+    pub fn unit(&self) -> Unit {
+        if self.bytes { Unit::Byte } else { Unit::Character }
+    }
 }
 
 #[derive(Clone)]
@@ -56,6 +64,8 @@ impl Name {
 #[derive(Clone)]
 pub struct Text {
     pub value: String,
+    /// For `b"…"` and `b'…'`, of which `value` holds only what is UTF-8.
+    pub binary: Option<Vec<u8>>,
     pub style: TextStyle,
     pub span: Span,
 }
@@ -68,9 +78,14 @@ pub enum TextStyle {
 }
 
 impl Text {
+    pub fn bytes(&self) -> &[u8] {
+        self.binary.as_deref().unwrap_or(self.value.as_bytes())
+    }
+
     /// As a message quotes it: on one line, with escapes.
     pub fn spelled(&self) -> String {
         match (self.style, self.value.chars().next()) {
+            _ if self.binary.is_some() => as_byte_string(self.bytes()),
             (TextStyle::Character, Some(character)) => format!("{character:?}"),
             _ => format!("{:?}", self.value),
         }

@@ -8,8 +8,8 @@ use super::cursor::{Cursor, Mistake, Parsed};
 use crate::report::Report;
 use crate::spelling::nearest;
 
-pub const SETTINGS: [&str; 7] =
-    ["k", "strict", "max_depth", "max_stack", "ignore_case", "start_mode", "contextual"];
+pub const SETTINGS: [&str; 8] =
+    ["k", "strict", "max_depth", "max_stack", "ignore_case", "start_mode", "contextual", "bytes"];
 const ATTRIBUTES: [&str; 13] = [
     "left",
     "right",

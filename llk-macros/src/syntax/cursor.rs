@@ -234,12 +234,27 @@ impl Cursor {
                 return Err(self.expected(what).help(format!("to match this text, write \"{spelled}\"")));
             }
             syn::Lit::ByteStr(_) | syn::Lit::Byte(_) => {
-                return Err(self.expected(what).help("the input is text, not bytes: leave out the `b`"));
+                return Err(self.expected(what).help("leave out the `b`"));
             }
             _ => return Err(self.expected(what).help("a literal takes no prefix but `r`, and no suffix")),
         };
         self.at += 1;
-        Ok(Text { value, style, span })
+        Ok(Text { value, binary: None, style, span })
+    }
+
+    /// What a token matches: the same, or else `b"…"` or `b'…'`.
+    pub fn pattern(&mut self, what: &str) -> Parsed<Text> {
+        let Some(TokenTree::Literal(literal)) = self.peek(0) else { return self.text(what) };
+        let (span, is_raw) = (literal.span(), literal.to_string().starts_with("br"));
+        let (bytes, style) = match syn::Lit::new(literal.clone()) {
+            syn::Lit::ByteStr(string) if string.suffix().is_empty() => {
+                (string.value(), if is_raw { TextStyle::Raw } else { TextStyle::Plain })
+            }
+            syn::Lit::Byte(byte) if byte.suffix().is_empty() => (vec![byte.value()], TextStyle::Character),
+            _ => return self.text(what),
+        };
+        self.at += 1;
+        Ok(Text { value: String::from_utf8_lossy(&bytes).into_owned(), binary: Some(bytes), style, span })
     }
 
     /// A whole number, if it is all that is left.

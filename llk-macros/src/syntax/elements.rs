@@ -366,7 +366,7 @@ fn binding(cursor: &mut Cursor, within: Within) -> Parsed<Binding> {
 }
 
 fn literal(cursor: &mut Cursor) -> Parsed<Atom> {
-    let text = cursor.text("an element")?;
+    let text = cursor.pattern("an element")?;
     if text.style == TextStyle::Raw {
         return Err(Mistake::new(text.span, "a raw string is a regex, and a rule cannot hold one").help(
             "declare it as `token NAME = r\"…\";` and use `NAME`, \

@@ -78,7 +78,7 @@ fn token(cursor: &mut Cursor) -> Parsed<ArmToken> {
     if let Some(name) = cursor.eat_name() {
         return Ok(ArmToken::Named(name));
     }
-    let text = cursor.text("a token's name or a literal")?;
+    let text = cursor.pattern("a token's name or a literal")?;
     if text.style == TextStyle::Raw {
         return Err(Mistake::new(text.span, "an `extern` token has no regex: your lexer finds it").help(FORM));
     }

@@ -22,6 +22,12 @@ pub fn setting(mut attribute: Attribute, settings: &mut Settings) -> Parsed<()> 
             attribute.without_arguments("#![strict]")?;
             std::mem::replace(&mut settings.strict, true)
         }
+        "bytes" => {
+            // After a mistake in it, the literals with a `b` are still meant.
+            let was_set = std::mem::replace(&mut settings.bytes, true);
+            attribute.without_arguments("#![bytes]")?;
+            was_set
+        }
         "ignore_case" => {
             attribute.without_arguments("#![ignore_case]")?;
             settings.ignore_case.replace(attribute.span).is_some()

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::cursor::{Cursor, Mistake, Parsed, flatten};
 use crate::limits;
 use crate::report::Report;
-use crate::spelling::unraw;
+use crate::spelling::{as_literal, unraw};
 
 /// Whether the next tokens can only be the start of an item.
 pub fn starts_item(cursor: &Cursor) -> bool {
@@ -89,7 +89,7 @@ pub fn words(trees: &[TokenTree]) -> Vec<String> {
             TokenTree::Group(group) => waiting.extend(flatten(group.stream()).into_iter().rev()),
             TokenTree::Ident(ident) => found.push(unraw(&ident)),
             TokenTree::Literal(_) => {
-                found.extend(Cursor::new(tree.into()).text("").map(|text| format!("{:?}", text.value)))
+                found.extend(Cursor::new(tree.into()).pattern("").map(|text| as_literal(text.bytes())))
             }
             TokenTree::Punct(_) => {}
         }

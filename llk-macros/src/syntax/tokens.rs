@@ -60,7 +60,7 @@ fn definition(cursor: &mut Cursor, item: &mut TokenItem, report: &mut Report) ->
     if cursor.eat("@") {
         return layout_token(cursor, item, report);
     }
-    let pattern = cursor.text("a regex such as `r\"[0-9]+\"` or a literal such as `\"if\"`")?;
+    let pattern = cursor.pattern("a regex such as `r\"[0-9]+\"` or a literal such as `\"if\"`")?;
     if pattern.style != TextStyle::Raw {
         check_not_empty(&pattern)?;
     } else if item.name.is_none() && !item.is_skip {
@@ -123,7 +123,7 @@ pub fn fragment(
         return Err(cursor.expected("`=` after the fragment's name").help(form));
     }
     cursor.at += 1;
-    source.fragments[index].pattern = Some(cursor.text("a regex").map_err(|mistake| mistake.help(form))?);
+    source.fragments[index].pattern = Some(cursor.pattern("a regex").map_err(|mistake| mistake.help(form))?);
     recovery::semicolon(cursor, "the fragment", report)
 }
 

@@ -5,7 +5,6 @@ use super::lines::first_break;
 use super::parser::Parser;
 use super::spelling::{is_word, looks_like};
 use crate::lex::{Kind, LexState, Lexeme, Source};
-use alloc::string::String;
 
 /// What an edit says the writer did, from the likeliest on. The numbers add up over a repair.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -112,7 +111,8 @@ impl Parser<'_> {
         match self.tables.literal(token) {
             Some(literal) => looks_like(text, literal),
             None => {
-                matches!(self.class(found.kind), Class::Value | Class::Fault) && self.begins_like(text, token)
+                matches!(self.class(found.kind), Class::Value | Class::Fault)
+                    && self.begins_like(found, token)
             }
         }
     }
@@ -123,19 +123,20 @@ impl Parser<'_> {
         }
         match self.tables.literal(token) {
             None => Class::Value,
-            Some("," | ";") => Class::Separator,
-            Some("(" | "[" | "{") => Class::Opening,
-            Some(")" | "]" | "}") => Class::Closing,
+            Some(b"," | b";") => Class::Separator,
+            Some(b"(" | b"[" | b"{") => Class::Opening,
+            Some(b")" | b"]" | b"}") => Class::Closing,
             Some(text) if is_word(text) => Class::Keyword,
             Some(_) => Class::Punctuation,
         }
     }
 
     /// Whether the text's first character, twice, is such a token: `33` is a number and `""` a string.
-    fn begins_like(&self, text: &str, token: Kind) -> bool {
-        let (Source::Own(lexer), Some(first)) = (self.source, text.chars().next()) else { return false };
-        let twice = String::from_iter([first; 2]);
-        lexer.next(&twice, 0, &mut LexState::new(lexer.max_depth), &mut |other| other == token)
-            == (token, twice.len())
+    fn begins_like(&self, text: Lexeme, token: Kind) -> bool {
+        let (Source::Own(lexer), true) = (self.source, text.start < text.end) else { return false };
+        let twice = self.input[self.input.unit_at(text.start)].repeat(2);
+        lexer.next(self.input.like(&twice), 0, &mut LexState::new(lexer.max_depth), &mut |other| {
+            other == token
+        }) == (token, twice.len())
     }
 }

@@ -78,9 +78,9 @@ pub(super) fn describe(edits: &[Edit], error: usize, parser: &Parser, reporter: 
         _ => "…".to_string(),
     };
     let quote = |text: &Lexeme| match &input[text.start..text.end] {
-        "" => name(text.kind),
-        "\n" | "\r\n" | "\r" if parser.reader.layout_token(text.kind).is_some() => name(text.kind),
-        text => Quoted(text).to_string(),
+        b"" => name(text.kind),
+        b"\n" | b"\r\n" | b"\r" if parser.reader.layout_token(text.kind).is_some() => name(text.kind),
+        _ => Quoted(input.part(text.start..text.end)).to_string(),
     };
 
     let mut clauses = Vec::new();
@@ -111,7 +111,7 @@ pub(super) fn describe(edits: &[Edit], error: usize, parser: &Parser, reporter: 
                     (format!("assumed {names} in place of {}", quote(text)), text)
                 } else if before.kind == kind::END {
                     (format!("assumed {names} at the end"), before)
-                } else if after.kind != kind::END && ends_line(input, after.end, before.start) {
+                } else if after.kind != kind::END && ends_line(&input, after.end, before.start) {
                     (format!("assumed {names} after {}", quote(after)), after)
                 } else {
                     (format!("assumed {names} before {}", quote(before)), before)

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-const BREAKS: [char; 2] = ['\n', '\r'];
+const BREAKS: [u8; 2] = *b"\n\r";
 
 /// Indentation is not looked for further back, which keeps a huge line from costing its length each time.
 const LONGEST_LINE: usize = 2048;
@@ -10,26 +10,24 @@ const LONGEST_LINE: usize = 2048;
 const TAB_WIDTH: usize = 8;
 
 /// The offset of the first line break in `text`.
-pub(super) fn first_break(text: &str) -> Option<usize> {
-    text.find(BREAKS)
+pub(super) fn first_break(text: &[u8]) -> Option<usize> {
+    text.iter().position(|byte| BREAKS.contains(byte))
 }
 
 /// The offset of the first line break from `offset` on, or the end.
-pub(super) fn end_of_line(input: &str, offset: usize) -> usize {
-    let length = input.as_bytes()[offset..].iter().position(|&byte| byte == b'\n' || byte == b'\r');
-    length.map_or(input.len(), |length| offset + length)
+pub(super) fn end_of_line(input: &[u8], offset: usize) -> usize {
+    first_break(&input[offset..]).map_or(input.len(), |length| offset + length)
 }
 
 /// Whether a line ends between the offset `after` and a token that starts at `next`, or with that token.
-pub(super) fn ends_line(input: &str, after: usize, next: usize) -> bool {
-    next == input.len() || input[next..].starts_with(BREAKS) || first_break(&input[after..next]).is_some()
+pub(super) fn ends_line(input: &[u8], after: usize, next: usize) -> bool {
+    input.get(next).is_none_or(|byte| BREAKS.contains(byte)) || first_break(&input[after..next]).is_some()
 }
 
 /// Of the line that holds `offset`.
-pub(super) fn indentation(input: &str, offset: usize) -> usize {
-    let bytes = input.as_bytes();
-    let mut before = bytes[..offset].iter().rev().take(LONGEST_LINE);
-    let start = match before.position(|&byte| BREAKS.contains(&char::from(byte))) {
+pub(super) fn indentation(input: &[u8], offset: usize) -> usize {
+    let mut before = input[..offset].iter().rev().take(LONGEST_LINE);
+    let start = match before.position(|byte| BREAKS.contains(byte)) {
         Some(length) => offset - length,
         None if offset <= LONGEST_LINE => 0,
         None => return 0,
@@ -39,12 +37,13 @@ pub(super) fn indentation(input: &str, offset: usize) -> usize {
         b'\t' => Some(TAB_WIDTH),
         _ => None,
     };
-    bytes[start..].iter().take(LONGEST_LINE).map_while(width).sum()
+    input[start..].iter().take(LONGEST_LINE).map_while(width).sum()
 }
 
 /// How the first text from `next` on is indented, against the line that holds `offset`.
-fn step(input: &str, offset: usize, next: usize) -> Ordering {
-    let text = next + input[next..].bytes().take(LONGEST_LINE).take_while(u8::is_ascii_whitespace).count();
+fn step(input: &[u8], offset: usize, next: usize) -> Ordering {
+    let text =
+        next + input[next..].iter().take(LONGEST_LINE).take_while(|byte| byte.is_ascii_whitespace()).count();
     if text < input.len() {
         indentation(input, text).cmp(&indentation(input, offset))
     } else {
@@ -53,11 +52,11 @@ fn step(input: &str, offset: usize, next: usize) -> Ordering {
 }
 
 /// Whether the first text from `next` on is indented deeper than the line that holds `offset`.
-pub(super) fn goes_deeper(input: &str, offset: usize, next: usize) -> bool {
+pub(super) fn goes_deeper(input: &[u8], offset: usize, next: usize) -> bool {
     step(input, offset, next).is_gt()
 }
 
 /// The same for deeper or less deep.
-pub(super) fn changes_indentation(input: &str, offset: usize, next: usize) -> bool {
+pub(super) fn changes_indentation(input: &[u8], offset: usize, next: usize) -> bool {
     step(input, offset, next).is_ne()
 }

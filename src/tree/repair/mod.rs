@@ -20,8 +20,9 @@ mod unclosed;
 pub(super) use unclosed::close_by_indentation;
 
 use crate::Error;
+use crate::input::Input;
 use crate::lex::{Source, kind};
-use crate::machine::{Explorer, Leaf, Leaves, Reporter, Role, Tables, approach, flaw};
+use crate::machine::{Explorer, Leaf, Leaves, Reporter, Role, Tables, approach, flaw, syntax_error};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use edit::Repair;
@@ -75,7 +76,7 @@ struct Stop {
 impl Stop {
     fn new(parser: &mut Parser, recent: Vec<State>) -> Self {
         let next = parser.peek(&recent[recent.len() - 1]);
-        let line_end = lines::end_of_line(parser.input, next.token.start);
+        let line_end = lines::end_of_line(&parser.input, next.token.start);
         let flaw = flaw(parser.input, next.token).map_or(0, |flaw| flaw.start - next.token.start);
         Self { recent, next, line_end, flaw }
     }
@@ -103,9 +104,9 @@ impl Stop {
 // Out of line, so that `.ci/no-repair-code` can tell by this symbol whether a binary holds repair.
 #[inline(never)]
 pub(super) fn repair(
-    tables: &Tables,
+    tables: &'static Tables,
     entry: usize,
-    input: &str,
+    input: Input,
     source: Source,
     leaves: Leaves,
     failed_at: usize,
@@ -113,7 +114,7 @@ pub(super) fn repair(
     let mut search = Search::new(tables, &leaves);
     let mut explorer = Explorer::new(tables);
     let (thread, shared) = approach(&mut explorer, entry, &leaves, leaves.tokens_back(failed_at, LOOK_BACK));
-    let last = leaves.text_before(shared);
+    let (last, open_from) = (leaves.text_before(shared), leaves.open_from());
 
     let mut parser = Parser::new(tables, input, source, explorer);
     let mut state = State::new(thread, parser.reader.after(input, &leaves[..shared]), last);
@@ -140,7 +141,14 @@ pub(super) fn repair(
             true => "too many errors; skipped the rest".into(),
             false => edit::describe(&edits, found.start, &parser, &mut reporter),
         };
-        errors.push(reporter.error(found, stuck.last, prospect).with_repair(note));
+        let error = reporter.error(found, stuck.last, prospect).with_repair(note);
+        // Only near the end, or at a token of indentation, is it worth reading the input again to tell.
+        let may_be_open =
+            found.end >= open_from || found.start == found.end && matches!(source, Source::Own(_));
+        let is_incomplete = errors.is_empty()
+            && (error.is_incomplete()
+                || may_be_open && syntax_error(tables, entry, input, source, found.start).is_incomplete());
+        errors.push(error.with_incomplete(is_incomplete));
         let Some(next) = next else { break };
         (state, settled) = (next, found.start + 1);
     }

@@ -1,5 +1,6 @@
 //! The machine and its lexer as one value that repair can copy, edit and run on.
 
+use crate::input::Input;
 use crate::lex::{Kind, Lexeme, Source, kind};
 use crate::machine::{Explorer, Leaf, Place, Reader, Role, Tables, Thread};
 use alloc::collections::BTreeMap;
@@ -71,7 +72,7 @@ struct Known {
 
 pub(super) struct Parser<'a> {
     pub tables: &'a Tables,
-    pub input: &'a str,
+    pub input: Input<'a>,
     pub source: Source<'a>,
     pub explorer: Explorer,
     pub reader: Reader<'a>,
@@ -87,7 +88,7 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(tables: &'a Tables, input: &'a str, source: Source<'a>, explorer: Explorer) -> Self {
+    pub fn new(tables: &'a Tables, input: Input<'a>, source: Source<'a>, explorer: Explorer) -> Self {
         let (reader, known) = (Reader::new(tables, source), BTreeMap::new());
         let (leaves, links, skips, spare) = Default::default();
         Self { tables, input, source, explorer, reader, steps: 0, leaves, links, skips, known, spare }
@@ -185,8 +186,8 @@ impl<'a> Parser<'a> {
         self.peek(&State { threads: Vec::new(), place, last, count: 0, is_finished: false, trail: 0 })
     }
 
-    pub fn text(&self, token: Lexeme) -> &'a str {
-        &self.input[token.start..token.end]
+    pub fn text(&self, token: Lexeme) -> &'a [u8] {
+        &self.input.as_bytes()[token.start..token.end]
     }
 
     pub fn skips_before(&self, next: &Next) -> &[Leaf] {

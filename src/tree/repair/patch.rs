@@ -63,7 +63,7 @@ struct Resume {
 
 impl Resume {
     /// At `place`, which lies between tokens that start at `last` and at `next`.
-    fn new(input: &str, place: Place, dropped: usize, last: usize, next: usize) -> Self {
+    fn new(input: &[u8], place: Place, dropped: usize, last: usize, next: usize) -> Self {
         let ends_line = ends_line(input, place.offset, next);
         Self { place, dropped, ends_line, goes_deeper: ends_line && goes_deeper(input, last, next) }
     }
@@ -90,7 +90,7 @@ pub(super) fn gaps(
     let mut runners = Vec::new();
     for (back, state) in stop.recent.iter().rev().enumerate() {
         let base = [Base { repair: Repair::none(state.clone()), next: parser.peek(state), back }];
-        let resume = Resume::new(parser.input, state.place, 0, state.last.start, base[0].next.token.start);
+        let resume = Resume::new(&parser.input, state.place, 0, state.last.start, base[0].next.token.start);
         let is_on_the_line =
             first_break(&parser.input[state.place.offset..stop.state().place.offset]).is_none();
         let (is_tried, openers) = match which {
@@ -249,7 +249,7 @@ fn resumes(parser: &mut Parser, stop: &Stop) -> Vec<Resume> {
     let mut resumes = Vec::new();
     for dropped in 0..LONGEST_LINE {
         let start = next.token.start;
-        let resume = Resume::new(parser.input, place, dropped, last, start);
+        let resume = Resume::new(&parser.input, place, dropped, last, start);
         if dropped <= MOST_RESUMES || resume.ends_line {
             resumes.push(resume);
         }

@@ -43,7 +43,8 @@ pub(super) fn confirmed(parser: &mut Parser, repair: Repair, error: usize) -> Op
     let state = confirm(parser, repair.state.clone(), error).map_or_else(
         |stuck| {
             let has_read = repair.closers > 0 && stuck.count > repair.state.count && stuck.progress() > error;
-            (has_read && ends_line(parser.input, stuck.place.offset, parser.peek(&stuck).token.start))
+            let input = parser.input;
+            (has_read && ends_line(&input, stuck.place.offset, parser.peek(&stuck).token.start))
                 .then_some(stuck)
         },
         Some,

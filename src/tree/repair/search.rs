@@ -49,7 +49,7 @@ impl Search {
             }
         }
         tokens.sort_by_cached_key(|&token| {
-            (Reverse(uses[usize::from(token)]), tables.literal(token) != Some(","))
+            (Reverse(uses[usize::from(token)]), tables.literal(token) != Some(b","))
         });
         Self { tokens, steps_left: ALL_LONGER_STEPS }
     }
@@ -103,7 +103,7 @@ impl Search {
             runners = slips::longer(parser, &self.tokens, stop, steps);
         }
         // A block that the line lost shows only far on, but then the next line is indented otherwise.
-        let is_level = !changes_indentation(parser.input, stop.next.token.start, stop.line_end);
+        let is_level = !changes_indentation(&parser.input, stop.next.token.start, stop.line_end);
         let which = if is_far && is_level { Gaps::AtLineEnds } else { Gaps::Anywhere };
         runners.extend(gaps(parser, &self.tokens, stop, which, steps));
         // A line that can be read as it stands, once the one before is finished, is not the broken one.

@@ -10,6 +10,7 @@ use super::lines::{ends_line, first_break, goes_deeper};
 use super::parser::{Next, Parser};
 use super::race::{Runner, confirm, confirmed};
 use super::{CONFIRMING_TOKENS, Stop};
+use crate::input::{Input, first_char};
 use crate::lex::{Kind, Lexeme, Source, kind};
 use crate::machine::{Place, flaw};
 use alloc::collections::BTreeSet;
@@ -128,8 +129,8 @@ pub(super) fn misspelled_ending(parser: &mut Parser, tokens: &[Kind], stop: &Sto
 fn finish_line(parser: &mut Parser, before: &Repair) -> Vec<Repair> {
     let state = &before.state;
     let (next, end) = (parser.peek(state), state.place.offset);
-    let is_at_end = state.last.kind != kind::END && ends_line(parser.input, end, next.token.start);
-    if !is_at_end || goes_deeper(parser.input, state.last.start, next.token.start) {
+    let is_at_end = state.last.kind != kind::END && ends_line(&parser.input, end, next.token.start);
+    if !is_at_end || goes_deeper(&parser.input, state.last.start, next.token.start) {
         return Vec::new();
     }
     let ways = Way::from(state).closings(parser, MOST_CLOSERS).into_iter().skip(1);
@@ -188,7 +189,7 @@ pub(super) fn extend(
     let is_unfinished = next.token.kind == kind::UNFINISHED;
     if is_unfinished
         || parser.tables.literal(next.token.kind).is_none()
-            && !parser.text(next.token).starts_with(char::is_alphanumeric)
+            && !first_char(parser.text(next.token)).is_some_and(char::is_alphanumeric)
     {
         let extra = if is_unfinished { Slip::Unfinished } else { Slip::WrongPunctuation } as usize;
         for (token, after) in &readable {
@@ -209,7 +210,7 @@ fn extents(parser: &mut Parser, next: &Next) -> Vec<Place> {
     }
     let mut whole = parser.without(next);
     if let Some(end) =
-        flaw(parser.input, next.token).and_then(|flaw| closing_quote(parser.input, next.token, flaw.start))
+        flaw(parser.input, next.token).and_then(|flaw| closing_quote(&parser.input, next.token, flaw.start))
     {
         return Vec::from([next.before.at(end), whole]);
     }
@@ -230,11 +231,11 @@ fn extents(parser: &mut Parser, next: &Next) -> Vec<Place> {
 }
 
 /// The offset past the quote, on the same line, that closes a string which the lexer gave up at `flaw`.
-fn closing_quote(input: &str, token: Lexeme, flaw: usize) -> Option<usize> {
-    let quote = input[token.start..flaw].bytes().find(|byte| matches!(byte, b'"' | b'\'' | b'`'))?;
+fn closing_quote(input: &[u8], token: Lexeme, flaw: usize) -> Option<usize> {
+    let quote = input[token.start..flaw].iter().copied().find(|byte| matches!(byte, b'"' | b'\'' | b'`'))?;
     let mut is_escaped = false;
     let mut line =
-        input[flaw..].bytes().take(LONGEST_FAULT).take_while(|byte| !matches!(byte, b'\n' | b'\r'));
+        input[flaw..].iter().copied().take(LONGEST_FAULT).take_while(|byte| !matches!(byte, b'\n' | b'\r'));
     let length = line.position(|byte| {
         let closes = byte == quote && !is_escaped;
         is_escaped = byte == b'\\' && !is_escaped;
@@ -244,15 +245,16 @@ fn closing_quote(input: &str, token: Lexeme, flaw: usize) -> Option<usize> {
 }
 
 /// Where an unclosed string may have been meant to end, as before the `)` of `f("x);`. The last comes first.
-fn endings(input: &str, token: Lexeme) -> impl Iterator<Item = usize> {
-    let text = &input[token.start..token.end];
-    let line = &text[..first_break(text).unwrap_or(text.len())];
-    let signs = line.char_indices().rev().filter(|&(at, sign)| at > 0 && !sign.is_alphanumeric());
-    signs.take(MOST_ENDINGS).map(move |(at, _)| token.start + at)
+fn endings(input: Input, token: Lexeme) -> impl Iterator<Item = usize> {
+    let end = first_break(&input[token.start..token.end]).map_or(token.end, |length| token.start + length);
+    let is_sign = move |&at: &usize| {
+        input.is_boundary(at) && !first_char(&input[at..]).is_some_and(char::is_alphanumeric)
+    };
+    (token.start + 1..end).rev().filter(is_sign).take(MOST_ENDINGS)
 }
 
 /// Whether it covers an unfinished token that runs over several lines.
 fn gives_up_lines(parser: &Parser, repair: &Repair) -> bool {
     let [Edit::Drop { text } | Edit::Replace { text, .. }] = repair.edits[..] else { return false };
-    text.kind == kind::UNFINISHED && first_break(parser.text(text).trim_end()).is_some()
+    text.kind == kind::UNFINISHED && first_break(parser.text(text).trim_ascii_end()).is_some()
 }

@@ -1,25 +1,26 @@
 //! Whether a text may be a literal, misspelled.
 
+use crate::input::{decode, first_char};
+
 /// The fewest letters that abbreviate a word, and the fewest in a word that may have one or two typos.
 const ABBREVIATION: usize = 2;
 const ONE_TYPO: usize = 3;
 const TWO_TYPOS: usize = 6;
 
-pub(super) fn is_word(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic)
+pub(super) fn is_word(text: &[u8]) -> bool {
+    first_char(text).is_some_and(char::is_alphabetic)
 }
 
-pub(super) fn looks_like(text: &str, literal: &str) -> bool {
+pub(super) fn looks_like(text: &[u8], literal: &[u8]) -> bool {
     if !is_word(literal) {
         // `=` for `==`, or the reverse.
-        let first = literal.chars().next();
-        return !text.is_empty() && text.chars().chain(literal.chars()).all(|other| Some(other) == first);
+        let first = decode(literal).next();
+        return !text.is_empty() && decode(text).chain(decode(literal)).all(|other| Some(other) == first);
     }
-    let (is_word, text, literal) = (is_word(text), text.as_bytes(), literal.as_bytes());
     let abbreviates = text.len() >= ABBREVIATION
         && literal.get(..text.len()).is_some_and(|start| start.eq_ignore_ascii_case(text));
     let typos = usize::from(literal.len() >= ONE_TYPO) + usize::from(literal.len() >= TWO_TYPOS);
-    is_word && (abbreviates || is_within(text, literal, typos))
+    is_word(text) && (abbreviates || is_within(text, literal, typos))
 }
 
 /// Whether so many letters added, left out, changed or swapped make one word the other.

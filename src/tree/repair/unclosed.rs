@@ -58,7 +58,8 @@ fn move_back(syntax: &mut Syntax, hole: usize) -> Option<String> {
 
     let text = leaves.text_before(before + 1);
     let position = Locator::new(syntax.input).locate(text.start);
-    let (closer, text) = (Escaped(syntax.tables.shown(closer)), Quoted(&syntax.input[text.start..text.end]));
+    let (closer, text) =
+        (Escaped(syntax.tables.shown(closer)), Quoted(syntax.input.part(text.start..text.end)));
     (syntax.leaves, syntax.branches, syntax.elements) = (leaves, branches, elements);
     Some(format!("assumed {closer} after {text} at {}:{}", position.line, position.column))
 }
@@ -125,12 +126,15 @@ fn begins_line(syntax: &Syntax, leaf: usize) -> bool {
     let leaves = &syntax.leaves;
     let gap_after = |before: usize| &syntax.input[leaves[before].end()..leaves.start_of(leaf)];
     leaves[leaf].role() == Role::Token
-        && syntax.leaves.token_before(leaf).is_some_and(|before| gap_after(before).contains(['\n', '\r']))
+        && syntax
+            .leaves
+            .token_before(leaf)
+            .is_some_and(|before| lines::first_break(gap_after(before)).is_some())
 }
 
 /// Of the line on which the leaf starts.
 fn indentation(syntax: &Syntax, leaf: usize) -> usize {
-    lines::indentation(syntax.input, syntax.leaves.start_of(leaf))
+    lines::indentation(&syntax.input, syntax.leaves.start_of(leaf))
 }
 
 /// The leaves with the hole as an assumed token before the leaf `place`.

@@ -41,8 +41,7 @@ fn by_mode(layout: &Layout<'_>, code: impl Fn(usize) -> TokenStream) -> TokenStr
 }
 
 fn tokens_by_first_byte<'a>(layout: &'a Layout<'_>) -> impl Iterator<Item = Option<TokenId>> + 'a {
-    let token = |mode, byte| if byte < 0x80 { layout.token_by_first_byte(mode, byte) } else { None };
-    layout.modes().flat_map(move |mode| (0..256).map(move |byte| token(mode, byte)))
+    layout.modes().flat_map(move |mode| (0..256).map(move |byte| layout.token_by_first_byte(mode, byte)))
 }
 
 /// `__llk_first` gives the kind that the byte at an offset settles, or `UNDECIDED`.
@@ -96,9 +95,9 @@ fn is_plain(layout: &Layout<'_>) -> TokenStream {
 /// The winner, before its effect, given the outcome `__found` among all tokens.
 fn decided(layout: &Layout<'_>) -> TokenStream {
     if layout.asks_parser {
-        quote!(__LLK_DFA.decide_in_context(__found, __input, __at, __state, __can_take))
+        quote!(__LLK_DFA.decide_in_context(__found, __bytes, __at, __state, __can_take))
     } else {
-        quote!(__LLK_DFA.decide(__found, __input, __at, __state))
+        quote!(__LLK_DFA.decide(__found, __bytes, __at, __state))
     }
 }
 
@@ -117,7 +116,6 @@ fn scan(layout: &Layout<'_>) -> TokenStream {
     let kinds = layout.deferred.iter().map(|deferred| number(deferred.token.index()));
     let functions = layout.deferred.iter().map(|deferred| &deferred.function);
     let find = quote! {
-        let __bytes = __input.as_bytes();
         let __found = match __llk_first(__bytes, __at, __state) {
             __llk::UNDECIDED => __llk_lex(__bytes, __at, __state),
             #(#kinds => match #functions(__bytes, __at) {
@@ -127,17 +125,25 @@ fn scan(layout: &Layout<'_>) -> TokenStream {
             __kind => (__kind, __at + 1),
         };
     };
-    let define = |name: TokenStream, can_take: bool, body: TokenStream| {
+    let define_for = |input: TokenStream, name: TokenStream, can_take: bool, body: TokenStream| {
         let can_take = can_take.then(|| quote!(__can_take: __llk::CanTake<'_>));
         quote! {
-            fn #name(__input: &__llk::str, __at: __llk::usize, __state: &mut __llk::LexState, #can_take)
+            fn #name(#input, __at: __llk::usize, __state: &mut __llk::LexState, #can_take)
                 -> (__llk::Kind, __llk::usize) { #body }
         }
+    };
+    let define = |name, can_take, body: TokenStream| {
+        define_for(
+            quote!(__input: __llk::Input<'_>),
+            name,
+            can_take,
+            quote!(let __bytes = __input.as_bytes(); #body),
+        )
     };
     let (is_plain, decided, settled) = (is_plain(layout), decided(layout), settled(layout));
     let (mut code, body) = match (&layout.lexer.layout, layout.asks_parser) {
         (Some(_), _) => (
-            define(quote!(__llk_decide), true, quote!(#find #decided)),
+            define_for(quote!(__bytes: &[__llk::u8]), quote!(__llk_decide), true, quote!(#find #decided)),
             quote!(__LLK_LAYOUT.next(__input, __at, __state, __can_take)),
         ),
         (None, true) => (TokenStream::new(), quote!(#find #settled)),
@@ -165,7 +171,7 @@ fn at_cursor(layout: &Layout<'_>, scan: &TokenStream) -> TokenStream {
     }
     let can_take =
         layout.lexer.layout.is_some().then(|| quote!(let __can_take: __llk::CanTake<'_> = &mut |_| true;));
-    quote!({ let (__input, __state) = (__cursor.input, &mut __cursor.state); #can_take #scan })
+    quote!({ let (__input, __state) = (__cursor.input(), &mut __cursor.state); #can_take #scan })
 }
 
 /// Returns if the byte at `__at` settles the token.
@@ -174,7 +180,7 @@ fn try_first_byte(layout: &Layout<'_>) -> TokenStream {
     let end =
         tokens_by_first_byte(layout).flatten().any(is_scanned).then(|| quote!(__cursor.end = __at + 1;));
     quote! {
-        let __kind = __llk_first(__cursor.input.as_bytes(), __at, &__cursor.state);
+        let __kind = __llk_first(__cursor.bytes(), __at, &__cursor.state);
         if __kind != __llk::UNDECIDED {
             __cursor.kind = __kind;
             __cursor.start = __at;
@@ -190,8 +196,8 @@ fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
     let pass = by_mode(layout, |mode| {
         let blanks = layout.blanks(mode);
         let Some(&(_, highest)) = blanks.ranges().last() else { return TokenStream::new() };
-        let spaces = ByteSet::from_ascii(|byte| byte == 0x20 && blanks.contains(b' '));
-        let (pattern, run) = (flow::byte_pattern(blanks, false), flow::pass_run(spaces));
+        let spaces = ByteSet::from_fn(|byte| byte == 0x20 && blanks.contains(b' '));
+        let (pattern, run) = (flow::byte_pattern(blanks, false, layout.model.unit), flow::pass_run(spaces));
         let one_space = (!spaces.is_empty()).then(|| quote!(if __byte == b' ' { __at += 1; } else));
         quote! {
             let __byte = __llk::bytes::at(__bytes, __at);
@@ -201,12 +207,13 @@ fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
         }
     });
     quote! {
-        let (__bytes, __state) = (__cursor.input.as_bytes(), &__cursor.state);
+        let (__bytes, __state) = (__cursor.bytes(), &__cursor.state);
         #pass
     }
 }
 
 fn next(layout: &Layout<'_>) -> TokenStream {
+    let input = layout.model.input_type();
     let (try_first_byte, pass_blanks) = (try_first_byte(layout), pass_blanks(layout));
     let (is_plain, settled) = (is_plain(layout), at_cursor(layout, &settled(layout)));
     let is_taken = layout.asks_parser.then(|| quote!(&&__LLK_CONTEXTS.is_taken(__cursor.context, __found.0)));
@@ -229,7 +236,7 @@ fn next(layout: &Layout<'_>) -> TokenStream {
             let scan = at_cursor(layout, &quote!(__LLK_LAYOUT.next(__input, __at, __state, __can_take)));
             let function = quote! {
                 #[inline(never)]
-                fn __llk_begin_line(__cursor: &mut __llk::Cursor<'_>, mut __at: __llk::usize) {
+                fn __llk_begin_line(__cursor: &mut __llk::Cursor<'_, #input>, mut __at: __llk::usize) {
                     loop {
                         let (__kind, __end) = #scan;
                         #return_token
@@ -247,7 +254,7 @@ fn next(layout: &Layout<'_>) -> TokenStream {
     let inline = inline_when_optimized();
     quote! {
         #inline
-        fn __llk_next(__cursor: &mut __llk::Cursor<'_>, mut __at: __llk::usize) {
+        fn __llk_next(__cursor: &mut __llk::Cursor<'_, #input>, mut __at: __llk::usize) {
             #begin_line
             #pass_blanks
             #try_first_byte
@@ -255,9 +262,10 @@ fn next(layout: &Layout<'_>) -> TokenStream {
         }
 
         #[inline(never)]
-        fn __llk_next_scanned(__cursor: &mut __llk::Cursor<'_>, mut __at: __llk::usize) {
+        fn __llk_next_scanned(__cursor: &mut __llk::Cursor<'_, #input>, mut __at: __llk::usize) {
             loop {
-                let __found = __llk_lex(__cursor.input.as_bytes(), __at, &__cursor.state);
+                let __bytes = __cursor.bytes();
+                let __found = __llk_lex(__bytes, __at, &__cursor.state);
                 let (__kind, __end) = if #is_plain #is_taken { __found } else { #settled };
                 #return_token
                 #try_first_byte

@@ -2,7 +2,7 @@
 //!
 //! The code reads `__bytes` and moves `__at`. Every path through it ends in a jump or a `return`.
 
-use llk_core::lexer::{ByteSet, Flow, FlowBuilder, Jump, NodeId, PatternId, Step};
+use llk_core::lexer::{ByteSet, Flow, FlowBuilder, Jump, NodeId, PatternId, Step, Unit};
 use llk_core::support::Id;
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
@@ -21,7 +21,7 @@ pub fn mode_function_name(mode: usize) -> Ident {
 
 /// The outcome and the end of a token that the table of first bytes does not know.
 pub fn mode_function(layout: &Layout<'_>, mode: usize, flows: &mut FlowBuilder<'_>) -> TokenStream {
-    let known = ByteSet::from_ascii(|byte| layout.token_by_first_byte(mode, byte).is_some());
+    let known = ByteSet::from_fn(|byte| layout.token_by_first_byte(mode, byte).is_some());
     let has_keywords = keywords::exist_in(layout, mode);
     let accept = |pattern: PatternId| {
         let (outcome, table) = (number(layout.outcomes[pattern]), keywords::name(mode));
@@ -34,6 +34,7 @@ pub fn mode_function(layout: &Layout<'_>, mode: usize, flows: &mut FlowBuilder<'
     let flow = flows.flow(mode, known.complement());
     let body = Writer {
         flow: &flow,
+        unit: layout.model.unit,
         is_deferred: false,
         accept: &accept,
         ask_table: quote!(return (__llk::UNDECIDED, __at)),
@@ -53,7 +54,8 @@ pub fn finish_function(layout: &Layout<'_>, deferred: &Deferred, flows: &mut Flo
     let (name, mode) = (&deferred.function, number(layout.mode_number(deferred.mode)));
     let accept = |_| quote!(return ::core::option::Option::Some(__at));
     let ask_table = quote!(return __LLK_DFA.longest(#mode, __bytes, __start));
-    let body = Writer { flow: &flow, is_deferred: true, accept: &accept, ask_table }.body();
+    let body =
+        Writer { flow: &flow, unit: layout.model.unit, is_deferred: true, accept: &accept, ask_table }.body();
     let inline =
         if flow.nodes.len() <= MAX_INLINED_NODES { inline_when_optimized() } else { quote!(#[inline]) };
     quote! {
@@ -66,6 +68,7 @@ pub fn finish_function(layout: &Layout<'_>, deferred: &Deferred, flows: &mut Flo
 
 struct Writer<'a> {
     flow: &'a Flow,
+    unit: Unit,
     /// The first byte is known to be one that the token can begin with.
     is_deferred: bool,
     accept: &'a dyn Fn(PatternId) -> TokenStream,
@@ -116,7 +119,7 @@ impl Writer<'_> {
         if let [(bytes, jump @ Jump::Forward(_))] = *edges
             && is_root
             && self.is_deferred
-            && !bytes.wide
+            && !self.is_wide(bytes)
         {
             let next = self.jump(jump);
             return quote!(__at += 1; #next);
@@ -127,8 +130,10 @@ impl Writer<'_> {
         if arms.is_empty() {
             return otherwise;
         }
+        let reads_last = self.unit == Unit::Byte && edges.iter().any(|(bytes, _)| bytes.contains(0xff));
+        let read = if reads_last { quote!(any_at) } else { quote!(at) };
         quote! {
-            match __llk::bytes::at(__bytes, __at) {
+            match __llk::bytes::#read(__bytes, __at) {
                 #(#arms)*
                 _ => #otherwise,
             }
@@ -136,15 +141,21 @@ impl Writer<'_> {
     }
 
     fn arm(&self, bytes: ByteSet, jump: Jump, is_root: bool) -> TokenStream {
-        let (pattern, next) =
-            (byte_pattern(bytes, is_root && !self.is_deferred && !bytes.wide), self.jump(jump));
+        let (pattern, next) = (
+            byte_pattern(bytes, is_root && !self.is_deferred && bytes.is_ascii(), self.unit),
+            self.jump(jump),
+        );
         match jump {
             Jump::Table => quote!(#pattern => #next,),
-            _ if bytes.wide => {
+            _ if self.is_wide(bytes) => {
                 quote!(__byte @ (#pattern) => { __at += __llk::bytes::char_len(__byte); #next })
             }
             _ => quote!(#pattern => { __at += 1; #next }),
         }
+    }
+
+    fn is_wide(&self, bytes: ByteSet) -> bool {
+        self.unit == Unit::Character && !bytes.is_ascii()
     }
 
     fn jump(&self, jump: Jump) -> TokenStream {
@@ -168,15 +179,16 @@ fn label(purpose: &str, node: NodeId) -> TokenStream {
     quote!(#tick #name)
 }
 
-/// It never holds `0xFF`, which stands for the end of the input. rustc tests ranges one by one, so
+/// For text it never holds `0xFF`, which stands for the end of the input. rustc tests ranges one by one, so
 /// `one_by_one` lists single bytes, which become a jump table.
-pub fn byte_pattern(bytes: ByteSet, one_by_one: bool) -> TokenStream {
+pub fn byte_pattern(bytes: ByteSet, one_by_one: bool, unit: Unit) -> TokenStream {
+    let highest = if unit == Unit::Byte { 0xff } else { 0xfe };
     let parts = bytes.ranges().into_iter().map(|(first, last)| {
         if one_by_one || last - first < 2 {
             let all = (first..=last).map(Literal::u8_unsuffixed);
             quote!(#(#all)|*)
         } else {
-            let (first, last) = (Literal::u8_unsuffixed(first), Literal::u8_unsuffixed(last.min(0xfe)));
+            let (first, last) = (Literal::u8_unsuffixed(first), Literal::u8_unsuffixed(last.min(highest)));
             quote!(#first..=#last)
         }
     });
@@ -197,6 +209,8 @@ pub fn pass_run(set: ByteSet) -> TokenStream {
     };
     if set.is_empty() {
         TokenStream::new()
+    } else if set.complement().is_empty() {
+        quote!(__at = __bytes.len();)
     } else if ranges.len() <= MAX_WIDE_RANGES {
         let ranges = ranges.iter().map(|(first, last)| quote!((#first, #last)));
         quote!(__at = __llk::#function(__bytes, __at, [#(#ranges),*]);)

@@ -30,6 +30,8 @@ pub struct Deferred {
     pub token: TokenId,
     pub mode: usize,
     pub first_bytes: ByteSet,
+    /// Its first byte may begin invalid text.
+    pub can_fail: bool,
     pub function: Ident,
 }
 
@@ -81,10 +83,10 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The token that an ASCII byte begins, if nothing more has to be read to go on.
+    /// The token that a byte begins, if nothing more has to be read to go on.
     pub fn token_by_first_byte(&self, mode: usize, byte: usize) -> Option<TokenId> {
         let token = |pattern: PatternId| self.lexer.patterns[pattern.index()].token;
-        match self.automata.openings.modes[mode][byte] {
+        match *self.automata.openings.modes[mode].get(byte)? {
             Opening::Whole(pattern) => Some(token(pattern)),
             Opening::Settles(pattern) if matches!(self.finishes[token(pattern)], Finish::Call(_)) => {
                 Some(token(pattern))
@@ -93,8 +95,11 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// Without `0xFF`, which stands for the end of the input where they are passed.
     pub fn blanks(&self, mode: usize) -> ByteSet {
-        ByteSet::from_ascii(|byte| self.automata.openings.modes[mode][byte] == Opening::Blank)
+        ByteSet::from_fn(|byte| {
+            byte != 0xff && self.automata.openings.modes[mode].get(byte) == Some(&Opening::Blank)
+        })
     }
 }
 
@@ -103,8 +108,14 @@ fn defer(automata: &Automata, id: PatternId, pattern: &PatternInfo) -> Option<De
     openings.contains(&Opening::Settles(id)).then(|| Deferred {
         token: pattern.token,
         mode: pattern.mode,
-        first_bytes: ByteSet::from_ascii(|byte| {
-            [Opening::Settles(id), Opening::Whole(id)].contains(&openings[byte])
+        first_bytes: ByteSet::from_fn(|byte| {
+            openings
+                .get(byte)
+                .is_some_and(|opening| [Opening::Settles(id), Opening::Whole(id)].contains(opening))
+        }),
+        can_fail: openings.iter().zip(automata.alphabet.narrow()).any(|(opening, &class)| {
+            let first = automata.full.next(automata.full.starts[pattern.mode], class);
+            *opening == Opening::Settles(id) && automata.full.accepts[first].is_none()
         }),
         function: format_ident!("__llk_finish_{}", pattern.token.index()),
     })
@@ -113,10 +124,12 @@ fn defer(automata: &Automata, id: PatternId, pattern: &PatternInfo) -> Option<De
 /// The length of every text of every one of the patterns, if they have but one.
 fn common_length<'a>(lexer: &OwnLexer, patterns: impl Iterator<Item = &'a PatternInfo>) -> Option<usize> {
     let mut lengths = patterns.map(|pattern| match &pattern.text {
-        PatternText::Literal { text, .. } if text.contains('\n') && lexer.has_layout_in(pattern.mode) => None,
+        PatternText::Literal { text, .. } if text.contains(&b'\n') && lexer.has_layout_in(pattern.mode) => {
+            None
+        }
         // Another case of a letter may take more bytes, as `ſ` does.
         PatternText::Literal { text, ignore_case } if pattern.scanner.is_none() => {
-            let is_caseless = text.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+            let is_caseless = text.iter().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
             (!ignore_case || is_caseless).then_some(text.len())
         }
         _ => None,

@@ -39,7 +39,7 @@ pub fn emit(layout: &Layout<'_>) -> Option<TokenStream> {
 
 /// For each byte, whether a skip may begin with it in some mode. Any wide character may.
 fn begins_skip(layout: &Layout<'_>) -> Vec<u8> {
-    let (dfa, classes): (&Dfa, _) = (&layout.automata.full, layout.automata.alphabet.ascii());
+    let (dfa, classes): (&Dfa, _) = (&layout.automata.full, layout.automata.alphabet.narrow());
     let mut sources = IdVec::filled(Vec::new(), dfa.matches.len());
     for (state, targets) in dfa.successors().iter() {
         targets.iter().for_each(|&target| sources[target].push(state));

@@ -23,6 +23,8 @@ use layout::Layout;
 pub struct LexerCode {
     pub items: TokenStream,
     finishes: IdVec<TokenId, Finish>,
+    /// The tokens of [`Finish::Call`] whose function can give `None`.
+    pub fallible: Vec<TokenId>,
 }
 
 /// How the parser finds the end of the token that `__llk_next` has found.
@@ -57,7 +59,8 @@ pub fn emit(model: &Model, automata: &Automata, eager: &TokenSet) -> LexerCode {
     }
     items.extend(lines::emit(&layout));
     items.extend(entry::emit(&layout));
-    LexerCode { items, finishes: layout.finishes }
+    let fallible = layout.deferred.iter().filter(|it| it.can_fail).map(|it| it.token).collect();
+    LexerCode { items, finishes: layout.finishes, fallible }
 }
 
 fn number(value: usize) -> Literal {

@@ -15,7 +15,7 @@ const CONTEXTUAL: usize = 1 << 15;
 
 pub fn emit(layout: &Layout<'_>) -> TokenStream {
     let (alphabet, dfa) = (&layout.automata.alphabet, &layout.automata.full);
-    let ascii: Vec<u8> = alphabet.ascii().iter().map(|class| class.index() as u8).collect();
+    let narrow: Vec<u8> = alphabet.narrow().iter().map(|class| class.index() as u8).collect();
     let mut wide = Vec::new();
     for (first, class) in alphabet.wide() {
         wide.extend_from_slice(&first.to_le_bytes());
@@ -26,8 +26,8 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
         push_word(&mut starts, dfa.starts[mode].index());
     }
     let (states, rows) = states_and_rows(layout);
-    let [ascii, wide, starts, states, rows] =
-        [ascii, wide, starts, states, rows].map(|table| Literal::byte_string(&table));
+    let [narrow, wide, starts, states, rows] =
+        [narrow, wide, starts, states, rows].map(|table| Literal::byte_string(&table));
     let [class_count, watched_count, first_effect] =
         [alphabet.class_count(), layout.automata.watched.len(), layout.model.tokens.len()].map(number);
     let overlaps = Literal::byte_string(&overlaps(layout));
@@ -36,7 +36,7 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
     let effects = with_effects.map(|pattern| effect(layout, pattern));
     quote! {
         static __LLK_DFA: __llk::LexTable = __llk::LexTable {
-            ascii_classes: #ascii,
+            narrow_classes: #narrow,
             wide_classes: #wide,
             class_count: #class_count,
             starts: #starts,
@@ -71,7 +71,11 @@ fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
     let scanner = match &pattern.scanner {
         // The `let` has a function of the wrong type reported at the user's path alone.
         Some(path) => {
-            quote!(::core::option::Option::Some({ let __scanner: __llk::Scanner = #path; __scanner }))
+            let (input, variant) = (layout.model.input_type(), layout.model.input_variant());
+            quote!(::core::option::Option::Some({
+                let __scanner: __llk::ScannerOf<#input> = #path;
+                __llk::Scanner::#variant(__scanner)
+            }))
         }
         None => quote!(::core::option::Option::None),
     };

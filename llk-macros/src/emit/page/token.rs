@@ -2,6 +2,7 @@
 
 use super::html;
 use crate::model::{LayoutToken, Model, OwnLexer, PatternInfo, PatternText};
+use crate::spelling::as_literal;
 
 /// A longer pattern is cut.
 const MAX_PATTERN_CHARS: usize = 1000;
@@ -29,7 +30,7 @@ pub fn of_layout(name: &str, token: LayoutToken) -> String {
 
 fn literal(text: &PatternText) -> String {
     let written = match text {
-        PatternText::Literal { text, .. } => format!("{text:?}"),
+        PatternText::Literal { text, .. } => as_literal(text),
         PatternText::Regex(regex) => {
             let hashes_after = |rest: &str| rest.bytes().take_while(|&byte| byte == b'#').count();
             let count = regex.split('"').skip(1).map(|rest| hashes_after(rest) + 1).max().unwrap_or(0);

@@ -109,7 +109,7 @@ impl<'a> Body<'a> {
         }
         let (start, before) =
             (need.start.then(|| self.local("__start")), need.before.then(|| self.local("__before")));
-        self.code.extend(start.iter().map(|start| quote!(let #start = __p.cursor.start;)));
+        self.code.extend(start.iter().map(|start| quote!(__llk_kind(__p); let #start = __p.cursor.start;)));
         self.code.extend(before.iter().map(|before| quote!(let #before = __p.last_end;)));
         Offsets { start, before }
     }

@@ -2,13 +2,14 @@
 //! next match, and the table machine finds the exact error afterwards.
 
 use llk_core::decide::{Choice, ChoiceId, Outcome};
+use llk_core::grammar::TokenId;
 use llk_core::lookahead::TokenSet;
 use llk_core::program::PathId;
 use llk_core::support::{FastMap, FastSet, Id, Sort};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Context, fail, number, scans, tokens};
+use super::{Context, fail, number, prefix, scans, tokens};
 use crate::plan::RoutineId;
 
 /// Chooses among the routine's paths. `path` gives the code of one, and learns whether the next
@@ -26,6 +27,8 @@ pub(super) fn dispatch(
     let is_empty = |id: PathId| productions(id).any(|(_, steps)| context.analysis.sets.is_nullable(steps));
     let default = default_path(choice, is_empty);
     let looks = choice.arms.iter().any(|(outcome, _)| !matches!(outcome, Outcome::Take(_)));
+    let kind =
+        prefix::kind_or_end(context, choice, context.doubts.of_copy(routine.copy), quote!(__llk_kind(__p)));
     if !looks {
         let otherwise = default.map_or_else(fail, |default| path(default, false));
         let mut arms = Arms::default();
@@ -37,9 +40,9 @@ pub(super) fn dispatch(
             }
         }
         let arms = arms.finish();
-        return quote!(match __p.cursor.kind { #arms _ => { #otherwise } });
+        return quote!(match #kind { #arms _ => { #otherwise } });
     }
-    let chosen = numbered(context, Some(id), choice, quote!(__p.cursor.kind), default);
+    let chosen = numbered(context, Some(id), choice, kind, default);
     let arms = reached(context, choice).into_iter().filter(|&id| Some(id) != default).map(|id| {
         let (number, code) = (number(id), path(id, true));
         quote!(#number => { #code })
@@ -54,8 +57,9 @@ pub(super) fn look_functions(context: &Context) -> TokenStream {
     let parser = tokens::any_parser_type(context);
     let function = |(id, choice): (ChoiceId, &Choice<PathId>)| {
         let (name, depth) = (look_name(id), choice.depth);
-        let body =
-            numbered(context, None, choice, quote!(__llk_peek(__p, #depth)), default_path(choice, |_| false));
+        let kind =
+            prefix::kind_or_end(context, choice, context.doubts.of_look(id), quote!(__llk_peek(__p, #depth)));
+        let body = numbered(context, None, choice, kind, default_path(choice, |_| false));
         quote!(#[inline] fn #name(__p: &mut #parser) -> __llk::u32 { #body })
     };
     context.analysis.copies.choices.all.iter().map(function).collect()
@@ -65,13 +69,16 @@ fn look_name(id: ChoiceId) -> Ident {
     format_ident!("__llk_look_{}", id.index())
 }
 
-/// The path that can be empty, whose tokens say least, or else the one with the most tokens.
+/// The path for the end of the input, which `prefix_…` needs. Else one that can be empty, whose tokens say least,
+/// or else the one with the most tokens.
 fn default_path(choice: &Choice<PathId>, is_empty: impl Fn(PathId) -> bool) -> Option<PathId> {
     let taken = choice.arms.iter().filter_map(|(outcome, tokens)| match *outcome {
         Outcome::Take(path) => Some((path, tokens)),
         Outcome::Look(_) | Outcome::Scan(_) => None,
     });
-    taken.max_by_key(|&(path, tokens)| (is_empty(path), tokens.len())).map(|(path, _)| path)
+    taken
+        .max_by_key(|&(path, tokens)| (tokens.contains(TokenId::END), is_empty(path), tokens.len()))
+        .map(|(path, _)| path)
 }
 
 /// An expression for the number of the path to take. `u32::MAX` is none. `routine` is the one whose choice
@@ -133,7 +140,7 @@ fn reached(context: &Context, choice: &Choice<PathId>) -> Vec<PathId> {
     paths
 }
 
-fn pattern(tokens: &TokenSet) -> TokenStream {
+pub(super) fn pattern(tokens: &TokenSet) -> TokenStream {
     let tokens = tokens.to_vec();
     let runs = tokens.chunk_by(|a, b| a.index() + 1 == b.index()).map(|run| {
         let (first, last) = (number(run[0]), number(run[run.len() - 1]));

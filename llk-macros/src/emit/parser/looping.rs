@@ -177,7 +177,9 @@ impl<'a> LoopCode<'a> {
         let power =
             Literal::u16_unsuffixed(self.context.analysis.program.procs[routine.proc].paths[path].power?.0);
         let (operand, fail) = (body.clone().result(routine.has_value()), fail());
-        Some(quote!(if __bound >= #power { if __bound == #power { #fail } break #operand; }))
+        Some(
+            quote!(if __bound >= #power { if __bound == #power && !__p.ends_here() { #fail } break #operand; }),
+        )
     }
 
     fn path(

@@ -13,6 +13,7 @@ mod entry;
 mod function;
 mod list;
 mod looping;
+mod prefix;
 mod recover;
 mod scans;
 mod sum;
@@ -27,6 +28,7 @@ use llk_core::support::Id;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+use self::prefix::Doubts;
 use self::sum::Sums;
 use super::lexer::LexerCode;
 use super::{signature, values};
@@ -43,6 +45,7 @@ struct Context<'a> {
     /// For a lexer that asks what the parser can take.
     contexts: Option<Contexts>,
     eager: TokenSet,
+    doubts: Doubts,
     state: Vec<Ident>,
     state_types: Vec<TokenStream>,
     /// What a call of a routine has between its name and its arguments.
@@ -50,7 +53,7 @@ struct Context<'a> {
     sums: Sums,
 }
 
-/// Defines `__llk_parse_n` and `__llk_recover_n` for each entry point, and `__llk_record` for `extern` tokens.
+/// Defines `__llk_parse_n`, `__llk_prefix_n` and `__llk_recover_n` for each entry point, and `__llk_record` for `extern` tokens.
 pub fn emit(
     model: &Model,
     analysis: &Analysis,
@@ -66,6 +69,7 @@ pub fn emit(
         lexer,
         contexts,
         eager: eager_tokens(analysis),
+        doubts: Doubts::new(analysis),
         state: values::state_names(model),
         state_types: signature::state_types(model),
         generics: model.header.generics.passed(),

@@ -51,7 +51,7 @@ pub(super) fn functions(context: &Context) -> TokenStream {
     quote! {
         #[inline]
         fn __llk_replay #declared(
-            __entry: __llk::usize, __input: &'input __llk::str, __source: __llk::Source<'_>, #values_parameter #state
+            __entry: __llk::usize, __input: __llk::Input<'input>, __source: __llk::Source<'_>, #values_parameter #state
         ) -> (__llk::Replayed, (#(__llk::Pool<#result_types>,)*)) #bounds {
             #checks
             #(let mut #pools = __llk::Pool::<#types>::EMPTY;)*
@@ -175,11 +175,12 @@ impl<'a> Steps<'a> {
     }
 
     fn part(&self, symbols: &[Symbol], part: Part) -> TokenStream {
+        let input = self.context.model.input_type();
         let at = match part {
             Part::Symbol(at) => at,
             Part::Unit => return quote!(()),
             Part::Span => return quote!(__o.span()),
-            Part::Text => return quote!(__o.text()),
+            Part::Text => return quote!(__o.text::<#input>()),
         };
         let index = Literal::usize_unsuffixed(at);
         match symbols[at] {
@@ -191,7 +192,7 @@ impl<'a> Steps<'a> {
                 Some(payload) => {
                     quote!(match __o.take(#index, __values) { __LlkSome(#payload) => __value, _ => __llk::never() })
                 }
-                None => quote!(__o.token(#index)),
+                None => quote!(__o.token::<#input>(#index)),
             },
         }
     }
@@ -245,13 +246,14 @@ impl<'a> Steps<'a> {
         let (context, model) = (self.context, self.context.model);
         let (name, parse) = (format_ident!("__llk_recover_{number}"), format_ident!("__llk_parse_{number}"));
         let (state, passed) = (&context.state, &context.generics);
+        let (input, text) = (model.untyped_input(), model.text_type());
         let is_fallible = |info: &AltInfo| matches!(&info.value, Value::Action(action) if action.is_fallible);
         let (tokens, setup, values) = match &model.lexer {
             LexerKind::Own(_) => {
                 // Direct code is faster, but cannot go on after an action has failed.
                 let direct = (!model.alts.values().any(is_fallible)).then(|| {
                     quote! {
-                        if __llk::is_valid(&__LLK_TABLES, #number, __input, __source) {
+                        if __llk::is_valid(&__LLK_TABLES, #number, #input, __source) {
                             return __llk::recovered(#parse #passed(__input, #(#state),*));
                         }
                     }
@@ -261,7 +263,7 @@ impl<'a> Steps<'a> {
             LexerKind::Extern(lexer) => {
                 let classified = entry::classified(context, lexer);
                 let setup = quote! {
-                    let (__recording, mut __values) = __llk::record_with_values(__input, #classified);
+                    let (__recording, mut __values) = __llk::record_with_values(#input, #classified);
                     let __source = __llk::Source::Recorded(&__recording);
                 };
                 (Some(entry::tokens_parameter(lexer)), setup, Some(quote!(&mut __values,)))
@@ -281,10 +283,10 @@ impl<'a> Steps<'a> {
             (function::state_parameters(context), signature::state_checks(model, state));
         quote! {
             #[inline]
-            fn #name #declared(__input: &'input __llk::str, #tokens #parameters) -> #runtime::Recovered<#ty> #bounds {
+            fn #name #declared(__input: #text, #tokens #parameters) -> #runtime::Recovered<#ty> #bounds {
                 #checks
                 #setup
-                let (__replayed, mut __pools) = __llk_replay #passed(#number, __input, __source, #values #(#state),*);
+                let (__replayed, mut __pools) = __llk_replay #passed(#number, #input, __source, #values #(#state),*);
                 __replayed.finish(#take)
             }
         }

@@ -46,6 +46,7 @@ pub(super) fn items(context: &Context) -> Option<TokenStream> {
     let tokens: Vec<u8> = tokens.into_iter().flat_map(|token| (token as u16).to_le_bytes()).collect();
     let steps: Vec<u8> = steps.into_iter().flat_map(|step| (step as u32).to_le_bytes()).collect();
     let (tokens, steps) = (Literal::byte_string(&tokens), Literal::byte_string(&steps));
+    let meet_the_end = !steps_of[TokenId::END].is_empty();
     let width = Literal::usize_unsuffixed(columns.len());
     let (parser, next) = (
         super::tokens::any_parser_type(context),
@@ -54,7 +55,7 @@ pub(super) fn items(context: &Context) -> Option<TokenStream> {
     Some(quote! {
         #[inline(never)]
         fn __llk_scan_ahead(__p: &mut #parser, __state: __llk::u32) -> __llk::u32 {
-            __p.scan(&__llk::Scans { tokens: #tokens, width: #width, steps: #steps }, __state, #next)
+            __p.scan(&__llk::Scans { tokens: #tokens, width: #width, steps: #steps, meet_the_end: #meet_the_end }, __state, #next)
         }
     })
 }

@@ -38,29 +38,49 @@ fn own_items(context: &Context) -> TokenStream {
         ..=MOST_INLINED_MATCHES => always.clone(),
         _ => quote!(#[inline(never)]),
     };
+    let (input, text, parser) =
+        (context.model.input_type(), context.model.text_type(), any_parser_type(context));
+    let keep_context = context.contexts.as_ref().map(|_| quote!(__p.keep_context();));
+    let swap_contexts = context.contexts.as_ref().map(|_| quote!(__p.swap_contexts();));
     let mut code = quote! {
-        type __LlkParser<'input, 'tokens> = __llk::Parser<'input, #seen>;
+        type __LlkParser<'input, __LlkEnding> = __llk::Parser<'input, #input, #seen, __LlkEnding>;
         #[inline]
-        fn __llk_peek(__p: &mut __LlkParser<'_, '_>, __depth: __llk::usize) -> __llk::Kind {
+        fn __llk_peek(__p: &mut #parser, __depth: __llk::usize) -> __llk::Kind {
             let __kind = __p.peek(__depth, __llk_next);
             #forget_context
             __kind
         }
+        #always
+        fn __llk_kind(__p: &mut #parser) -> __llk::Kind {
+            if __p.is_unread() {
+                __llk_catch_up(__p);
+            }
+            __p.cursor.kind
+        }
         #inline
-        fn __llk_pass(__p: &mut __LlkParser<'_, '_>, __end: __llk::usize) {
+        fn __llk_catch_up(__p: &mut #parser) {
+            #swap_contexts
+            __llk_next(&mut __p.cursor, __p.last_end);
+            #swap_contexts
+        }
+        #inline
+        fn __llk_pass(__p: &mut #parser, __end: __llk::usize) {
             __p.last_end = __end;
-            __llk_next(&mut __p.cursor, __end);
+            #keep_context
+            if !__p.leaves_unread() {
+                __llk_next(&mut __p.cursor, __end);
+            }
         }
         #always
-        fn __llk_take(__p: &mut __LlkParser<'_, '_>) {
+        fn __llk_take(__p: &mut #parser) {
             __llk_pass(__p, __p.cursor.end);
         }
         #always
-        fn __llk_take_bytes(__p: &mut __LlkParser<'_, '_>, __length: __llk::usize) {
+        fn __llk_take_bytes(__p: &mut #parser, __length: __llk::usize) {
             __llk_pass(__p, __p.cursor.start.wrapping_add(__length));
         }
         #inline
-        fn __llk_take_seen(__p: &mut __LlkParser<'_, '_>) {
+        fn __llk_take_seen(__p: &mut #parser) {
             if !__p.shift() {
                 __llk_take(__p);
             }
@@ -71,8 +91,8 @@ fn own_items(context: &Context) -> TokenStream {
             let name = scanning_function(token);
             code.extend(quote! {
                 #inline
-                fn #name<'input>(__p: &mut __LlkParser<'input, '_>) -> __LlkOption<&'input __llk::str> {
-                    let __end = #finish(__p.cursor.input.as_bytes(), __p.cursor.start)?;
+                fn #name<'input>(__p: &mut __LlkParser<'input, impl __llk::Ending>) -> __LlkOption<#text> {
+                    let __end = #finish(__p.cursor.bytes(), __p.cursor.start)?;
                     let __text = __p.text_until(__end);
                     __llk_pass(__p, __end);
                     __LlkSome(__text)
@@ -86,10 +106,10 @@ fn own_items(context: &Context) -> TokenStream {
 /// The type of `__p`. That for an outside lexer holds the types of its tokens.
 pub(super) fn parser_type(context: &Context) -> TokenStream {
     match context.model.lexer {
-        LexerKind::Own(_) => quote!(__LlkParser<'input, '_>),
+        LexerKind::Own(_) => quote!(__LlkParser<'input, impl __llk::Ending>),
         LexerKind::Extern(_) => {
-            let value = value_type(context);
-            quote!(__llk::Parser<'input, __llk::Outside<'_, #value>>)
+            let (input, value) = (context.model.input_type(), value_type(context));
+            quote!(__llk::Parser<'input, #input, __llk::Outside<'_, #value>, impl __llk::Ending>)
         }
     }
 }
@@ -97,8 +117,11 @@ pub(super) fn parser_type(context: &Context) -> TokenStream {
 /// The type of `__p` in a function that only looks at kinds, and so needs none of the generics.
 pub(super) fn any_parser_type(context: &Context) -> TokenStream {
     match context.model.lexer {
-        LexerKind::Own(_) => quote!(__LlkParser<'_, '_>),
-        LexerKind::Extern(_) => quote!(__llk::Parser<'_, __llk::Outside<'_, impl ::core::marker::Sized>>),
+        LexerKind::Own(_) => quote!(__LlkParser<'_, impl __llk::Ending>),
+        LexerKind::Extern(_) => {
+            let input = context.model.input_type();
+            quote!(__llk::Parser<'_, #input, __llk::Outside<'_, impl ::core::marker::Sized>, impl __llk::Ending>)
+        }
     }
 }
 
@@ -111,7 +134,7 @@ pub(super) fn value_type(context: &Context) -> TokenStream {
 
 fn outside_items(context: &Context, lexer: &ExternLexer) -> TokenStream {
     let (token_type, value_type, parser) = (pinned(&lexer.ty), value_type(context), any_parser_type(context));
-    let generics = Generics::of_tokens(context.model);
+    let (generics, text) = (Generics::of_tokens(context.model), context.model.text_type());
     let (generics, bounds) = (generics.declared(), generics.where_clause());
     let arms = lexer.arms.iter().map(|arm| {
         let (pattern, kind) = (&arm.pattern, number(arm.token));
@@ -120,7 +143,7 @@ fn outside_items(context: &Context, lexer: &ExternLexer) -> TokenStream {
         quote!(#pattern => __LlkSome((#kind, #value)),)
     });
     quote! {
-        fn __llk_kind_of #generics(__token: #token_type, _: &'input __llk::str)
+        fn __llk_kind_of #generics(__token: #token_type, _: #text)
             -> __LlkOption<(__llk::Kind, __LlkOption<#value_type>)> #bounds
         {
             match __token {
@@ -131,6 +154,10 @@ fn outside_items(context: &Context, lexer: &ExternLexer) -> TokenStream {
         #[inline]
         fn __llk_peek(__p: &mut #parser, __depth: __llk::usize) -> __llk::Kind {
             __p.peek(__depth)
+        }
+        #[inline]
+        fn __llk_kind(__p: &mut #parser) -> __llk::Kind {
+            __p.kind()
         }
     }
 }
@@ -157,7 +184,7 @@ pub(super) fn consume(
     let (mut code, fail) = (TokenStream::new(), fail());
     if !is_known {
         let kind = number(token);
-        code.extend(quote!(if __p.cursor.kind != #kind { #fail }));
+        code.extend(quote!(if __llk_kind(__p) != #kind { #fail }));
     }
     if let Some(start) = start {
         code.extend(quote!(let #start = __p.cursor.start;));

@@ -1,0 +1,68 @@
+//! Tells an input that was cut off from one that is wrong.
+//!
+//! The error's kind cannot. Cut short, `true` is the name `tr`, `1.5` is `1` and `.`, and `/* x */` is `/`, `*`
+//! and more. So each lexeme up to the error is asked what more input could make of it, and the input is
+//! incomplete if that is a skip, or a token that the parser could have read there.
+
+use super::{Explorer, Leaves, Tables, Thread, threads_after};
+use crate::input::Input;
+use crate::lex::{Kind, Lexer, kind};
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::mem;
+
+/// Whether the input ends inside a skip or a token that could stand where it does. The first error is at the
+/// leaf `error`, and is shown at the offset `shown`.
+pub(super) fn ends_inside_a_lexeme(
+    explorer: &mut Explorer,
+    entry: usize,
+    input: Input,
+    lexer: Lexer,
+    leaves: &Leaves,
+    (error, at_error): (usize, &[Thread]),
+    shown: usize,
+) -> bool {
+    let (tables, table) = (explorer.tables, lexer.table);
+    // A token of indentation is empty, and comes of the text that is shown. Only as a skip would that not cause it.
+    let is_indentation = leaves.span(error).is_empty();
+    let first = leaves.count_before(leaves.open_from().saturating_sub(1)).min(error);
+    let has_text = |&leaf: &usize| !leaves.span(leaf).is_empty() && leaves[leaf].kind() != kind::END;
+    let earlier: Vec<usize> = (first..error).filter(has_text).collect();
+    let start = |leaf: usize| (leaves.start_of(leaf), usize::from(leaves[leaf].mode()));
+    let last = if is_indentation { (shown, start(error).1) } else { start(error) };
+    let starts: Vec<_> = earlier.iter().map(|&leaf| start(leaf)).chain([last]).collect();
+    let attempts = table.open_attempts(&input, &starts);
+
+    let mut futures = BTreeMap::new();
+    let mut may_go_on = |explorer: &mut Explorer, threads: &[Thread], attempt| {
+        let futures = futures.entry(attempt).or_insert_with(|| table.futures(attempt));
+        let winners = table.winners(futures, &mut |token| explorer.competes(threads, token));
+        winners.into_iter().any(|winner| is_skip(&tables, lexer, winner) || explorer.accepts(threads, winner))
+    };
+    let threads = if is_indentation { &[] } else { at_error };
+    if attempts[earlier.len()].is_some_and(|attempt| may_go_on(explorer, threads, attempt))
+        || table
+            .unfinished_by_scanner(input, last, &mut |token| explorer.competes(threads, token))
+            .is_some_and(|token| tables.is_skip(token) || explorer.accepts(threads, token))
+    {
+        return true;
+    }
+
+    let mut open =
+        earlier.iter().zip(attempts).filter_map(|(&leaf, attempt)| Some((leaf, attempt?))).peekable();
+    let Some(&(mut read, _)) = open.peek() else { return false };
+    let (mut threads, mut next) = (threads_after(explorer, entry, leaves, read), Vec::new());
+    open.any(|(leaf, attempt)| {
+        for token in leaves[mem::replace(&mut read, leaf)..leaf].iter().filter_map(|leaf| leaf.token()) {
+            next.clear();
+            explorer.step(&threads, token, &mut next);
+            mem::swap(&mut threads, &mut next);
+        }
+        may_go_on(explorer, &threads, attempt)
+    })
+}
+
+/// The line break of layout does not count: one that has begun is whole, and may be a `NEWLINE`.
+fn is_skip(tables: &Tables, lexer: Lexer, token: Kind) -> bool {
+    tables.is_skip(token) && lexer.layout.is_none_or(|layout| layout.blank != token)
+}
