@@ -33,43 +33,17 @@
 #![no_std]
 #![deny(missing_docs)]
 
-extern crate alloc;
-
-#[allow(missing_docs)]
-mod direct;
-mod error;
-#[allow(missing_docs)]
-mod input;
-#[allow(missing_docs)]
-mod lex;
-mod machine;
 #[cfg(doctest)]
 mod manual;
-#[allow(missing_docs)]
-mod recover;
-mod tree;
 
-pub use error::{Error, ErrorKind};
-pub use input::Text;
-pub use recover::Recovered;
-pub use tree::{Completion, Node, Terminal, Tree, WalkEvent};
+#[doc(inline)]
+pub use llk_runtime::{Completion, Error, ErrorKind, Node, Recovered, Terminal, Text, Tree, WalkEvent};
 
 /// What generated code needs. Not public API: it changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::direct::*;
-    pub use crate::input::Input;
-    pub use crate::lex::*;
-    pub use crate::machine::{Referee, Tables};
-    pub use crate::recover::{Handle, Operands, Pool, ReplayPlan, Replayed, is_valid, recovered, replay};
-    pub use crate::tree::tree;
-
-    pub use alloc::vec::Vec;
-    /// The user may have other types of these names.
-    pub use core::primitive::{bool, str, u8, u16, u32, usize};
     pub use llk_macros::grammar;
-
-    pub type ActionError = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
+    pub use llk_runtime::generated::*;
 }
 
 /// Declares a grammar, and expands to an enum of that name with four functions for each `pub` rule:
@@ -106,8 +80,8 @@ pub mod __private {
 /// | `x*`, `x+`, `x ** separator`, `x ++ separator` | `Vec<T>` |
 /// | `s:@span`, `t:@text` | The `Range<usize>` or the text of the whole alternative |
 ///
-/// A grammar compiles when each choice can be made with at most k tokens, after left recursion has been
-/// removed and common prefixes factored out. Anything else is a compile error with example inputs.
+/// Every LR(1) and every LL(k) grammar compiles, and so do many that must look further ahead. What cannot be
+/// proved unambiguous is a compile error with example inputs.
 /// `docs/reference.md` in the package has the whole language.
 #[macro_export]
 macro_rules! grammar {

@@ -1,7 +1,7 @@
 //! The grammar as written: plain context-free rules, with each group and suffix as a rule of its own.
 
-use crate::define_id;
-use crate::support::IdVec;
+use llk_support::IdVec;
+use llk_support::define_id;
 
 define_id! {
     /// A token or a skip. Its index is its kind at run time.

@@ -4,9 +4,6 @@
 //! alone and may change in any release.
 
 #[doc(hidden)]
-pub mod support;
-
-#[doc(hidden)]
 pub mod limits;
 
 #[doc(hidden)]
@@ -44,9 +41,6 @@ pub mod analysis;
 
 #[doc(hidden)]
 pub mod counterexample;
-
-#[doc(hidden)]
-pub mod lexer;
 
 #[doc(hidden)]
 pub mod table;

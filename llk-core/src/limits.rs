@@ -3,8 +3,7 @@
 //! Work is counted in *steps*, so that a verdict does not depend on the machine. A step is about what
 //! visiting one member of a list takes in an unoptimised build, which is how cargo builds a macro.
 
-/// The most lookahead that a grammar may ask for.
-pub const MAX_K: usize = 16;
+pub use llk_format::MAX_K;
 
 /// The steps of one analysis: a few seconds.
 pub const WORK_LIMIT: usize = 20_000_000;
@@ -13,6 +12,14 @@ pub const WORK_LIMIT: usize = 20_000_000;
 pub(crate) mod cost {
     /// Following one step of a path under one exclusion.
     pub const EXCLUDED_STEP: usize = 10;
+    /// Making an item of the ascent.
+    pub const NEW_ITEM: usize = 20;
+    /// Each item of a state of the ascent. It becomes code for rustc too.
+    pub const STATE_ITEM: usize = 40;
+    /// Visiting one pair of places in two lists that may read the same tokens.
+    pub const LIST_PAIR: usize = 40;
+    /// Visiting one configuration in the proof of a scan.
+    pub const SCAN_VISIT: usize = 6;
     /// A new lookahead term, beside one step for each member of a union.
     pub const TERM: usize = 30;
     /// Following one token, for each term.

@@ -9,7 +9,7 @@
 //! over `e`, so the alternatives of `binary` count as those of `e`.
 
 use crate::grammar::{AltId, Associativity, Fixity, Grammar, RuleId, RuleKind, Symbol};
-use crate::support::{FastMap, FastSet, IdVec};
+use llk_support::{FastMap, FastSet, IdVec};
 
 /// How tightly an operator binds, or the bound that an operator must exceed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

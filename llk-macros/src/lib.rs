@@ -1,11 +1,12 @@
 //! The procedural macro behind `llk::grammar!`. Depend on `llk-parser` instead.
 //!
-//! The stages are `syntax`, `lower`, `diagnose` and `emit`; `expand` runs them.
+//! Start at `expand`, which runs the stages.
 
 mod diagnose;
 mod emit;
 mod expand;
 mod limits;
+mod lint;
 mod lower;
 mod model;
 mod plan;

@@ -1,10 +1,11 @@
 //! A lowered grammar: the core's [`Grammar`], and beside it the spans, types and Rust code.
 
-use llk_core::define_id;
 use llk_core::grammar::{AltId, Grammar, PreferId, RuleId, TokenId};
-pub use llk_core::lexer::{PatternText, Unit};
 use llk_core::settings::Settings;
-use llk_core::support::IdVec;
+use llk_lexer::{Pattern, PatternId, PatternRole};
+pub use llk_lexer::{PatternText, Unit};
+use llk_support::IdVec;
+use llk_support::define_id;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -196,6 +197,23 @@ impl Model {
 }
 
 impl OwnLexer {
+    /// As the lexer generator takes them.
+    pub fn plain_patterns(&self, model: &Model) -> IdVec<PatternId, Pattern> {
+        let plain = |info: &PatternInfo| Pattern {
+            mode: info.mode,
+            text: info.text.clone(),
+            role: match (self.has_effect(info), model.tokens[info.token].is_skip) {
+                (true, _) => PatternRole::Effect,
+                (false, true) => PatternRole::Skip,
+                (false, false) => PatternRole::Token,
+            },
+            rank: info.rank,
+            is_contextual: info.is_contextual,
+            folds_line_breaks: self.has_layout_in(info.mode),
+        };
+        self.patterns.iter().map(plain).collect()
+    }
+
     pub fn has_layout_in(&self, mode: usize) -> bool {
         self.layout.as_ref().is_some_and(|layout| layout.modes[mode])
     }

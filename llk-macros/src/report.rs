@@ -1,6 +1,6 @@
 //! The errors and warnings of one expansion, gathered so that one build shows them all.
 
-use llk_core::support::FastSet;
+use llk_support::FastSet;
 use proc_macro2::Span;
 
 /// The tokens from `first` to `last`. Stable Rust cannot join two spans, but it underlines both ends
@@ -21,11 +21,11 @@ pub struct Diagnostic {
     pub extent: Extent,
     /// The headline, then lines such as `help: …`.
     pub message: String,
-    pub level: Level,
+    pub level: Severity,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
+pub enum Severity {
     Error,
     Warning,
 }
@@ -41,11 +41,11 @@ pub struct Report {
 impl Report {
     pub fn error(&mut self, extent: impl Into<Extent>, message: String) {
         self.errors += 1;
-        self.add(Diagnostic { extent: extent.into(), message, level: Level::Error });
+        self.add(Diagnostic { extent: extent.into(), message, level: Severity::Error });
     }
 
     pub fn warning(&mut self, span: Span, message: String) {
-        self.add(Diagnostic { extent: span.into(), message, level: Level::Warning });
+        self.add(Diagnostic { extent: span.into(), message, level: Severity::Warning });
     }
 
     pub fn has_errors(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Names as users write them: without `r#`, and the known one nearest to a misspelt one.
 
-use llk_core::lexer::Unit;
+use llk_lexer::Unit;
 use proc_macro2::Ident;
 
 /// Longer names get no suggestion, which keeps the search quick.

@@ -9,11 +9,11 @@ use llk_core::grammar::{Grammar, PreferId, Symbol, TokenId};
 use llk_core::operators::Operators;
 use llk_core::program::Step;
 use llk_core::settings::{DEFAULT_K, Settings};
-use llk_core::support::Id;
+use llk_support::Id;
 
-use crate::oracle::{earley, random};
 use crate::samples::{Family, Sample};
 use crate::validity::{Derivation, runs};
+use oracle::{earley, random};
 
 /// The length up to which the oracle looks for an ambiguity.
 const SHORT: usize = 6;

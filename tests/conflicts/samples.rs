@@ -5,11 +5,11 @@ use std::fmt;
 use fastrand::Rng;
 use llk_core::grammar::{AltId, Associativity, Fixity, Grammar, Precedence, PreferId, RuleKind};
 use llk_core::settings::Settings;
-use llk_core::support::Id;
+use llk_support::Id;
 
-use crate::oracle::bridge::to_core;
-use crate::oracle::ebnf::{Atom, Ebnf, Element, Suffix};
-use crate::oracle::random;
+use oracle::bridge::to_core;
+use oracle::ebnf::{Atom, Ebnf, Element, Suffix};
+use oracle::random;
 
 const MAX_PREFERS: usize = 3;
 

@@ -197,3 +197,22 @@ fn a_coding_line_is_honoured_or_named() {
         assert_eq!(check(bytes).errors(), format!("<stdin>:{message}\n"));
     }
 }
+
+#[test]
+fn each_mistake_gets_a_line_and_the_rest_is_recovered() {
+    let outcome = run("python", &["--ast"], "def f(a)\n    return 09\n\nx = 'a\\x4'\nclass Kept: pass\n");
+    let starts = [
+        r#"1:9: expected "->" or ":", found the end of the line"#,
+        "2:12: malformed number",
+        "4:5: invalid escape",
+    ];
+    assert_eq!((outcome.code, outcome.err.lines().count()), (Some(1), starts.len()), "{}", outcome.err);
+    for (line, start) in outcome.err.lines().zip(starts) {
+        assert!(line.starts_with(&format!("<stdin>:{start}")), "{line}");
+    }
+    assert!(
+        outcome.out.contains(r#"name: "f""#) && outcome.out.contains(r#"name: "Kept""#),
+        "{}",
+        outcome.out
+    );
+}

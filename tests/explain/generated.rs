@@ -3,9 +3,9 @@
 use llk_core::textbook::Grammar;
 
 use crate::explain;
-use crate::oracle::{earley, random};
 use crate::support::compile::{program, scratch, tool};
 use crate::support::run::run_command;
+use oracle::{earley, random};
 
 #[test]
 fn rust_output_compiles_and_accepts_what_the_oracle_does() {

@@ -2,8 +2,6 @@
 
 mod command_line;
 mod generated;
-#[path = "../oracle/mod.rs"]
-mod oracle;
 mod random;
 mod recorded;
 mod same_analysis;

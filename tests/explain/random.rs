@@ -7,7 +7,7 @@ use llk_core::textbook::{
     Action, Automaton, FirstRounds, Grammar, Sets, StackTable, Symbol, Table, Terminal, Trace,
 };
 
-use crate::oracle::{self, earley, ll, random};
+use oracle::{self, earley, ll, random};
 
 const MAX_LEN: usize = 4;
 

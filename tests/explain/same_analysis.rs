@@ -8,11 +8,11 @@ use llk_core::grammar::{RuleId, TokenId};
 use llk_core::lookahead::{self, TermId, Terms};
 use llk_core::program::{PathId, ProcId, Program};
 use llk_core::settings::Settings;
-use llk_core::support::{Budget, Id};
 use llk_core::textbook::{Grammar, Sets, Table, WordSet};
+use llk_support::{Budget, Id};
 
-use crate::oracle::ebnf::Ebnf;
-use crate::oracle::{bridge, random};
+use oracle::ebnf::Ebnf;
+use oracle::{bridge, random};
 
 /// Grammars without left recursion and useless productions, each in both forms.
 fn grammars() -> Vec<(Grammar, llk_core::grammar::Grammar)> {

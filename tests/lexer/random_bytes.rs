@@ -1,8 +1,8 @@
 //! Seeded random token sets with `#![bytes]`, through the macro and rustc. `LLK_SEED` picks other sets.
 
 use fastrand::Rng;
-use llk_core::lexer::{self, Pattern, PatternText, Role, Unit};
-use llk_core::support::Id;
+use llk_lexer::{Pattern, PatternRole, PatternText, Unit};
+use llk_support::Id;
 
 use crate::support::compile::{program, scratch, tool};
 use crate::support::run::run_command;
@@ -52,8 +52,9 @@ fn random_patterns(rng: &mut Rng, ignore_case: bool) -> Vec<PatternText> {
         _ => PatternText::Regex(random_regex(rng, 3)),
     };
     let mut texts: Vec<PatternText> = (0..count).map(pattern).collect();
-    let patterns = texts.iter().map(|text| Pattern::new(0, text.clone(), Role::Token));
-    for problem in lexer::build(&patterns.collect(), 1, Unit::Byte).err().unwrap_or_default().iter().rev() {
+    let patterns = texts.iter().map(|text| Pattern::new(0, text.clone(), PatternRole::Token));
+    for problem in llk_lexer::build(&patterns.collect(), 1, Unit::Byte).err().unwrap_or_default().iter().rev()
+    {
         texts.remove(problem.pattern.index());
     }
     texts

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use llk_core::grammar::{Grammar, RuleId, RuleKind, Symbol, TokenId};
-use llk_core::support::Id;
+use llk_support::Id;
 
 use super::ebnf::{Atom, Ebnf, Element, Suffix};
 

@@ -7,13 +7,13 @@ use regex::Regex;
 
 use crate::batch::Batch;
 use crate::lexicon::{Style, Text};
-use crate::oracle::earley::{self, Chart};
-use crate::oracle::ebnf::Ebnf;
-use crate::oracle::grammar::Token;
-use crate::oracle::random;
 use crate::run_trials;
 use crate::specimen::Specimen;
 use crate::trials::{Trials, earley_reference, strings};
+use oracle::earley::{self, Chart};
+use oracle::ebnf::Ebnf;
+use oracle::grammar::Token;
+use oracle::random;
 
 /// Every text is tried up to the greatest length at which there are at most this many.
 const SHORT_TEXTS: usize = 130;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::oracle::grammar::Token;
+use oracle::grammar::Token;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {

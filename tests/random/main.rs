@@ -7,8 +7,6 @@ mod contextual;
 mod lexicon;
 mod meaning;
 mod names;
-#[path = "../oracle/mod.rs"]
-mod oracle;
 mod prefer;
 mod prefixes;
 // Most of it runs only in the generated crates.

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use crate::lexicon::Text;
-use crate::oracle::earley::Tree;
-use crate::oracle::ebnf::{Atom, Element, Suffix};
-use crate::oracle::grammar::Token;
 use crate::specimen::{Argument, Ending, Specimen, tuple};
+use oracle::earley::Tree;
+use oracle::ebnf::{Atom, Element, Suffix};
+use oracle::grammar::Token;
 
 /// Evaluates a tree of [`Specimen::plain`]. Values are texts, as `Debug` shows them.
 pub struct Meaning<'a> {

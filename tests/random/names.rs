@@ -4,14 +4,14 @@
 use fastrand::Rng;
 
 use crate::batch::Batch;
-use crate::oracle::earley::{self, Chart};
-use crate::oracle::ebnf::Ebnf;
-use crate::oracle::grammar::{Grammar, Production, Symbol, Token};
-use crate::oracle::random;
 use crate::probe::NAMED;
 use crate::run_trials;
 use crate::specimen::Specimen;
 use crate::trials::{Trials, earley_reference};
+use oracle::earley::{self, Chart};
+use oracle::ebnf::Ebnf;
+use oracle::grammar::{Grammar, Production, Symbol, Token};
+use oracle::random;
 
 const LONGEST_PREFIX: usize = 5;
 

@@ -6,14 +6,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use fastrand::Rng;
 
 use crate::batch::Batch;
-use crate::oracle::earley::{self, Expected, Tree};
-use crate::oracle::ebnf::Ebnf;
-use crate::oracle::grammar::{Grammar, Symbol, Token};
-use crate::oracle::random;
 use crate::probe::{Observation, Request};
 use crate::run_trials;
 use crate::specimen::Specimen;
 use crate::trials::{self, Trials};
+use oracle::earley::{self, Expected, Tree};
+use oracle::ebnf::Ebnf;
+use oracle::grammar::{Grammar, Symbol, Token};
+use oracle::random;
 
 #[test]
 fn both_ways_to_run_take_the_same_preferred_reading() {

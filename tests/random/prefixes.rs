@@ -7,13 +7,13 @@ use llk_core::analysis::analyze;
 use llk_core::settings::Settings;
 
 use crate::lexicon::Style;
-use crate::oracle::ebnf::Ebnf;
-use crate::oracle::grammar::{Grammar, Token};
-use crate::oracle::{bridge, earley, random, yacc};
 use crate::probe::{Observation, Request};
 use crate::specimen::Specimen;
 use crate::support::compile::{program, scratch, tool};
 use crate::trials::{Reference, Trials, earley_reference, strings};
+use oracle::ebnf::Ebnf;
+use oracle::grammar::{Grammar, Token};
+use oracle::{bridge, earley, random, yacc};
 
 /// In each a token has an arm of a choice only for the sake of another caller, or a choice looks past an error.
 const DOUBTFUL: [&str; 4] = [

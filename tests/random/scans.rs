@@ -4,11 +4,11 @@ use llk_core::analysis::analyze;
 use llk_core::settings::Settings;
 
 use crate::batch::Batch;
-use crate::oracle::ebnf::Ebnf;
-use crate::oracle::grammar::Grammar;
-use crate::oracle::{bridge, random};
 use crate::specimen::Specimen;
 use crate::{assert_verdicts, compare_with_earley};
+use oracle::ebnf::Ebnf;
+use oracle::grammar::Grammar;
+use oracle::{bridge, random};
 
 /// Two nearly equal lists under different names, told apart by what follows. Brackets in either may
 /// hold the whole choice again.

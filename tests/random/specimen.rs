@@ -3,9 +3,9 @@
 use fastrand::Rng;
 
 use crate::lexicon::{Lexicon, Style};
-use crate::oracle::ebnf::{Atom, Ebnf, Element, Suffix};
-use crate::oracle::grammar::Grammar;
 use crate::probe::NAMED;
+use oracle::ebnf::{Atom, Ebnf, Element, Suffix};
+use oracle::grammar::Grammar;
 
 pub struct Specimen {
     pub seed: u64,

@@ -7,12 +7,12 @@ use fastrand::Rng;
 use serde_json::Value;
 
 use crate::batch::Batch;
-use crate::oracle::ebnf::Ebnf;
-use crate::oracle::grammar::Grammar;
-use crate::oracle::{earley, ll, lr};
 use crate::probe::Request;
 use crate::specimen::Specimen;
 use crate::{assert_verdicts, compare_with_earley};
+use oracle::ebnf::Ebnf;
+use oracle::grammar::Grammar;
+use oracle::{earley, ll, lr};
 
 #[test]
 fn textbook_grammars_compile_and_parse_as_recorded() {

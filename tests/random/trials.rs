@@ -7,11 +7,11 @@ use fastrand::Rng;
 
 use crate::lexicon::Text;
 use crate::meaning::Meaning;
-use crate::oracle::earley::{self, Expected, Tree};
-use crate::oracle::grammar::Token;
 use crate::probe::{Observation, Request};
 use crate::recovery::VALID_REPAIR;
 use crate::specimen::Specimen;
+use oracle::earley::{self, Expected, Tree};
+use oracle::grammar::Token;
 
 /// Every viable prefix is tried up to the greatest length at which there are at most this many.
 const PREFIXES: usize = 80;

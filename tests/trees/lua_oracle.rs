@@ -5,8 +5,8 @@ use llk::{Node, WalkEvent};
 
 use crate::lua::grammar::Lua;
 use crate::lua_edits::{SAMPLE, VOCABULARY};
-use crate::oracle::earley::{Chart, Tree};
-use crate::oracle::grammar::{Grammar, Token};
+use oracle::earley::{Chart, Tree};
+use oracle::grammar::{Grammar, Token};
 
 /// Lua without precedence attributes or `#[prefer]`. A rule makes a node named by its part before any
 /// `/`, or none if it starts with `_`. A statement may start with `(` only after one that does not end

@@ -14,8 +14,6 @@ mod lua_edits;
 mod lua_oracle;
 mod lua_typing;
 mod named_rules;
-#[path = "../oracle/mod.rs"]
-mod oracle;
 mod render;
 mod repair;
 mod shape;

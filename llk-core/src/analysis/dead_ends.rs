@@ -13,7 +13,7 @@ use super::{Analysis, Preference};
 use crate::grammar::{PreferId, RuleId, TokenId};
 use crate::limits::steps;
 use crate::program::{End, ExitId, Path, PathId, ProcId, Program, Step};
-use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
+use llk_support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 
 /// An input can get into `rule` and never out of it.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +32,7 @@ impl Analysis {
         let mut budget = Budget::new(steps::DEAD_ENDS);
         let mut up_to = |mark: PreferId| {
             let applied = self.preferences.iter().filter(|it| it.by.iter().all(|&other| other <= mark));
-            let proc = Flow::new(&self.program, applied.collect(), &mut budget)?.find().ok()??;
+            let proc = Dataflow::new(&self.program, applied.collect(), &mut budget)?.find().ok()??;
             Some(DeadEnd { rule: self.program.procs[proc].output(), mark })
         };
         let with_all = up_to(marks.pop()?)?;
@@ -41,32 +41,33 @@ impl Analysis {
 }
 
 /// A set of next tokens, with one bit for all those that every preference treats alike.
-type Next = u128;
+type NextTokens = u128;
 
-struct Flow<'a> {
+struct Dataflow<'a> {
     program: &'a Program,
     budget: &'a mut Budget,
-    classes: IdVec<TokenId, Next>,
-    any: Next,
+    classes: IdVec<TokenId, NextTokens>,
+    any: NextTokens,
     /// For each path, the next tokens on which a preference rules it out.
-    barred: FastMap<(ProcId, PathId), Next>,
+    barred: FastMap<(ProcId, PathId), NextTokens>,
     /// For each exit and each class that is next at the start, what can be next at the end.
-    ends: IdVec<ProcId, IdVec<ExitId, Vec<Next>>>,
+    ends: IdVec<ProcId, IdVec<ExitId, Vec<NextTokens>>>,
 }
 
 /// A call: what can be next at its start, and for each exit what must be next for the input to finish.
-type Context = (ProcId, Next, Vec<Next>);
+type CallContext = (ProcId, NextTokens, Vec<NextTokens>);
 
-impl<'a> Flow<'a> {
+impl<'a> Dataflow<'a> {
     fn new(program: &'a Program, preferences: Vec<&Preference>, budget: &'a mut Budget) -> Option<Self> {
         let mut treatments = IdVec::filled(Vec::new(), program.token_count);
         preferences.iter().for_each(|it| treatments[it.token].push((it.proc, &it.paths)));
         let mut numbers = FastMap::default();
         let mut class = |treatment| {
             let fresh = numbers.len() as u32;
-            Next::checked_shl(1, *numbers.entry(treatment).or_insert(fresh))
+            NextTokens::checked_shl(1, *numbers.entry(treatment).or_insert(fresh))
         };
-        let classes: IdVec<TokenId, Next> = treatments.values().map(&mut class).collect::<Option<_>>()?;
+        let classes: IdVec<TokenId, NextTokens> =
+            treatments.values().map(&mut class).collect::<Option<_>>()?;
         let any = classes.values().fold(0, |any, class| any | class);
         let mut barred = FastMap::default();
         for &Preference { proc, token, ref paths, .. } in preferences {
@@ -82,7 +83,7 @@ impl<'a> Flow<'a> {
     /// The procedure that reads the token, or the entry point that has no input at all.
     fn find(mut self) -> Result<Option<ProcId>, Exhausted> {
         self.find_ends()?;
-        let (mut unvisited, mut seen): (Vec<Context>, _) = (Vec::new(), FastSet::default());
+        let (mut unvisited, mut seen): (Vec<CallContext>, _) = (Vec::new(), FastSet::default());
         for &start in &self.program.starts {
             if self.starts_for(start, &[self.any]) == 0 {
                 return Ok(Some(start));
@@ -130,12 +131,12 @@ impl<'a> Flow<'a> {
         Ok(())
     }
 
-    fn allowed(&self, proc: ProcId, path: PathId, next: Next) -> Next {
+    fn allowed(&self, proc: ProcId, path: PathId, next: NextTokens) -> NextTokens {
         next & !self.barred.get(&(proc, path)).unwrap_or(&0)
     }
 
     /// Tells `ended` what can be next at each end of the path.
-    fn run(&self, path: &Path, mut next: Next, ended: &mut dyn FnMut(ExitId, Next)) {
+    fn run(&self, path: &Path, mut next: NextTokens, ended: &mut dyn FnMut(ExitId, NextTokens)) {
         let mut before_last = next;
         for &step in &path.steps {
             (before_last, next) = (next, self.after(step, ExitId::first(), next));
@@ -149,23 +150,23 @@ impl<'a> Flow<'a> {
         }
     }
 
-    fn after(&self, step: Step, exit: ExitId, next: Next) -> Next {
+    fn after(&self, step: Step, exit: ExitId, next: NextTokens) -> NextTokens {
         match (step, step.callee()) {
-            (Step::Match(token), _) => self.any * Next::from(next & self.classes[token] != 0),
+            (Step::Match(token), _) => self.any * NextTokens::from(next & self.classes[token] != 0),
             (_, Some(callee)) => members(next).fold(0, |all, class| all | self.ends[callee][exit][class]),
             _ => next,
         }
     }
 
     /// What can be next at the start of a call that is to end with one of `wanted` next.
-    fn starts_for(&self, callee: ProcId, wanted: &[Next]) -> Next {
+    fn starts_for(&self, callee: ProcId, wanted: &[NextTokens]) -> NextTokens {
         let exits = || self.ends[callee].values().zip(wanted);
         let fits = |&class: &usize| exits().any(|(ends, wanted)| ends[class] & wanted != 0);
         members(self.any).filter(fits).fold(0, |all, class| all | 1 << class)
     }
 
     /// For each step and each of its exits, what must be next after it. First comes the same for the path's start.
-    fn needs(&self, path: &Path, wanted: &[Next]) -> Vec<Vec<Next>> {
+    fn needs(&self, path: &Path, wanted: &[NextTokens]) -> Vec<Vec<NextTokens>> {
         let mut needs = vec![match &path.end {
             End::Return(exit) => vec![wanted[exit.index()]],
             End::Cases(cases) => cases.values().map(|case| self.needs(case, wanted)[0][0]).collect(),
@@ -173,7 +174,7 @@ impl<'a> Flow<'a> {
         for &step in path.steps.iter().rev() {
             let after = &needs[needs.len() - 1];
             needs.push(vec![match (step, step.callee()) {
-                (Step::Match(token), _) => self.classes[token] * Next::from(after[0] != 0),
+                (Step::Match(token), _) => self.classes[token] * NextTokens::from(after[0] != 0),
                 (_, Some(callee)) => self.starts_for(callee, after),
                 _ => after[0],
             }]);
@@ -183,7 +184,13 @@ impl<'a> Flow<'a> {
     }
 
     /// Whether the path itself reads a token that leads nowhere. Adds its calls to `calls`.
-    fn gets_stuck(&self, path: &Path, mut next: Next, wanted: &[Next], calls: &mut Vec<Context>) -> bool {
+    fn gets_stuck(
+        &self,
+        path: &Path,
+        mut next: NextTokens,
+        wanted: &[NextTokens],
+        calls: &mut Vec<CallContext>,
+    ) -> bool {
         let mut before_last = next;
         for (&step, need) in path.steps.iter().zip(self.needs(path, wanted).into_iter().skip(1)) {
             (before_last, next) = (next, self.after(step, ExitId::first(), next));
@@ -200,6 +207,6 @@ impl<'a> Flow<'a> {
     }
 }
 
-fn members(set: Next) -> impl Iterator<Item = usize> {
-    (0..(Next::BITS - set.leading_zeros()) as usize).filter(move |class| set >> class & 1 == 1)
+fn members(set: NextTokens) -> impl Iterator<Item = usize> {
+    (0..(NextTokens::BITS - set.leading_zeros()) as usize).filter(move |class| set >> class & 1 == 1)
 }

@@ -13,9 +13,9 @@ use crate::limits::WORK_LIMIT;
 use crate::lookahead::{Sets, TokenSet};
 use crate::program::{PathId, ProcId, Productions, Program, Site};
 use crate::rewrite::rewrite;
-use crate::scan::{Scanner, Scans};
+use crate::scan::{ScanProver, Scans};
 use crate::settings::Settings;
-use crate::support::{Budget, FastSet, IdVec};
+use llk_support::{Budget, FastSet, IdVec};
 
 pub struct Analysis {
     /// Has no left recursion. Without conflicts, of any two paths open to a parser one fails
@@ -173,7 +173,7 @@ fn settle(
     settings: Settings,
     budget: &mut Budget,
 ) -> Result<Analysis, Overrun> {
-    let scanner = &Scanner::new(program);
+    let scanner = &ScanProver::new(program);
     let mut round =
         |strict: bool, lineages: &[Lineages], scanned_calls: &FastSet<Site>, early_marks: &[PreferId]| {
             let policy = Policy { k: settings.k, strict, early_marks, lineages, scanned_calls, scanner };

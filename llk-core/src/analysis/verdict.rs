@@ -3,18 +3,18 @@
 
 use super::{Analysis, Conflict, Overrun, Preference, Summary};
 use crate::ascent::Ascent;
-use crate::decide::{Clash, Copies, Decider, Draft, Preferences};
+use crate::decide::{Clash, Copies, Decider, PartialChoice, Preferences};
 use crate::grammar::{Grammar, PreferId, RuleId, TokenId};
 use crate::lookahead::{Sets, Terms, TokenSet};
 use crate::program::{Path, PathId, Proc, ProcId, Productions, Program, Step};
-use crate::scan::{Scanner, Scans};
-use crate::support::{Budget, Exhausted, FastMap, IdVec, graph};
+use crate::scan::{ScanProver, Scans};
+use llk_support::{Budget, Exhausted, FastMap, IdVec, graph};
 
 pub(super) fn conclude(
     grammar: &Grammar,
     ascent: &Ascent,
     k: usize,
-    scanner: Option<&Scanner>,
+    scanner: Option<&ScanProver>,
     budget: &mut Budget,
 ) -> Result<Analysis, Overrun> {
     let (program, productions) = (ascent.program.clone(), Productions::new(&ascent.program));
@@ -68,7 +68,7 @@ pub(super) fn conclude(
 
 struct Judge<'a> {
     ascent: &'a Ascent,
-    scanner: Option<&'a Scanner<'a>>,
+    scanner: Option<&'a ScanProver<'a>>,
     marks: Preferences<'a>,
     decider: Decider<'a>,
     conflicts: Vec<Conflict>,
@@ -79,7 +79,7 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    fn decide(&mut self, proc: ProcId) -> Result<Draft, Exhausted> {
+    fn decide(&mut self, proc: ProcId) -> Result<PartialChoice, Exhausted> {
         let mut draft = self.decider.decide(proc)?;
         let (mut clashes, mut open) = (Vec::new(), Vec::new());
         for clash in std::mem::take(&mut draft.clashes) {
@@ -101,7 +101,7 @@ impl Judge<'_> {
     fn prefer(
         &mut self,
         proc: ProcId,
-        draft: &mut Draft,
+        draft: &mut PartialChoice,
         clash: Clash,
     ) -> Result<Option<(Clash, Vec<PathId>)>, Exhausted> {
         let token = clash.string[0];
@@ -123,7 +123,7 @@ impl Judge<'_> {
     fn scan(
         &mut self,
         proc: ProcId,
-        draft: &mut Draft,
+        draft: &mut PartialChoice,
         open: &[(TokenId, Vec<PathId>)],
     ) -> Result<bool, Exhausted> {
         let Some(scanner) = self.scanner else { return Ok(false) };

@@ -1,11 +1,11 @@
 //! Joins the drafts into a program. A draft with one path is written out where it is jumped to,
 //! unless that would repeat code that reads.
 
-use super::build::{Built, Draft, DraftId, DraftPath, Ending, Next};
+use super::build::{Built, Draft, DraftId, DraftPath, Ended, Next};
 use super::rules::Rules;
 use super::{Ascent, History};
 use crate::program::{End, Exit, ExitId, Path, Proc, ProcId, ProcKind, Program, Step};
-use crate::support::{FastMap, Id, IdVec, Sort};
+use llk_support::{FastMap, Id, IdVec, Sort};
 
 /// Cases inside cases multiply a path's productions, and indent its code.
 const MOST_NESTED_CASES: usize = 2;
@@ -81,7 +81,7 @@ impl<'a> Assembler<'a> {
     }
 
     /// In an order that a draft shares with those that it loops with.
-    fn exits(&self, draft: DraftId) -> Vec<Ending> {
+    fn exits(&self, draft: DraftId) -> Vec<Ended> {
         let mut exits = self.drafts[draft].exits.clone();
         exits.order();
         exits
@@ -94,7 +94,7 @@ impl<'a> Assembler<'a> {
         // The values below those of all its exits stay with the caller.
         let exits = self.exits(draft);
         let base = exits.first().map_or(0, |exit| exit[0].depth);
-        let exit = |ending: &Ending| Exit {
+        let exit = |ending: &Ended| Exit {
             kept: ending[0].depth - base,
             rule: self.rules.program.procs[ending[0].proc].output(),
         };
@@ -111,7 +111,7 @@ impl<'a> Assembler<'a> {
     }
 
     /// `exits` are those of the procedure that the path goes into.
-    fn path(&mut self, mut drafted: &'a DraftPath, exits: &[Ending], nesting: usize) -> Path {
+    fn path(&mut self, mut drafted: &'a DraftPath, exits: &[Ended], nesting: usize) -> Path {
         let mut steps = Vec::new();
         loop {
             steps.extend_from_slice(&drafted.steps);
@@ -144,7 +144,7 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    fn case(&mut self, draft: DraftId, exits: &[Ending], nesting: usize) -> Path {
+    fn case(&mut self, draft: DraftId, exits: &[Ended], nesting: usize) -> Path {
         match self.written_out(draft, nesting) {
             Some(only) => self.path(only, exits, nesting),
             None => self.jump(Vec::new(), draft, exits),
@@ -165,7 +165,7 @@ impl<'a> Assembler<'a> {
         fits.then_some(only)
     }
 
-    fn jump(&mut self, mut steps: Vec<Step>, target: DraftId, exits: &[Ending]) -> Path {
+    fn jump(&mut self, mut steps: Vec<Step>, target: DraftId, exits: &[Ended]) -> Path {
         steps.push(Step::Call(self.proc_of(target)));
         match &self.exits(target)[..] {
             [only] => returning(steps, exits, only),
@@ -177,6 +177,6 @@ impl<'a> Assembler<'a> {
     }
 }
 
-fn returning(steps: Vec<Step>, exits: &[Ending], exit: &Ending) -> Path {
+fn returning(steps: Vec<Step>, exits: &[Ended], exit: &Ended) -> Path {
     Path { end: End::Return(ExitId::new(exits.partition_point(|other| other < exit))), ..Path::new(steps) }
 }

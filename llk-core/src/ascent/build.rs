@@ -6,20 +6,18 @@ use super::rules::Rules;
 use super::state::{Split, State};
 use super::ways::{Move, Opener, Overhangs, Ways};
 use super::{Sharing, rival_lists};
-use crate::define_id;
 use crate::grammar::{PreferId, RuleId, Symbol};
+use crate::limits::cost;
 use crate::lookahead::Terms;
 use crate::program::{ProcId, ProcKind, Site, Step};
-use crate::support::{Exhausted, FastMap, FastSet, Id, IdVec, Sort};
+use llk_support::define_id;
+use llk_support::{Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 
 define_id!(pub(super) DraftId);
 
-/// What a state costs for each of its items, in steps of the work limit. It becomes code for rustc too.
-const ITEM_COST: usize = 40;
-
 /// What has ended when a draft returns, in order. There are several origins only where one rule has
 /// several procedures, and so they share their depth and their value.
-pub(super) type Ending = Vec<Origin>;
+pub(super) type Ended = Vec<Origin>;
 
 pub(super) struct Built {
     pub drafts: IdVec<DraftId, Draft>,
@@ -33,7 +31,7 @@ pub(super) struct Draft {
     pub inputs: Vec<Symbol>,
     pub paths: Vec<DraftPath>,
     /// Those found so far.
-    pub exits: Vec<Ending>,
+    pub exits: Vec<Ended>,
     pub listeners: Vec<Listener>,
     /// For a choice, the items that wait for those of its paths.
     pub waiting: Vec<(Origin, Item)>,
@@ -51,7 +49,7 @@ pub(super) struct DraftPath {
 }
 
 pub(super) enum Next {
-    Return(Ending),
+    Return(Ended),
     Jump(DraftId),
     /// Goes on with one of `cases` for each of the callee's exits.
     Call {
@@ -69,17 +67,17 @@ pub(super) enum Listener {
     Caller { id: DraftId, stack: Vec<Symbol>, base: usize, waiting: Vec<(Origin, Item)> },
 }
 
-pub(super) struct Builder<'a, 'b> {
+pub(super) struct DraftBuilder<'a, 'b> {
     rules: &'a Rules<'a>,
     terms: &'a mut Terms<'b>,
     overhangs: &'a mut Overhangs,
     built: Built,
     ids: FastMap<State, DraftId>,
     unbuilt: Vec<(DraftId, State)>,
-    unheard: Vec<(Listener, Ending)>,
+    unheard: Vec<(Listener, Ended)>,
 }
 
-impl<'a, 'b> Builder<'a, 'b> {
+impl<'a, 'b> DraftBuilder<'a, 'b> {
     pub fn new(rules: &'a Rules<'a>, terms: &'a mut Terms<'b>, overhangs: &'a mut Overhangs) -> Self {
         let built = Built {
             drafts: IdVec::new(),
@@ -157,7 +155,9 @@ impl<'a, 'b> Builder<'a, 'b> {
     fn build(&mut self, id: DraftId, state: State, rule: RuleId) -> Result<(), Exhausted> {
         let rules = self.rules;
         self.terms.budget.spend(
-            ITEM_COST * (state.active.len() + state.waiting.len()) * state.stack.len().div_ceil(4).max(1),
+            cost::STATE_ITEM
+                * (state.active.len() + state.waiting.len())
+                * state.stack.len().div_ceil(4).max(1),
         )?;
         let is_root = self.built.roots[state.active[0].origin.proc] == Some(id);
         let ways = if rules.policy.strict
@@ -240,7 +240,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         while let Some(only) = self.only_move(&state) {
             let Some(step) = only.step else {
                 state.reduce_common(rules, &mut steps, true);
-                let mut ending: Ending = state.active.iter().map(|item| item.origin).collect();
+                let mut ending: Ended = state.active.iter().map(|item| item.origin).collect();
                 ending.order();
                 ending.dedup();
                 return (steps, Next::Return(ending));
@@ -280,7 +280,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         draft.listeners.push(listener);
     }
 
-    fn add_exit(&mut self, id: DraftId, exit: Ending) {
+    fn add_exit(&mut self, id: DraftId, exit: Ended) {
         let draft = &mut self.built.drafts[id];
         if !draft.exits.contains(&exit) {
             self.unheard.extend(draft.listeners.iter().map(|listener| (listener.clone(), exit.clone())));
@@ -288,7 +288,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         }
     }
 
-    fn tell(&mut self, listener: Listener, exit: Ending) {
+    fn tell(&mut self, listener: Listener, exit: Ended) {
         let (id, mut stack, base, waiting) = match listener {
             Listener::Jumper(id) => return self.add_exit(id, exit),
             Listener::Caller { id, stack, base, waiting } => (id, stack, base, waiting),

@@ -4,7 +4,7 @@ use super::item::{Item, Origin, Rank};
 use super::rules::Rules;
 use crate::grammar::PreferId;
 use crate::lookahead::TokenSet;
-use crate::support::FastSet;
+use llk_support::FastSet;
 
 /// Some readings that take a path.
 #[derive(Clone)]

@@ -7,7 +7,7 @@ use super::readings::readings;
 use crate::grammar::PreferId;
 use crate::program::{PathId, ProcId, Site};
 use crate::scan::Readings;
-use crate::support::{FastSet, Id, IdVec, Sort, graph};
+use llk_support::{FastSet, Id, IdVec, Sort, graph};
 
 pub struct History {
     pub(super) drafts: IdVec<DraftId, Draft>,

@@ -4,7 +4,7 @@ use super::rules::Rules;
 use crate::grammar::{AltId, PreferId};
 use crate::lookahead::{TermId, Terms, TokenSet};
 use crate::program::{PathId, ProcId, Site, Step};
-use crate::support::Sort;
+use llk_support::Sort;
 
 /// It rests before a step that the other items must share or part from it at, or at its end.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

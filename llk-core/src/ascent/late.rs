@@ -6,7 +6,7 @@ use super::rules::Rules;
 use super::state::State;
 use crate::grammar::{AltId, Symbol};
 use crate::program::Step;
-use crate::support::FastSet;
+use llk_support::FastSet;
 
 /// A late reduce whose symbols are all on the stack, and the depth at which they end.
 #[derive(Clone, Copy, PartialEq, Eq)]

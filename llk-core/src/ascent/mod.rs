@@ -41,13 +41,13 @@ mod ways;
 use crate::grammar::{Grammar, PreferId, RuleId};
 use crate::lookahead::{Sets, Terms};
 use crate::program::{PathId, ProcId, Program, Site};
-use crate::scan::Scanner;
-use crate::support::{Budget, FastMap, FastSet, IdVec};
-use build::Builder;
+use crate::scan::ScanProver;
+use build::DraftBuilder;
 pub use claims::Claim;
 pub use history::{Blame, History};
 pub use item::Rank;
 pub use lineage::Lineages;
+use llk_support::{Budget, FastMap, FastSet, IdVec};
 use rules::Rules;
 use ways::Overhangs;
 
@@ -86,7 +86,7 @@ pub struct Policy<'a> {
     pub lineages: &'a [Lineages],
     /// These calls stay closed wherever the scanner can make the choice.
     pub scanned_calls: &'a FastSet<Site>,
-    pub scanner: &'a Scanner<'a>,
+    pub scanner: &'a ScanProver<'a>,
 }
 
 /// On failure, the rule at which the budget ran out.
@@ -102,7 +102,7 @@ pub fn put_choices_off(
     let mut overhangs = Overhangs::new(program);
     // Overhangs only grow, and a grammar has finitely many.
     loop {
-        let built = Builder::new(&rules, &mut terms, &mut overhangs).run()?;
+        let built = DraftBuilder::new(&rules, &mut terms, &mut overhangs).run()?;
         if !overhangs.reach_a_plain_call() {
             return Ok(assemble::assemble(&rules, built));
         }

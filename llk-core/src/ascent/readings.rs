@@ -2,8 +2,8 @@
 
 use super::item::{Item, Origin};
 use crate::program::Site;
-use crate::scan::{Place, Readings};
-use crate::support::FastMap;
+use crate::scan::{Readings, Remainder};
+use llk_support::FastMap;
 
 pub(super) fn readings<'a>(ways: impl Iterator<Item = &'a [Item]>, waiting: &[(Origin, Item)]) -> Readings {
     let (mut readings, mut indices) = (Readings::default(), FastMap::default());
@@ -16,13 +16,13 @@ pub(super) fn readings<'a>(ways: impl Iterator<Item = &'a [Item]>, waiting: &[(O
     for items in ways {
         let places = items
             .iter()
-            .map(|item| Place { rests: rests(item, 0), rule: index(&mut readings, item.origin) })
+            .map(|item| Remainder { rests: rests(item, 0), rule: index(&mut readings, item.origin) })
             .collect();
         readings.of_paths.push(places);
     }
     for (awaited, waiter) in waiting {
         let (awaited, rule) = (index(&mut readings, *awaited), index(&mut readings, waiter.origin));
-        readings.begun[awaited].1.push(Place { rests: rests(waiter, 1), rule });
+        readings.begun[awaited].1.push(Remainder { rests: rests(waiter, 1), rule });
     }
     readings
 }

@@ -3,16 +3,14 @@
 //! for any number of items, as in `x+ y | x x+ z`, the two must part.
 
 use super::item::{Item, Value, count_shared, start_of_last};
-use super::rules::{Role, Rules};
-use crate::define_id;
+use super::rules::{CallRole, Rules};
 use crate::grammar::Symbol;
+use crate::limits::cost;
 use crate::program::{Site, Step};
-use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, graph};
+use llk_support::define_id;
+use llk_support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, graph};
 
 define_id!(PairId);
-
-/// What visiting one pair of places costs, in steps of the work limit.
-const PAIR_COST: usize = 40;
 
 /// If some reading cannot keep its list waiting: the items that have that list, and the others.
 pub(super) fn parting(
@@ -81,7 +79,7 @@ fn keeps_in_step(
     while edges.len() < pairs.len() {
         let (from, mut successors) = (edges.next_id(), Vec::new());
         let (own, others) = (reads(rules, &pairs[from][0], false), reads(rules, &pairs[from][1], true));
-        budget.spend(PAIR_COST * (own.len() + others.len()))?;
+        budget.spend(cost::LIST_PAIR * (own.len() + others.len()))?;
         for read in own {
             for other in others.iter().filter(|other| other.symbol == read.symbol) {
                 let pair = [read.after.clone(), other.after.clone()];
@@ -122,7 +120,7 @@ fn reads(rules: &Rules, frames: &[Site], descends: bool) -> Vec<Read> {
             Some(Step::Reduce { alt, .. }) if rules.may_wait(alt) => {
                 waiting.push((passed(frames), goes_round))
             }
-            Some(Step::Call(callee)) if rules.roles[callee] == Role::Embedded => {
+            Some(Step::Call(callee)) if rules.roles[callee] == CallRole::Embedded => {
                 let goes_round = goes_round || (frames.len() == 1 && rules.is_list_loop(callee));
                 frames.pop_if(|site| rules.step_at(Site { step: site.step + 1, ..*site }).is_none());
                 waiting.extend(starts(callee).map(|start| ([&frames[..], &[start]].concat(), goes_round)));

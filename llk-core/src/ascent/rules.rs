@@ -4,8 +4,8 @@ use super::Policy;
 use crate::grammar::{AltId, Grammar, PreferId, RuleKind, Symbol};
 use crate::lookahead::Sets;
 use crate::program::{PathId, ProcId, ProcKind, Program, Site, Step};
-use crate::support::IdVec;
-use crate::support::graph::{self, Components};
+use llk_support::IdVec;
+use llk_support::graph::{self, Components};
 
 pub(super) struct Rules<'a> {
     pub grammar: &'a Grammar,
@@ -15,7 +15,7 @@ pub(super) struct Rules<'a> {
     pub has_marks: bool,
     /// Several procedures reduce by the same alternative.
     pub has_variants: bool,
-    pub roles: IdVec<ProcId, Role>,
+    pub roles: IdVec<ProcId, CallRole>,
     /// For each procedure, those that it can call before it has read a token.
     pub left_calls: IdVec<ProcId, Vec<ProcId>>,
     pub left_recursion: Components<ProcId>,
@@ -25,7 +25,7 @@ pub(super) struct Rules<'a> {
 
 /// What opening a call of a procedure does.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum CallRole {
     /// The caller's item goes on inside it. No action marks its end, so that needs no choice: a
     /// piece, an `#[inline]` rule or a wrapper.
     Embedded,
@@ -44,14 +44,14 @@ impl<'a> Rules<'a> {
                 matches!(path.steps[..], [Step::Call(body)] if left_recursion.cyclic[body] && !left_recursion.cyclic[id])
             });
             if grammar.may_end_late(proc.output()) || is_wrapper || proc.kind == ProcKind::Start {
-                Role::Embedded
+                CallRole::Embedded
             } else if proc.inputs.is_empty() {
-                Role::Nested
+                CallRole::Nested
             } else {
-                Role::Closed
+                CallRole::Closed
             }
         };
-        let roles: IdVec<ProcId, Role> = program.procs.ids().map(role).collect();
+        let roles: IdVec<ProcId, CallRole> = program.procs.ids().map(role).collect();
         let left_calls = |id: ProcId| {
             let mut callees = Vec::new();
             for path in program.procs[id].paths.values() {
@@ -111,7 +111,7 @@ impl<'a> Rules<'a> {
 
     /// Whether the procedure is the part of a list that reads more items.
     pub fn is_list_loop(&self, proc: ProcId) -> bool {
-        self.roles[proc] == Role::Embedded && !self.program.procs[proc].inputs.is_empty()
+        self.roles[proc] == CallRole::Embedded && !self.program.procs[proc].inputs.is_empty()
     }
 
     pub fn has_marked_path(&self, proc: ProcId) -> bool {
@@ -136,11 +136,15 @@ fn has_variants(grammar: &Grammar, program: &Program, sets: &Sets) -> bool {
     })
 }
 
-fn holds_inline(grammar: &Grammar, program: &Program, roles: &IdVec<ProcId, Role>) -> IdVec<ProcId, bool> {
+fn holds_inline(
+    grammar: &Grammar,
+    program: &Program,
+    roles: &IdVec<ProcId, CallRole>,
+) -> IdVec<ProcId, bool> {
     let (mut users, mut holders) = (IdVec::filled(Vec::new(), program.procs.len()), Vec::new());
     // The items of a list cannot wait for its end, so nothing is gained by opening it.
     let can_wait = |id: ProcId| {
-        roles[id] == Role::Embedded && grammar.rules[program.procs[id].output()].kind != RuleKind::List
+        roles[id] == CallRole::Embedded && grammar.rules[program.procs[id].output()].kind != RuleKind::List
     };
     for id in program.procs.ids().filter(|&id| can_wait(id)) {
         for step in program.procs[id].steps() {

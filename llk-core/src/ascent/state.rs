@@ -1,10 +1,10 @@
 //! A state holds all the readings that are still open. They share one value stack.
 
 use super::item::{Item, Origin, Rank};
-use super::rules::{Role, Rules};
+use super::rules::{CallRole, Rules};
 use crate::grammar::{PreferId, Symbol};
 use crate::program::Step;
-use crate::support::{FastMap, FastSet, Sort};
+use llk_support::{FastMap, FastSet, Sort};
 
 /// An origin that nothing here waits for is an *exit*: a caller waits for it.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -109,7 +109,7 @@ impl State {
             (
                 origin.depth,
                 rules.program.procs[origin.proc].output(),
-                rules.roles[origin.proc] == Role::Nested,
+                rules.roles[origin.proc] == CallRole::Nested,
             )
         };
         loop {

@@ -2,7 +2,7 @@
 
 use super::{Defect, Findings, Use, from_first_written, rules_used};
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
-use crate::support::{FastMap, IdVec, graph};
+use llk_support::{FastMap, IdVec, graph};
 
 /// Which rules can match nothing.
 pub fn nullable(grammar: &Grammar) -> IdVec<RuleId, bool> {

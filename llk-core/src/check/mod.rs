@@ -12,8 +12,8 @@ use crate::limits::WORK_LIMIT;
 use crate::operators::Operators;
 use crate::rewrite::emptied_entries;
 use crate::settings::Settings;
-use crate::support::{Budget, IdVec, graph};
 pub(crate) use finishing::nullable;
+use llk_support::{Budget, IdVec, graph};
 
 /// One mistake. A chain is a cycle: each link uses the rule of the next, and the last that of the
 /// first. It starts in a written rule.

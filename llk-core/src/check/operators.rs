@@ -3,7 +3,7 @@
 use super::{Defect, Findings};
 use crate::grammar::{AltId, Fixity, Grammar};
 use crate::operators::{Member, Operators};
-use crate::support::FastMap;
+use llk_support::FastMap;
 
 pub(super) fn check(grammar: &Grammar, operators: &Operators, found: &mut Findings) {
     for id in operators.hosts() {

@@ -9,8 +9,8 @@ use std::collections::VecDeque;
 use super::{Defect, Findings, Use, from_first_written, nullable, reached, rules_used};
 use crate::grammar::{Grammar, RuleId, RuleKind, Symbol};
 use crate::operators::Operators;
-use crate::support::graph::{self, Components};
-use crate::support::{FastMap, IdVec};
+use llk_support::graph::{self, Components};
+use llk_support::{FastMap, IdVec};
 
 pub(super) fn check(grammar: &Grammar, operators: &Operators, strict: bool, found: &mut Findings) {
     let nullable = nullable(grammar);
@@ -32,12 +32,12 @@ pub(super) fn check(grammar: &Grammar, operators: &Operators, strict: bool, foun
         if !left.components.cyclic[members[0]] || members.iter().any(|&rule| found.blamed[rule]) {
             continue;
         }
-        let is_indirect = |call: &Call| {
+        let is_indirect = |call: &LeadingCall| {
             let user = call.at.user(grammar);
             operators.host(call.callee) != operators.host(user) && operators.uses_precedence(user)
         };
         // A marker reads nothing and can wait, so it hides nothing. But an operator must begin with its operand.
-        let is_hidden = |call: &Call| {
+        let is_hidden = |call: &LeadingCall| {
             let hides = |&symbol: &Symbol| {
                 strict
                     || grammar.marker(symbol).is_none()
@@ -72,7 +72,7 @@ pub(super) fn check_inline(grammar: &Grammar, operators: &Operators, found: &mut
     let calls_of = |rule: RuleId| {
         let uses = grammar.rules[rule].alts.iter().flat_map(|&alt| rules_used(grammar, alt));
         uses.filter(|_| is_written_out(rule))
-            .map(|(at, callee)| Call { at, callee, is_whole: false })
+            .map(|(at, callee)| LeadingCall { at, callee, is_whole: false })
             .collect()
     };
     let graph = CallGraph::new(grammar, grammar.rules.ids().map(calls_of).collect());
@@ -85,7 +85,7 @@ pub(super) fn check_inline(grammar: &Grammar, operators: &Operators, found: &mut
 }
 
 #[derive(Clone, Copy)]
-struct Call {
+struct LeadingCall {
     at: Use,
     callee: RuleId,
     /// What follows it can be empty too.
@@ -93,7 +93,7 @@ struct Call {
 }
 
 /// Leaves out a list's call of itself, which is how repetition is written down and no mistake.
-fn left_calls(grammar: &Grammar, is_nullable: impl Fn(&Symbol) -> bool) -> IdVec<RuleId, Vec<Call>> {
+fn left_calls(grammar: &Grammar, is_nullable: impl Fn(&Symbol) -> bool) -> IdVec<RuleId, Vec<LeadingCall>> {
     let mut calls = IdVec::filled(Vec::new(), grammar.rules.len());
     for (id, alt) in grammar.alts.iter() {
         let first_solid = alt.symbols.iter().position(|symbol| !is_nullable(symbol));
@@ -102,7 +102,7 @@ fn left_calls(grammar: &Grammar, is_nullable: impl Fn(&Symbol) -> bool) -> IdVec
             let is_repetition = callee == alt.rule && grammar.rules[callee].kind == RuleKind::List;
             if !is_repetition && first_solid.is_none_or(|solid| at.position <= solid) {
                 let is_whole = last_solid.is_none_or(|solid| solid <= at.position);
-                calls[alt.rule].push(Call { at, callee, is_whole });
+                calls[alt.rule].push(LeadingCall { at, callee, is_whole });
             }
         }
     }
@@ -111,18 +111,18 @@ fn left_calls(grammar: &Grammar, is_nullable: impl Fn(&Symbol) -> bool) -> IdVec
 
 struct CallGraph<'g> {
     grammar: &'g Grammar,
-    calls: IdVec<RuleId, Vec<Call>>,
+    calls: IdVec<RuleId, Vec<LeadingCall>>,
     components: Components<RuleId>,
 }
 
 impl<'g> CallGraph<'g> {
-    fn new(grammar: &'g Grammar, calls: IdVec<RuleId, Vec<Call>>) -> Self {
+    fn new(grammar: &'g Grammar, calls: IdVec<RuleId, Vec<LeadingCall>>) -> Self {
         let callees = calls.values().map(|calls| calls.iter().map(|call| call.callee).collect());
         Self { grammar, components: graph::components(&callees.collect()), calls }
     }
 
     /// The calls by `rules` that lie on a cycle.
-    fn recursive_calls(&self, rules: &[RuleId]) -> impl Iterator<Item = Call> {
+    fn recursive_calls(&self, rules: &[RuleId]) -> impl Iterator<Item = LeadingCall> {
         let component = &self.components.of;
         rules.iter().flat_map(move |&rule| {
             self.calls[rule].iter().copied().filter(move |call| component[call.callee] == component[rule])
@@ -130,7 +130,7 @@ impl<'g> CallGraph<'g> {
     }
 
     /// A shortest cycle that starts with `first`, which is a recursive call.
-    fn cycle_through(&self, first: Call) -> Vec<Use> {
+    fn cycle_through(&self, first: LeadingCall) -> Vec<Use> {
         let home = first.at.user(self.grammar);
         let mut reached_by = FastMap::default();
         let mut waiting = VecDeque::from([first]);

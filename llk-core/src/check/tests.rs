@@ -1,7 +1,7 @@
 use super::{Defect, Use, check};
 use crate::grammar::{Associativity, Grammar, Precedence, RuleKind, Symbol};
 use crate::settings::Settings;
-use crate::support::Id;
+use llk_support::Id;
 
 /// One line for each rule. Capitals are rules, from `A` on; `?` and `+` are suffixes; `<`, `>` and
 /// `!` with a digit are `left`, `right` and `prec`; other letters are tokens.

@@ -6,13 +6,13 @@
 
 use super::finder::Finder;
 use super::grouping::{Group, Subject, overlap};
-use super::inputs::{Goal, Manner, Outcome};
+use super::inputs::{Goal, Manner, SearchResult};
 use super::probes::probes;
-use super::{Choice, Evidence, Example, Reading};
+use super::{Evidence, Example, Reading, WayTaken};
 use crate::analysis::Analysis;
 use crate::limits::MAX_K;
 use crate::limits::steps;
-use crate::support::{Budget, Sort};
+use llk_support::{Budget, Sort};
 
 /// The most causes that one build explains.
 const MAX_CAUSES: usize = 20;
@@ -22,8 +22,8 @@ pub struct Case {
     pub evidence: Evidence,
     pub subjects: Vec<Subject>,
     /// The first choice of each of its conflicts, the example's first.
-    pub firsts: Vec<Choice>,
-    pub others: Vec<Choice>,
+    pub firsts: Vec<WayTaken>,
+    pub others: Vec<WayTaken>,
     /// No smaller `k` can settle it.
     pub least_k: usize,
     /// Valid inputs that a `#[prefer]` at this choice might rule out.
@@ -63,10 +63,10 @@ fn case(finder: &mut Finder, group: &Group, k: usize, [budget, probing]: [&mut B
         finder.search(&group.seeds, (goal, manner), steps.min(budget.left() / 2), budget)
     };
     let ambiguity = match search(Goal::OneInput, Manner::Shortest, steps::AMBIGUITY).0 {
-        Outcome::GaveUp => search(Goal::OneInput, Manner::Hasty, steps::AMBIGUITY).0,
+        SearchResult::GaveUp => search(Goal::OneInput, Manner::Hasty, steps::AMBIGUITY).0,
         outcome => outcome,
     };
-    let gave_up = matches!(ambiguity, Outcome::GaveUp);
+    let gave_up = matches!(ambiguity, SearchResult::GaveUp);
     let length = |example: &&Example| example.readings[0].input.len() + example.readings[1].input.len();
     let quick = group.examples.iter().min_by_key(|example| (!example.is_ambiguous(), length(example)))?;
     let example = (ambiguity.found())
@@ -83,7 +83,7 @@ fn case(finder: &mut Finder, group: &Group, k: usize, [budget, probing]: [&mut B
     subjects.extend(&group.subjects);
     let all = || std::iter::once(&example).chain(&group.examples);
     let firsts = unique(all().map(|example| &example.choices[0]), &[]);
-    let is_rival = |choice: &&Choice| choice.route.is_empty() && choice.action != super::Action::Ends;
+    let is_rival = |choice: &&WayTaken| choice.route.is_empty() && choice.action != super::ParserAction::Ends;
     let rivals = all().map(|example| &example.choices[1]).filter(is_rival);
     let others = unique(firsts.iter().chain(rivals), &example.choices);
     let probes =
@@ -97,9 +97,9 @@ fn case(finder: &mut Finder, group: &Group, k: usize, [budget, probing]: [&mut B
 }
 
 /// One choice for each written alternative, or element of one, that `known` does not hold.
-fn unique<'a>(choices: impl Iterator<Item = &'a Choice>, known: &[Choice]) -> Vec<Choice> {
-    let place = |choice: &Choice| (choice.written(), choice.route.first().copied());
-    let mut found: Vec<Choice> = Vec::new();
+fn unique<'a>(choices: impl Iterator<Item = &'a WayTaken>, known: &[WayTaken]) -> Vec<WayTaken> {
+    let place = |choice: &WayTaken| (choice.written(), choice.route.first().copied());
+    let mut found: Vec<WayTaken> = Vec::new();
     for choice in choices {
         if !known.iter().chain(&found).any(|other| place(other) == place(choice)) {
             found.push(choice.clone());

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::readings::{Action, Brackets, Choice, Commitment, Reading};
+use super::readings::{Brackets, Commitment, ParserAction, Reading, WayTaken};
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 
 #[derive(Clone)]
@@ -28,7 +28,7 @@ pub struct Example {
     pub readings: [Reading; 2],
     /// How much of each input comes before a parser has to choose.
     pub fork: usize,
-    pub choices: [Choice; 2],
+    pub choices: [WayTaken; 2],
     /// How much comes before the choices as they are written. Rewriting can put the fork later.
     pub(super) chosen_at: usize,
 }
@@ -38,12 +38,12 @@ impl Example {
         grammar: &Grammar,
         mut readings: [Reading; 2],
         fork: usize,
-        (mut choices, chosen_at): ([Choice; 2], usize),
+        (mut choices, chosen_at): ([WayTaken; 2], usize),
     ) -> Self {
-        let rank = |choice: &Choice| {
+        let rank = |choice: &WayTaken| {
             (
                 !choice.is_greedy(grammar),
-                choice.action == Action::Ends,
+                choice.action == ParserAction::Ends,
                 Reverse(choice.operator_length(grammar)),
                 choice.alt,
             )

@@ -2,13 +2,13 @@
 
 use super::example::Example;
 use super::guarded::Guarded;
-use super::inputs::{Flat, Goal, Manner, Outcome, Run, Search, Seed, Shortest, Stacks};
+use super::inputs::{Flat, Goal, Manner, Run, Search, SearchResult, Seed, Shortest, Stacks};
 use super::readings::{Contrast, replay};
 use crate::analysis::Analysis;
 use crate::check::nullable;
 use crate::grammar::{Grammar, RuleId};
 use crate::limits::steps;
-use crate::support::{Budget, IdVec};
+use llk_support::{Budget, IdVec};
 
 pub struct Finder<'a> {
     /// As written.
@@ -46,7 +46,7 @@ impl Finder<'_> {
         (goal, manner): (Goal, Manner),
         steps: usize,
         budget: &mut Budget,
-    ) -> (Outcome<Example>, usize) {
+    ) -> (SearchResult<Example>, usize) {
         let flat = self.stacks.flat;
         let mut search = Search::new(&mut self.stacks, seeds, goal, manner);
         let example = |runs: &[Run; 2], fork: usize| {

@@ -6,14 +6,14 @@
 
 use super::finder::Finder;
 use super::inputs::{Goal, Manner, Seed};
-use super::readings::{Action, Choice};
+use super::readings::{ParserAction, WayTaken};
 use super::{Example, witness};
 use crate::analysis::Conflict;
 use crate::check::Use;
 use crate::grammar::{AltId, RuleId, RuleKind, Symbol};
 use crate::limits::steps;
 use crate::program::{PathId, ProcId, Step};
-use crate::support::{Budget, FastMap, FastSet, Id, Sort};
+use llk_support::{Budget, FastMap, FastSet, Id, Sort};
 
 /// Beyond the pairs that the analysis names: how many paths are paired on one token, and in all.
 const MAX_RIVALS: usize = 12;
@@ -136,12 +136,12 @@ impl Finder<'_> {
         pairs
     }
 
-    pub fn subjects(&self, choices: &[Choice; 2]) -> Vec<Subject> {
+    pub fn subjects(&self, choices: &[WayTaken; 2]) -> Vec<Subject> {
         let [first, second] = choices;
         if !first.route.is_empty() {
             return vec![Subject::Inside(first.written())];
         }
-        if second.action != Action::Ends {
+        if second.action != ParserAction::Ends {
             return vec![Subject::Alternative(first.alt), Subject::Alternative(second.written())];
         }
         let family = self.contrast.family(self.grammar.alts[first.alt].rule);

@@ -8,7 +8,7 @@ use crate::check::{Defect, Use, check};
 use crate::grammar::{AltId, Associativity, Fixity, Grammar, Precedence, RuleId, Symbol, TokenId};
 use crate::operators::{Operators, members};
 use crate::settings::Settings;
-use crate::support::Id;
+use llk_support::Id;
 
 /// Guarding one defect can uncover another.
 const MAX_ROUNDS: usize = 8;

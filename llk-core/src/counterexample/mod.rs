@@ -16,7 +16,7 @@ mod witness;
 
 pub use advice::{Advice, Cause, Mark, with_exclusion};
 pub use example::{Evidence, Example};
-pub use readings::{Action, Brackets, Choice, Commitment, ReadBy, Reading};
+pub use readings::{Brackets, Commitment, ParserAction, ReadBy, Reading, WayTaken};
 
 use crate::analysis::{Analysis, Attempt, Overrun, Refusal};
 use crate::check::Defect;

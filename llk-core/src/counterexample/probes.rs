@@ -3,9 +3,9 @@
 use super::Example;
 use super::finder::Finder;
 use super::inputs::{Goal, Manner, Run, Search, Seed};
-use super::readings::{Reading, Replayed, replay};
+use super::readings::{Reading, ReplayedReading, replay};
 use crate::limits::steps;
-use crate::support::{Budget, FastSet, Sort};
+use llk_support::{Budget, FastSet, Sort};
 
 /// Probes differ in the first token past the fork, in the second, and so on up to this.
 const DEPTH: usize = 5;
@@ -25,7 +25,7 @@ pub fn probes(finder: &mut Finder, seeds: &[Seed], example: &Example, budget: &m
         search.opening = next;
         let mut offers = 0;
         let mut collect = |[run, _]: &[Run; 2], _| {
-            if let Some(Replayed { reading, tokens, .. }) = replay(flat, run)
+            if let Some(ReplayedReading { reading, tokens, .. }) = replay(flat, run)
                 && seen.insert((reading.entry, tokens))
             {
                 found.push(reading);

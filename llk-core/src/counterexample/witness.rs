@@ -7,14 +7,14 @@ use super::Example;
 use super::finder::Finder;
 use super::guarded::Guarded;
 use super::inputs::{Call, Class, Flat, Item, Run, Shortest};
-use super::readings::{Replayed, replay};
+use super::readings::{ReplayedReading, replay};
 use crate::check::{Defect, Use};
 use crate::grammar::{AltId, Associativity, Fixity, Grammar, RuleId};
 use crate::limits::steps;
 use crate::lookahead::Sets;
 use crate::operators::Operators;
 use crate::program::{PathId, ProcId, Productions, Program};
-use crate::support::{Budget, FastMap, Id};
+use llk_support::{Budget, FastMap, Id};
 
 const MAX_EXAMPLES: usize = 20;
 /// How many links of a hidden left recursion are tried.
@@ -43,7 +43,7 @@ pub fn add_examples(finder: &mut Finder, k: usize, defects: &mut [(Defect, Optio
                     .and_then(|[one, other]| Some(([derive(&one)?.0, derive(&other)?.0], None))),
             };
             // Where a second defect is in the way, the shortest string of a part may not be the empty one.
-            let is_sound = |([one, other], fork): &([Replayed; 2], Option<usize>)| {
+            let is_sound = |([one, other], fork): &([ReplayedReading; 2], Option<usize>)| {
                 fork.is_some() || one.reading.input == other.reading.input
             };
             let Some((pair, fork)) = derived.filter(is_sound) else { continue };
@@ -95,8 +95,8 @@ fn unrolled(
     grammar: &Grammar,
     chain: &[Use],
     k: usize,
-    derive: impl Fn(&[Use]) -> Option<(Replayed, usize)>,
-) -> Option<([Replayed; 2], usize)> {
+    derive: impl Fn(&[Use]) -> Option<(ReplayedReading, usize)>,
+) -> Option<([ReplayedReading; 2], usize)> {
     let associativity = |link: &Use| grammar.alts[link.alt].precedence?.associativity;
     if chain.iter().any(|link| associativity(link) == Some(Associativity::Nonassoc)) {
         return None;
@@ -114,8 +114,8 @@ fn unrolled(
 /// Goes round twice. What hides the recursion reads a token, in the outer round or in the inner one.
 fn hidden_twice(
     chain: &[Use],
-    derive: impl Fn(&[Use], Option<usize>) -> Option<(Replayed, usize)>,
-) -> Option<[Replayed; 2]> {
+    derive: impl Fn(&[Use], Option<usize>) -> Option<(ReplayedReading, usize)>,
+) -> Option<[ReplayedReading; 2]> {
     let twice = chain.repeat(2);
     (0..chain.len()).filter(|&link| chain[link].position > 0).take(MAX_HIDERS).find_map(|link| {
         let (outer, inner) = (derive(&twice, Some(link))?.0, derive(&twice, Some(link + chain.len()))?.0);
@@ -155,7 +155,7 @@ fn derive(
     rule: RuleId,
     nesting: &[Use],
     filled: Option<usize>,
-) -> Option<(Replayed, usize)> {
+) -> Option<(ReplayedReading, usize)> {
     // A chain may start at an operator's own rule, and not at its host.
     let rule = nesting.first().map_or(rule, |link| link.user(&flat.guarded.grammar));
     let outward = |call: &Call| shortest.outside[call.proc].1;

@@ -1,9 +1,9 @@
 //! Decision tries, with equal subtries shared.
 
-use crate::define_id;
 use crate::lookahead::TokenSet;
 use crate::scan::ScanId;
-use crate::support::{FastMap, IdVec};
+use llk_support::define_id;
+use llk_support::{FastMap, IdVec};
 use std::hash::Hash;
 
 define_id!(pub ChoiceId);

@@ -5,27 +5,27 @@
 //! context is the list of answers, so a grammar without disputes has one copy of each procedure.
 
 use super::choice::{Choice, ChoiceId, Choices, Outcome};
-use super::decider::{Decider, Draft, Verdict};
+use super::decider::{Decider, PartialChoice, Resolution};
 use super::local_follow::{Reach, single_context};
-use crate::define_id;
 use crate::grammar::TokenId;
 use crate::limits::cost;
 use crate::program::{PathId, ProcId, Program, Site};
-use crate::support::{Exhausted, FastMap, FastSet, IdVec, Sort};
+use llk_support::define_id;
+use llk_support::{Exhausted, FastMap, FastSet, IdVec, Sort};
 
 define_id!(pub CopyId);
 
 /// The program as the direct-coded parser runs it.
 #[derive(Default)]
 pub struct Copies {
-    pub all: IdVec<CopyId, Copy>,
+    pub all: IdVec<CopyId, ProcCopy>,
     /// For each of `Program::starts`.
     pub starts: Vec<CopyId>,
     /// The looks past the next token.
     pub choices: Choices<PathId>,
 }
 
-pub struct Copy {
+pub struct ProcCopy {
     pub proc: ProcId,
     /// `None` where there is one path.
     pub choice: Option<Choice<PathId>>,
@@ -34,14 +34,14 @@ pub struct Copy {
 }
 
 /// The questions whose answer is yes, in order, each with the exit that it is about.
-type Context = Vec<(ProcId, Vec<TokenId>)>;
+type Answers = Vec<(ProcId, Vec<TokenId>)>;
 
 impl Copies {
     /// On failure, the procedure at which the budget ran out.
     pub(crate) fn new(
         program: &Program,
         decider: &mut Decider,
-        drafts: &IdVec<ProcId, Option<Draft>>,
+        drafts: &IdVec<ProcId, Option<PartialChoice>>,
     ) -> Result<Self, ProcId> {
         let mut copier = Copier {
             program,
@@ -54,7 +54,7 @@ impl Copies {
         for (proc, draft) in drafts.iter() {
             copier.ask(draft.as_ref()).map_err(|Exhausted| proc)?;
         }
-        copier.copies.starts = program.starts.iter().map(|&start| copier.id(start, Context::new())).collect();
+        copier.copies.starts = program.starts.iter().map(|&start| copier.id(start, Answers::new())).collect();
         while copier.copies.all.len() < copier.wanted.len() {
             let (proc, context) = copier.wanted[copier.copies.all.next_id()].clone();
             let copy = copier.copy(proc, &context, drafts[proc].as_ref()).map_err(|Exhausted| proc)?;
@@ -68,14 +68,14 @@ struct Copier<'a, 'b> {
     program: &'a Program,
     decider: &'a mut Decider<'b>,
     questions: IdVec<ProcId, FastSet<Vec<TokenId>>>,
-    ids: FastMap<(ProcId, Context), CopyId>,
-    wanted: IdVec<CopyId, (ProcId, Context)>,
+    ids: FastMap<(ProcId, Answers), CopyId>,
+    wanted: IdVec<CopyId, (ProcId, Answers)>,
     copies: Copies,
 }
 
 impl Copier<'_, '_> {
     /// Records the questions of the procedure's disputes, and passes them on to its callers.
-    fn ask(&mut self, draft: Option<&Draft>) -> Result<(), Exhausted> {
+    fn ask(&mut self, draft: Option<&PartialChoice>) -> Result<(), Exhausted> {
         let mut waiting = Vec::new();
         for &dispute in draft.iter().flat_map(|draft| &draft.disputes) {
             let dispute = &self.decider.disputes[dispute];
@@ -99,12 +99,17 @@ impl Copier<'_, '_> {
         Ok(())
     }
 
-    fn id(&mut self, proc: ProcId, context: Context) -> CopyId {
+    fn id(&mut self, proc: ProcId, context: Answers) -> CopyId {
         let wanted = &mut self.wanted;
         *self.ids.entry((proc, context)).or_insert_with_key(|key| wanted.push(key.clone()))
     }
 
-    fn copy(&mut self, proc: ProcId, context: &Context, draft: Option<&Draft>) -> Result<Copy, Exhausted> {
+    fn copy(
+        &mut self,
+        proc: ProcId,
+        context: &Answers,
+        draft: Option<&PartialChoice>,
+    ) -> Result<ProcCopy, Exhausted> {
         let mut callees = IdVec::new();
         for (path, body) in self.program.procs[proc].paths.iter() {
             let steps = body.all_steps();
@@ -117,7 +122,7 @@ impl Copier<'_, '_> {
             callees.push(calls.map(|(callee, inner)| self.id(callee, inner)).collect());
         }
         let choice = draft.map(|draft| self.resolve(&draft.root, context, &mut FastMap::default()));
-        Ok(Copy { proc, choice, callees })
+        Ok(ProcCopy { proc, choice, callees })
     }
 
     /// The context of the callee at each of a path's steps, when its procedure runs in `outer`.
@@ -125,11 +130,11 @@ impl Copier<'_, '_> {
         &mut self,
         proc: ProcId,
         path: PathId,
-        outer: &Context,
+        outer: &Answers,
         steps: usize,
-    ) -> Result<Vec<Context>, Exhausted> {
+    ) -> Result<Vec<Answers>, Exhausted> {
         let (productions, terms) = (self.decider.productions, &mut self.decider.terms);
-        let mut contexts = vec![Context::new(); steps];
+        let mut contexts = vec![Answers::new(); steps];
         for &(exit, production) in &productions.of_paths[proc][path] {
             for (at, step) in productions.program.procs[exit].paths[production].steps.iter().enumerate() {
                 let (Some(callee), site) =
@@ -161,15 +166,15 @@ impl Copier<'_, '_> {
 
     fn resolve(
         &mut self,
-        draft: &Choice<Verdict>,
-        context: &Context,
+        draft: &Choice<Resolution>,
+        context: &Answers,
         known: &mut FastMap<ChoiceId, Option<Outcome<PathId>>>,
     ) -> Choice<PathId> {
         let mut choice = Choice::new(draft.depth);
         for (outcome, tokens) in &draft.arms {
             let outcome = match *outcome {
-                Outcome::Take(Verdict::Path(path)) => Some(Outcome::Take(path)),
-                Outcome::Take(Verdict::ByContext(dispute)) => {
+                Outcome::Take(Resolution::Path(path)) => Some(Outcome::Take(path)),
+                Outcome::Take(Resolution::ByContext(dispute)) => {
                     let dispute = &self.decider.disputes[dispute];
                     let is_allowed =
                         |&(exit, reach): &(ProcId, Reach)| allows(context, exit, reach, &dispute.string);
@@ -193,7 +198,7 @@ impl Copier<'_, '_> {
 }
 
 /// Whether `string` can go on to its end from `reach` and by this exit, in this context.
-fn allows(context: &Context, exit: ProcId, reach: Reach, string: &[TokenId]) -> bool {
+fn allows(context: &Answers, exit: ProcId, reach: Reach, string: &[TokenId]) -> bool {
     let is_yes = |stop| {
         context.binary_search_by(|(about, known)| (*about, &known[..]).cmp(&(exit, &string[stop..]))).is_ok()
     };

@@ -13,18 +13,18 @@
 
 use super::choice::{Choice, Choices, Outcome};
 use super::local_follow::{Reach, Reaches, share_a_context};
-use crate::define_id;
 use crate::grammar::TokenId;
 use crate::limits::cost;
 use crate::lookahead::{TermId, Terms, TokenSet};
 use crate::program::{PathId, ProcId, Productions};
 use crate::scan::ScanId;
-use crate::support::{Exhausted, FastMap, IdVec};
+use llk_support::define_id;
+use llk_support::{Exhausted, FastMap, IdVec};
 
 define_id!(pub(super) DisputeId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Verdict {
+pub(super) enum Resolution {
     Path(PathId),
     ByContext(DisputeId),
 }
@@ -44,8 +44,8 @@ pub(crate) struct Clash {
 }
 
 /// A procedure's choice, with the tokens that clash left out.
-pub(crate) struct Draft {
-    pub(super) root: Choice<Verdict>,
+pub(crate) struct PartialChoice {
+    pub(super) root: Choice<Resolution>,
     pub(super) disputes: Vec<DisputeId>,
     pub clashes: Vec<Clash>,
     /// The most tokens that it looks at.
@@ -56,20 +56,20 @@ pub(crate) struct Decider<'a> {
     pub productions: &'a Productions,
     /// Over the productions.
     pub terms: Terms<'a>,
-    pub(super) choices: Choices<Verdict>,
+    pub(super) choices: Choices<Resolution>,
     pub(super) disputes: IdVec<DisputeId, Dispute>,
     k: usize,
     /// By state, depth and limit.
-    strong: FastMap<(State, usize, usize), Option<Outcome<Verdict>>>,
+    strong: FastMap<(TrieState, usize, usize), Option<Outcome<Resolution>>>,
 }
 
 /// The paths that the tokens so far allow, each with what may come next on it.
-type State = Vec<(PathId, TermId)>;
+type TrieState = Vec<(PathId, TermId)>;
 
 /// The outcome for one next token, and the tokens that it needs.
-type Settled = Result<(Outcome<Verdict>, usize), Clash>;
+type Settled = Result<(Outcome<Resolution>, usize), Clash>;
 
-impl Draft {
+impl PartialChoice {
     pub fn needs_context(&self) -> bool {
         !self.disputes.is_empty()
     }
@@ -92,15 +92,15 @@ impl<'a> Decider<'a> {
         }
     }
 
-    pub fn decide(&mut self, proc: ProcId) -> Result<Draft, Exhausted> {
+    pub fn decide(&mut self, proc: ProcId) -> Result<PartialChoice, Exhausted> {
         let (paths, sets) = (&self.productions.of_paths[proc], self.terms.sets);
         self.terms.budget.spend(cost::TRIE_STATE * paths.len())?;
         let lookaheads: Vec<_> =
             paths.ids().map(|path| (path, sets.lookahead_of_path(self.productions, proc, path))).collect();
         let (root, shared) = self.split(0, lookaheads.clone());
-        let mut draft = Draft { root, disputes: Vec::new(), clashes: Vec::new(), lookahead: 1 };
+        let mut draft = PartialChoice { root, disputes: Vec::new(), clashes: Vec::new(), lookahead: 1 };
         // Tokens that leave the same state, as keywords that serve as names do, are settled once.
-        let mut known: FastMap<State, Settled> = FastMap::default();
+        let mut known: FastMap<TrieState, Settled> = FastMap::default();
         for token in shared {
             self.terms.budget.spend(paths.len())?;
             let open = lookaheads.iter().filter(|(_, tokens)| tokens.contains(token));
@@ -124,13 +124,13 @@ impl<'a> Decider<'a> {
     /// Decides `token` again with only these paths open. Gives the clash if one is left.
     pub fn decide_among(
         &mut self,
-        draft: &mut Draft,
+        draft: &mut PartialChoice,
         proc: ProcId,
         token: TokenId,
         paths: &[PathId],
     ) -> Result<Option<Clash>, Exhausted> {
         let settled = if let [only] = *paths {
-            Ok((Outcome::Take(Verdict::Path(only)), 1))
+            Ok((Outcome::Take(Resolution::Path(only)), 1))
         } else {
             let state = self.after_token(proc, paths, token)?;
             self.settle(proc, token, &state, &mut draft.disputes)?
@@ -138,7 +138,7 @@ impl<'a> Decider<'a> {
         Ok(self.record(draft, token, settled))
     }
 
-    fn record(&self, draft: &mut Draft, token: TokenId, settled: Settled) -> Option<Clash> {
+    fn record(&self, draft: &mut PartialChoice, token: TokenId, settled: Settled) -> Option<Clash> {
         match settled {
             Ok((outcome, needed)) => {
                 draft.root.add(outcome, TokenSet::of(token, self.terms.program.token_count));
@@ -152,8 +152,13 @@ impl<'a> Decider<'a> {
         }
     }
 
-    fn after_token(&mut self, proc: ProcId, paths: &[PathId], token: TokenId) -> Result<State, Exhausted> {
-        let mut before = State::new();
+    fn after_token(
+        &mut self,
+        proc: ProcId,
+        paths: &[PathId],
+        token: TokenId,
+    ) -> Result<TrieState, Exhausted> {
+        let mut before = TrieState::new();
         for &path in paths {
             let whole = |&(exit, production): &(ProcId, PathId)| {
                 let (own, follow) = (self.terms.path(exit, production), self.terms.follow(exit));
@@ -170,7 +175,7 @@ impl<'a> Decider<'a> {
         &mut self,
         proc: ProcId,
         token: TokenId,
-        state: &State,
+        state: &TrieState,
         disputes: &mut Vec<DisputeId>,
     ) -> Result<Settled, Exhausted> {
         let mut limit = self.k.min(2);
@@ -197,7 +202,7 @@ impl<'a> Decider<'a> {
     fn lasting_clash(
         &mut self,
         proc: ProcId,
-        state: &State,
+        state: &TrieState,
         mut seen: Vec<TokenId>,
     ) -> Result<Option<Clash>, Exhausted> {
         let mut state = state.clone();
@@ -222,15 +227,15 @@ impl<'a> Decider<'a> {
     fn full(
         &mut self,
         proc: ProcId,
-        state: &State,
+        state: &TrieState,
         seen: &mut Vec<TokenId>,
         limit: usize,
         found: &mut Vec<DisputeId>,
-    ) -> Result<Result<Outcome<Verdict>, Clash>, Exhausted> {
+    ) -> Result<Result<Outcome<Resolution>, Clash>, Exhausted> {
         if seen.len() == limit || seen.last() == Some(&TokenId::END) {
             return Ok(self.dispute(proc, state, seen)?.map(|dispute| {
                 found.push(dispute);
-                Outcome::Take(Verdict::ByContext(dispute))
+                Outcome::Take(Resolution::ByContext(dispute))
             }));
         }
         if let Some(outcome) = self.strong(state, seen.len(), limit)? {
@@ -253,10 +258,10 @@ impl<'a> Decider<'a> {
     /// The strong LL(`limit`) trie for a state after `depth` tokens, if there is one.
     fn strong(
         &mut self,
-        state: &State,
+        state: &TrieState,
         depth: usize,
         limit: usize,
-    ) -> Result<Option<Outcome<Verdict>>, Exhausted> {
+    ) -> Result<Option<Outcome<Resolution>>, Exhausted> {
         let key = (state.clone(), depth, limit);
         if let Some(&known) = self.strong.get(&key) {
             return Ok(known);
@@ -282,7 +287,7 @@ impl<'a> Decider<'a> {
     fn dispute(
         &mut self,
         proc: ProcId,
-        state: &State,
+        state: &TrieState,
         string: &[TokenId],
     ) -> Result<Result<DisputeId, Clash>, Exhausted> {
         let mut claims: Vec<(PathId, Reaches)> = Vec::new();
@@ -308,9 +313,9 @@ impl<'a> Decider<'a> {
         Ok(Ok(self.disputes.push(Dispute { string: string.to_vec(), claims })))
     }
 
-    fn derive(&mut self, state: &State, token: TokenId) -> Result<State, Exhausted> {
+    fn derive(&mut self, state: &TrieState, token: TokenId) -> Result<TrieState, Exhausted> {
         self.terms.budget.spend(cost::TRIE_STATE + 2 * state.len())?;
-        let mut next = State::new();
+        let mut next = TrieState::new();
         for &(path, term) in state {
             if let Some(derivative) = self.terms.derive(term, token)? {
                 next.push((path, derivative));
@@ -322,15 +327,15 @@ impl<'a> Decider<'a> {
     fn split_state(
         &mut self,
         depth: usize,
-        state: &State,
-    ) -> Result<(Choice<Verdict>, Vec<TokenId>), Exhausted> {
+        state: &TrieState,
+    ) -> Result<(Choice<Resolution>, Vec<TokenId>), Exhausted> {
         self.terms.budget.spend(cost::TRIE_STATE * state.len())?;
         Ok(self
             .split(depth, state.iter().map(|&(path, term)| (path, self.terms.first(term).clone())).collect()))
     }
 
     /// A choice on the tokens that only one path allows, and the tokens that several do.
-    fn split(&self, depth: usize, lookaheads: Vec<(PathId, TokenSet)>) -> (Choice<Verdict>, Vec<TokenId>) {
+    fn split(&self, depth: usize, lookaheads: Vec<(PathId, TokenSet)>) -> (Choice<Resolution>, Vec<TokenId>) {
         let mut all = TokenSet::new(self.terms.program.token_count);
         let mut shared = all.clone();
         for (_, tokens) in &lookaheads {
@@ -341,7 +346,7 @@ impl<'a> Decider<'a> {
         for (path, mut tokens) in lookaheads {
             tokens.remove_all(&shared);
             if !tokens.is_empty() {
-                choice.arms.push((Outcome::Take(Verdict::Path(path)), tokens));
+                choice.arms.push((Outcome::Take(Resolution::Path(path)), tokens));
             }
         }
         (choice, shared.to_vec())

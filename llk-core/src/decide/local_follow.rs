@@ -11,7 +11,7 @@ use crate::grammar::TokenId;
 use crate::limits::cost;
 use crate::lookahead::{TermId, Terms};
 use crate::program::{CallSite, ProcId, ProcKind, Productions, Program};
-use crate::support::{Exhausted, FastMap, FastSet};
+use llk_support::{Exhausted, FastMap, FastSet};
 
 /// How far into a lookahead string some steps can match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -12,6 +12,6 @@ mod local_follow;
 mod prefer;
 
 pub use choice::{Choice, ChoiceId, Choices, Outcome};
-pub use copies::{Copies, Copy, CopyId};
-pub(crate) use decider::{Clash, Decider, Draft};
+pub use copies::{Copies, CopyId, ProcCopy};
+pub(crate) use decider::{Clash, Decider, PartialChoice};
 pub(crate) use prefer::Preferences;

@@ -13,7 +13,7 @@ use crate::ascent::{Claim, Rank};
 use crate::grammar::{Grammar, PreferId, Symbol, TokenId};
 use crate::lookahead::Sets;
 use crate::program::{PathId, ProcId, ProcKind, Productions, Site, Step};
-use crate::support::{FastMap, FastSet, Id, IdVec, Sort};
+use llk_support::{FastMap, FastSet, Id, IdVec, Sort};
 
 pub(crate) struct Preferences<'a> {
     pub grammar: &'a Grammar,

@@ -6,7 +6,7 @@
 use super::{TermId, Terms, TokenSet};
 use crate::grammar::TokenId;
 use crate::limits::cost;
-use crate::support::{Exhausted, FastSet};
+use llk_support::{Exhausted, FastSet};
 
 /// The terms that some tokens have left alive: each one's index, and its derivative.
 type Rivals = Vec<(usize, TermId)>;

@@ -3,7 +3,7 @@
 
 use super::TokenSet;
 use crate::program::{PathId, ProcId, Productions, Program, Site, Step};
-use crate::support::{IdVec, graph};
+use llk_support::{IdVec, graph};
 
 /// Of a program without cases, which may be left-recursive. Unreachable procedures have empty sets.
 pub struct Sets {

@@ -6,12 +6,12 @@
 //! prefixes that someone asks about and not the size of the sets.
 
 use super::{Sets, TokenSet};
-use crate::define_id;
 use crate::grammar::TokenId;
 use crate::limits::cost;
 use crate::program::{PathId, ProcId, Program, Site, Step};
-use crate::support::graph::{self, Components};
-use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
+use llk_support::define_id;
+use llk_support::graph::{self, Components};
+use llk_support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 use std::rc::Rc;
 
 define_id!(pub TermId);
@@ -33,7 +33,7 @@ enum Term {
     Either(Rc<[TermId]>),
 }
 
-struct Entry {
+struct TermFacts {
     term: Term,
     first: TokenSet,
     nullable: bool,
@@ -45,7 +45,7 @@ pub struct Terms<'a> {
     pub sets: &'a Sets,
     pub budget: &'a mut Budget,
     left_recursion: Components<ProcId>,
-    entries: IdVec<TermId, Entry>,
+    entries: IdVec<TermId, TermFacts>,
     ids: FastMap<Term, TermId>,
     derivatives: FastMap<(TermId, TokenId), TermId>,
     /// For a `Proc`, an `After` or a `Follow`, the terms that it is the union of.
@@ -308,7 +308,7 @@ impl<'a> Terms<'a> {
                 (tokens, members.iter().any(|&member| self.is_nullable(member)))
             }
         };
-        let id = self.entries.push(Entry { term: term.clone(), first, nullable });
+        let id = self.entries.push(TermFacts { term: term.clone(), first, nullable });
         self.ids.insert(term, id);
         id
     }

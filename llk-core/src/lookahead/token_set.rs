@@ -1,7 +1,7 @@
 //! Sets of tokens as bits. The loops are plain because the macro runs them unoptimised.
 
 use crate::grammar::TokenId;
-use crate::support::Id;
+use llk_support::Id;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TokenSet {

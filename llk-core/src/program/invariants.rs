@@ -3,7 +3,7 @@
 
 use super::{End, Path, Proc, ProcKind, Program, Step};
 use crate::grammar::{Grammar, Symbol, TokenId};
-use crate::support::Id;
+use llk_support::Id;
 
 impl Program {
     /// Runs each reachable path over the symbols of the value stack. Every step must find what it

@@ -10,10 +10,10 @@ mod text;
 
 pub use productions::{CallSite, Productions};
 
-use crate::define_id;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol, TokenId};
 pub use crate::operators::Power;
-use crate::support::{Id, IdVec, graph};
+use llk_support::define_id;
+use llk_support::{Id, IdVec, graph};
 
 define_id!(pub ProcId);
 define_id! {

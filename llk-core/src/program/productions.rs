@@ -9,7 +9,7 @@
 //! ```
 
 use super::{End, ExitId, Path, PathId, Proc, ProcId, Program, Site, Step};
-use crate::support::IdVec;
+use llk_support::IdVec;
 
 pub struct Productions {
     /// Has no cases. The first exit of each procedure keeps that procedure's id.
@@ -19,7 +19,7 @@ pub struct Productions {
     /// For each path of the parser, its productions.
     pub of_paths: IdVec<ProcId, IdVec<PathId, Vec<(ProcId, PathId)>>>,
     /// For each production, the parser's call at each of its steps.
-    sources: IdVec<ProcId, IdVec<PathId, Source>>,
+    sources: IdVec<ProcId, IdVec<PathId, Provenance>>,
 }
 
 /// A step of the parser's program.
@@ -32,7 +32,7 @@ pub struct CallSite {
 }
 
 #[derive(Clone)]
-struct Source {
+struct Provenance {
     proc: ProcId,
     path: PathId,
     steps: Vec<u32>,
@@ -65,7 +65,7 @@ impl Productions {
         for (proc, body) in parser.procs.iter() {
             for (path, whole) in body.paths.iter() {
                 let before = Path { power: whole.power, ..Path::new(Vec::new()) };
-                productions.add(whole, before, Source { proc, path, steps: Vec::new() }, &mut 0);
+                productions.add(whole, before, Provenance { proc, path, steps: Vec::new() }, &mut 0);
             }
         }
         productions
@@ -86,12 +86,12 @@ impl Productions {
 
     /// The parser's call that returns to `site`. Two readings that have not parted share it.
     pub fn call_before(&self, site: Site) -> CallSite {
-        let Source { proc, path, steps } = &self.sources[site.proc][site.path];
+        let Provenance { proc, path, steps } = &self.sources[site.proc][site.path];
         CallSite { proc: *proc, path: *path, step: steps[site.step as usize - 1] }
     }
 
     /// Adds the productions that go on from `production` with `rest`. `counted` steps come before that.
-    fn add(&mut self, rest: &Path, mut production: Path, mut source: Source, counted: &mut u32) {
+    fn add(&mut self, rest: &Path, mut production: Path, mut source: Provenance, counted: &mut u32) {
         production.steps.extend_from_slice(&rest.steps);
         source.steps.extend(*counted..*counted + rest.steps.len() as u32);
         *counted += rest.steps.len() as u32;

@@ -10,7 +10,7 @@
 
 use super::{End, Path, Proc, ProcId, Program, Step};
 use crate::grammar::{Grammar, Symbol};
-use crate::support::{Id, IdVec};
+use llk_support::{Id, IdVec};
 
 impl Program {
     /// One line for each path of the procedures that an entry point reaches.

@@ -12,12 +12,12 @@
 //! s'2 = "if" s'1 | "if" s'2 | "if" s'1 "else" s'2        ends with "else" banned
 //! ```
 
-use crate::define_id;
 use crate::grammar::{Grammar, RuleId, RuleKind, TokenId};
 use crate::limits::cost;
 use crate::lookahead::{Sets, TokenSet};
 use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};
-use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
+use llk_support::define_id;
+use llk_support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 
 define_id!(BanId);
 
@@ -29,7 +29,7 @@ pub enum Obstacle {
 }
 
 /// A procedure, the ban that it starts under, and in order those that it may end with.
-type Variant = (ProcId, BanId, Vec<BanId>);
+type Restricted = (ProcId, BanId, Vec<BanId>);
 
 pub fn apply_exclusions(
     grammar: &Grammar,
@@ -82,8 +82,8 @@ struct Product<'a> {
     ban_ids: FastMap<Vec<Vec<TokenId>>, BanId>,
     /// For a procedure under a ban: in order, the bans that it can end with.
     ends: FastMap<(ProcId, BanId), Vec<BanId>>,
-    ids: FastMap<Variant, ProcId>,
-    unfilled: Vec<Variant>,
+    ids: FastMap<Restricted, ProcId>,
+    unfilled: Vec<Restricted>,
 }
 
 impl<'a> Product<'a> {
@@ -173,7 +173,7 @@ impl<'a> Product<'a> {
         *self.ban_ids.entry(sequences).or_insert_with_key(|sequences| self.bans.push(sequences.clone()))
     }
 
-    fn fill(&mut self, program: &mut Program, variant: &Variant) -> Result<(), Obstacle> {
+    fn fill(&mut self, program: &mut Program, variant: &Restricted) -> Result<(), Obstacle> {
         let (&(proc, start, ref ends), body) = (variant, &self.written.procs[variant.0]);
         // Only the head of a rule with precedence can take a ban, and none of its parts can leave one.
         let is_climbing = |kind| matches!(kind, ProcKind::Climb { .. } | ProcKind::Tail);
@@ -220,7 +220,7 @@ impl<'a> Product<'a> {
         steps: &[Step],
         start: BanId,
         ends: &[BanId],
-    ) -> Result<Vec<Vec<Option<Variant>>>, Exhausted> {
+    ) -> Result<Vec<Vec<Option<Restricted>>>, Exhausted> {
         let mut ways = vec![(Vec::new(), start)];
         for (at, &step) in steps.iter().enumerate() {
             let rest = &steps[at + 1..];
@@ -251,7 +251,7 @@ impl<'a> Product<'a> {
         Ok(ways.into_iter().map(|(callees, _)| callees).collect())
     }
 
-    fn step(&mut self, program: &mut Program, step: Step, callee: Option<Variant>) -> Step {
+    fn step(&mut self, program: &mut Program, step: Step, callee: Option<Restricted>) -> Step {
         match (step, callee) {
             (Step::Operand { head, bound, .. }, Some(climb)) => {
                 let (head, ends) = self.pass(Step::Call(head), climb.1);
@@ -265,7 +265,7 @@ impl<'a> Product<'a> {
         }
     }
 
-    fn id(&mut self, program: &mut Program, variant: Variant) -> ProcId {
+    fn id(&mut self, program: &mut Program, variant: Restricted) -> ProcId {
         let written = &self.written.procs[variant.0];
         let kind = if written.kind == ProcKind::Rule { ProcKind::Part } else { written.kind };
         self.unfilled.push(variant.clone());

@@ -10,7 +10,7 @@
 
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};
-use crate::support::{FastMap, graph};
+use llk_support::{FastMap, graph};
 
 /// Returns the rules and pieces that are left-recursive.
 pub fn wrap_left_recursion(grammar: &Grammar, program: &mut Program) -> Vec<RuleId> {

@@ -16,7 +16,7 @@ pub use precedence::apply_precedence;
 
 use crate::grammar::{Grammar, RuleId};
 use crate::program::Program;
-use crate::support::Budget;
+use llk_support::Budget;
 
 /// Gives the program, and the rules that are left-recursive. On failure, the rule at which the budget ran out.
 pub fn rewrite(grammar: &Grammar, budget: &mut Budget) -> Result<(Program, Vec<RuleId>), RuleId> {

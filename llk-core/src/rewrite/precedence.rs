@@ -15,7 +15,7 @@ use super::strata::stratify;
 use crate::grammar::{Fixity, Grammar, RuleId, Symbol};
 use crate::operators::{Level, Member, Operators};
 use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};
-use crate::support::{FastSet, Id, IdVec};
+use llk_support::{FastSet, Id, IdVec};
 
 /// The rules in `unclimbable` are written out as strata.
 pub fn apply_precedence(grammar: &Grammar, program: &mut Program, unclimbable: &[RuleId]) {

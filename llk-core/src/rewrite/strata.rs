@@ -12,7 +12,7 @@
 use crate::grammar::{AltId, Fixity, Grammar, RuleId, Symbol};
 use crate::operators::{Operators, Power};
 use crate::program::{Path, Proc, ProcId, ProcKind, Program, Step};
-use crate::support::{FastMap, FastSet};
+use llk_support::{FastMap, FastSet};
 
 /// A host or one of its operator rules, with the bound on its left and the power on its right.
 type Stratum = (RuleId, Power, Power);

@@ -5,7 +5,7 @@ use crate::analysis::analyze;
 use crate::grammar::{Associativity, Grammar, Precedence, RuleKind, Symbol};
 use crate::program::{ProcId, Program, Step};
 use crate::settings::Settings;
-use crate::support::{Budget, Id};
+use llk_support::{Budget, Id};
 
 /// Rules as `name = words | words`, the first being the entry. A word that names no rule is a token.
 /// `x+` is a list, `!x` an exclusion, `left1` and `prec1` are attributes, and a rule whose name begins with `_` is `#[inline]`.

@@ -4,7 +4,7 @@
 use crate::grammar::TokenId;
 use crate::lookahead::TokenSet;
 use crate::program::{Program, Step};
-use crate::support::{IdVec, Sort};
+use llk_support::{IdVec, Sort};
 
 pub(super) struct Brackets {
     pub openers: TokenSet,

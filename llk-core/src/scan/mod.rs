@@ -21,12 +21,12 @@ mod proof;
 mod sketch;
 mod superset;
 
-pub use proof::Scanner;
+pub use proof::ScanProver;
 
-use crate::define_id;
 use crate::lookahead::TokenSet;
 use crate::program::{PathId, ProcId, Site};
-use crate::support::IdVec;
+use llk_support::IdVec;
+use llk_support::define_id;
 
 define_id! {
     /// A state of a scan.
@@ -53,15 +53,15 @@ pub enum ScanStep {
 /// The readings that are open at a choice.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Readings {
-    pub of_paths: IdVec<PathId, Vec<Place>>,
+    pub of_paths: IdVec<PathId, Vec<Remainder>>,
     /// For each rule that has begun: its procedure, and the places that go on when it ends. Without
     /// any, whatever may follow it anywhere can.
-    pub begun: Vec<(ProcId, Vec<Place>)>,
+    pub begun: Vec<(ProcId, Vec<Remainder>)>,
 }
 
 /// What is left to read of a rule that has begun.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct Remainder {
     /// The steps from each to the end of its path, the last first.
     pub rests: Vec<Site>,
     /// An index into [`Readings::begun`].

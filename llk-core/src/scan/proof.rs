@@ -9,23 +9,21 @@ use std::rc::Rc;
 use super::superset::{Configuration, Fold, Shape, Superset};
 use super::{Readings, ScanId, ScanStep, Scans};
 use crate::grammar::TokenId;
+use crate::limits::cost;
 use crate::lookahead::TokenSet;
 use crate::program::{PathId, Program};
-use crate::support::{Budget, Exhausted, FastMap, Id, IdVec, Sort};
+use llk_support::{Budget, Exhausted, FastMap, Id, IdVec, Sort};
 
 /// The supersets to try, each with the most configurations that its automaton may visit.
 const ATTEMPTS: [(Fold, usize); 3] =
     [(Fold::First, 300_000), (Fold::Sketched, 200_000), (Fold::Recursive, 100_000)];
-/// What a visit costs, in steps of the work limit.
-const VISIT_COST: usize = 6;
-
 /// In order.
-type State = Vec<(Configuration, PathId)>;
+type SubsetState = Vec<(Configuration, PathId)>;
 type Automaton = IdVec<ScanId, Vec<(TokenId, ScanStep)>>;
 type Question = (Readings, Vec<(TokenId, Vec<PathId>)>);
 
 /// Proves choices of one program, which must have no cases.
-pub struct Scanner<'a> {
+pub struct ScanProver<'a> {
     program: &'a Program,
     /// Most grammars never need it.
     shape: OnceCell<Shape>,
@@ -33,7 +31,7 @@ pub struct Scanner<'a> {
     answers: RefCell<FastMap<Question, Option<Rc<Automaton>>>>,
 }
 
-impl<'a> Scanner<'a> {
+impl<'a> ScanProver<'a> {
     pub fn new(program: &'a Program) -> Self {
         Self { program, shape: OnceCell::new(), answers: RefCell::default() }
     }
@@ -103,7 +101,7 @@ impl<'a> Scanner<'a> {
             let mut visits = Budget::new(most_visits);
             let superset = &mut Superset::new(self.program, self.shape(), readings, fold);
             let automaton = subsets(superset, readings, open, &mut visits).ok().flatten();
-            budget.spend(VISIT_COST * (most_visits - visits.left()))?;
+            budget.spend(cost::SCAN_VISIT * (most_visits - visits.left()))?;
             if automaton.is_some() {
                 return Ok(automaton);
             }
@@ -118,13 +116,13 @@ fn subsets(
     open: &[(TokenId, Vec<PathId>)],
     budget: &mut Budget,
 ) -> Result<Option<Automaton>, Exhausted> {
-    let mut start = State::new();
+    let mut start = SubsetState::new();
     for (path, places) in
         readings.of_paths.iter().filter(|(path, _)| open.iter().any(|(_, paths)| paths.contains(path)))
     {
         start.extend(superset.start(places).into_iter().map(|it| (it, path)));
     }
-    let (mut automaton, mut ids): (Automaton, FastMap<State, ScanId>) =
+    let (mut automaton, mut ids): (Automaton, FastMap<SubsetState, ScanId>) =
         (vec![Vec::new()].into(), FastMap::default());
     // Paths meet, if at all, once they have left their rules. So shallow stacks go first.
     let mut unvisited = BinaryHeap::from([Reverse((0, ScanId::new(0), start))]);
@@ -163,12 +161,12 @@ fn subsets(
 /// In order of letter.
 fn successors(
     superset: &mut Superset,
-    state: &State,
+    state: &SubsetState,
     budget: &mut Budget,
-) -> Result<Vec<(TokenId, State)>, Exhausted> {
+) -> Result<Vec<(TokenId, SubsetState)>, Exhausted> {
     let mut by_path: FastMap<PathId, Vec<Configuration>> = FastMap::default();
     state.iter().for_each(|&(configuration, path)| by_path.entry(path).or_default().push(configuration));
-    let mut by_letter: FastMap<TokenId, State> = FastMap::default();
+    let mut by_letter: FastMap<TokenId, SubsetState> = FastMap::default();
     for (path, configurations) in by_path.into_sorted() {
         for (token, next) in superset.letters(configurations, budget)? {
             by_letter.entry(token).or_default().push((next, path));

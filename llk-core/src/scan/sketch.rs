@@ -5,9 +5,9 @@
 //! that nests. That still tells `a = 1` from an expression, which holds a `=` only after a `lambda`.
 
 use super::superset::{Configuration, Superset};
-use crate::define_id;
 use crate::grammar::TokenId;
-use crate::support::{Budget, Exhausted, FastMap, IdVec, Sort};
+use llk_support::define_id;
+use llk_support::{Budget, Exhausted, FastMap, IdVec, Sort};
 
 define_id!(pub(super) SketchId);
 

@@ -10,13 +10,13 @@ use std::rc::Rc;
 
 use super::brackets::Brackets;
 use super::sketch::{Sketch, SketchId, sketch};
-use super::{Place, Readings};
-use crate::define_id;
+use super::{Readings, Remainder};
 use crate::grammar::TokenId;
 use crate::lookahead::Sets;
 use crate::program::{PathId, ProcId, Program, Site, Step};
-use crate::support::graph::{self, Components};
-use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec};
+use llk_support::define_id;
+use llk_support::graph::{self, Components};
+use llk_support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec};
 
 define_id!(pub(super) StackId);
 
@@ -163,10 +163,10 @@ impl<'a> Superset<'a> {
     }
 
     /// Where the readings stand.
-    pub fn start(&mut self, places: &[Place]) -> Vec<Configuration> {
+    pub fn start(&mut self, places: &[Remainder]) -> Vec<Configuration> {
         let (mut found, mut ended, mut places) =
             (Vec::new(), FastSet::default(), places.iter().collect::<Vec<_>>());
-        while let Some(Place { rests, rule }) = places.pop() {
+        while let Some(Remainder { rests, rule }) = places.pop() {
             let (mut stack, (proc, waiting)) = (self.stack(Stack::Begun(*rule)), &self.readings.begun[*rule]);
             match rests.split_last() {
                 Some((&innermost, outer)) => {
@@ -325,7 +325,7 @@ impl<'a> Superset<'a> {
         let (shape, callers) = (self.shape, self.shape.open_returns[proc].iter());
         let (sites, last): (Vec<&Site>, _) = match self.stacks[stack] {
             Stack::Unknown => return self.after_any_call(proc),
-            Stack::Begun(rule) => return self.start(&[Place { rests: Vec::new(), rule }]),
+            Stack::Begun(rule) => return self.start(&[Remainder { rests: Vec::new(), rule }]),
             Stack::Finished => return Vec::new(),
             Stack::Frame { left_recursive: None, next } | Stack::Sketched { next } => return vec![next],
             Stack::Frame { left_recursive: Some(callee), next } => (

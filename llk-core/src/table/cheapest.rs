@@ -6,7 +6,7 @@
 //! own, without choices.
 
 use crate::program::{PathId, ProcId, Productions, Step};
-use crate::support::IdVec;
+use llk_support::IdVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -23,7 +23,7 @@ pub enum Cheapest {
 
 /// The cheapest way to an exit. Exits are named as in [`Productions`].
 #[derive(Clone, Copy)]
-pub struct Way {
+pub struct CheapestWay {
     pub production: PathId,
     /// The parser's procedure.
     pub proc: ProcId,
@@ -31,14 +31,14 @@ pub struct Way {
     pub is_own: bool,
 }
 
-pub struct Ways {
+pub struct CheapestWays {
     pub of_procs: IdVec<ProcId, Cheapest>,
-    pub to_exits: IdVec<ProcId, Option<Way>>,
+    pub to_exits: IdVec<ProcId, Option<CheapestWay>>,
 }
 
 /// Knuth's form of Dijkstra's algorithm. A way calls only exits that were settled before its own, so
 /// following cheapest ways ends.
-pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> Ways {
+pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> CheapestWays {
     let program = &productions.program;
     struct Candidate {
         proc: ProcId,
@@ -69,7 +69,7 @@ pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> Ways 
     }
 
     let mut of_procs = IdVec::filled(Cheapest::TooLong, program.procs.len());
-    let mut to_exits: IdVec<ProcId, Option<Way>> = IdVec::filled(None, program.procs.len());
+    let mut to_exits: IdVec<ProcId, Option<CheapestWay>> = IdVec::filled(None, program.procs.len());
     while let Some(Reverse((tokens, index))) = ready.pop() {
         let Candidate { proc: exit, path: production, .. } = candidates[index];
         if tokens > LONGEST || to_exits[exit].is_some() {
@@ -83,7 +83,7 @@ pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> Ways 
             let needs_no_aim = callees.all(|callee| to_exits[callee].is_some_and(|way| way.is_own));
             of_procs[proc] = if needs_no_aim { Cheapest::Path(path) } else { Cheapest::Aimed(exit) };
         }
-        to_exits[exit] = Some(Way { production, proc, is_own });
+        to_exits[exit] = Some(CheapestWay { production, proc, is_own });
         for &index in &callers[exit] {
             let caller = &mut candidates[index];
             caller.tokens += tokens;
@@ -93,5 +93,5 @@ pub fn find(productions: &Productions, reachable: &IdVec<ProcId, bool>) -> Ways 
             }
         }
     }
-    Ways { of_procs, to_exits }
+    CheapestWays { of_procs, to_exits }
 }

@@ -3,9 +3,9 @@
 use crate::analysis::{Analysis, Preference};
 use crate::grammar::TokenId;
 use crate::program::{PathId, ProcId, ProcKind, Step};
-use crate::support::{FastMap, Id, Sort};
+use llk_support::{FastMap, Id, Sort};
 
-pub struct Choice {
+pub struct OpenPaths {
     /// The path for all other tokens: the one that can match nothing. If the token cannot follow
     /// either, the machine fails on it a little later.
     pub default: Option<PathId>,
@@ -13,7 +13,7 @@ pub struct Choice {
     pub open: Vec<(TokenId, Vec<PathId>)>,
 }
 
-impl Choice {
+impl OpenPaths {
     pub fn new(analysis: &Analysis, proc: ProcId, preferences: &[&Preference]) -> Self {
         let body = &analysis.program.procs[proc];
         let mut open: FastMap<TokenId, Vec<PathId>> = FastMap::default();

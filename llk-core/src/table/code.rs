@@ -1,44 +1,12 @@
 //! Turns procedures into instructions.
 
-use super::cheapest::{self, Cheapest, Way, Ways};
-use super::choice::{self, Choice};
+use super::cheapest::{self, Cheapest, CheapestWay, CheapestWays};
+use super::choice::{self, OpenPaths};
 use crate::analysis::{Analysis, Preference};
 use crate::grammar::{AltId, Grammar, TokenId};
 use crate::program::{End, ExitId, Path, PathId, Power, Proc, ProcId, ProcKind, Step};
-use crate::support::{FastMap, Id, IdVec};
-
-/// The low four bits of an instruction. Its operand fills the others, and some have more words.
-#[derive(Clone, Copy)]
-pub enum Op {
-    /// Operand: a token.
-    Match,
-    /// Operand: the address of a [`choice::row`]. Then the row's length less one, and the addresses
-    /// that its values select. Value 0 is for other tokens, and 1 is the cheapest way to finish.
-    Choose,
-    /// Operand: an address.
-    Call,
-    /// A call after which only reduces are left.
-    LastCall,
-    Jump,
-    /// Operand: the exit, which is the number of words to pass over after the call. A call of a
-    /// procedure with several exits is followed by a `Jump` for each.
-    Return,
-    /// A written alternative's reduce. Operand: the alternative. Then its number of symbols, and in the
-    /// upper half of that word the number of values above them.
-    Node,
-    /// The same for a piece.
-    Merge,
-    /// Operand: a number of paths that only more lookahead tells apart. Then their addresses.
-    Fork,
-    /// Begins an operator's path. Operand: its power. Then the address of the tail's empty path.
-    Operator,
-    /// Begins a tail's empty path.
-    Leave,
-    /// Operand: the new bound.
-    Bound,
-    Accept,
-    Fail,
-}
+use llk_format::machine::{OPCODE_BITS, Opcode};
+use llk_support::{FastMap, Id, IdVec};
 
 /// Appends the entry points' addresses, and then all code that they reach.
 pub fn write(grammar: &Grammar, analysis: &Analysis, words: &mut Vec<u32>) {
@@ -51,7 +19,7 @@ pub fn write(grammar: &Grammar, analysis: &Analysis, words: &mut Vec<u32>) {
 
     let starts = words.len();
     words.resize(starts + program.starts.len(), 0);
-    let mut writer = Writer::new(grammar, analysis, words);
+    let mut writer = CodeWriter::new(grammar, analysis, words);
     let mut addresses = IdVec::filled(0, program.procs.len());
     for proc in program.procs.ids().filter(|&proc| reachable[proc]) {
         addresses[proc] = writer.here();
@@ -74,28 +42,28 @@ fn hands_exit_on(end: &End) -> bool {
     }
 }
 
-struct Writer<'a> {
+struct CodeWriter<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis,
     words: &'a mut Vec<u32>,
     /// The calls whose operands are still to fill in.
-    calls: Vec<Call>,
+    calls: Vec<UnlinkedCall>,
     /// The same for those of aimed ways, each with its exit.
     aims: Vec<(u32, ProcId)>,
     rows: FastMap<Vec<(TokenId, u16)>, (u32, u32)>,
     fail: u32,
 }
 
-struct Call {
+struct UnlinkedCall {
     at: u32,
     callee: ProcId,
     bound: Option<Power>,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> CodeWriter<'a> {
     fn new(grammar: &'a Grammar, analysis: &'a Analysis, words: &'a mut Vec<u32>) -> Self {
         let fail = words.len() as u32;
-        words.push(Op::Fail as u32);
+        words.push(Opcode::Fail as u32);
         Self { grammar, analysis, words, calls: Vec::new(), aims: Vec::new(), rows: FastMap::default(), fail }
     }
 
@@ -103,12 +71,12 @@ impl<'a> Writer<'a> {
         self.words.len() as u32
     }
 
-    fn push(&mut self, op: Op, operand: u32) {
-        self.words.push(operand << 4 | op as u32);
+    fn push(&mut self, op: Opcode, operand: u32) {
+        self.words.push(op.with(operand));
     }
 
     fn set_operand(&mut self, at: u32, operand: u32) {
-        self.words[at as usize] |= operand << 4;
+        self.words[at as usize] |= operand << OPCODE_BITS;
     }
 
     fn procedure(&mut self, id: ProcId, cheapest: Cheapest, preferences: &[&Preference]) {
@@ -117,7 +85,7 @@ impl<'a> Writer<'a> {
             return proc.paths.values().for_each(|path| self.path(proc, path));
         }
 
-        let choice = Choice::new(self.analysis, id, preferences);
+        let choice = OpenPaths::new(self.analysis, id, preferences);
         let mut outcomes: Vec<&[PathId]> = Vec::new();
         let mut values: FastMap<&[PathId], u16> = FastMap::default();
         let mut cells = Vec::with_capacity(choice.open.len());
@@ -130,13 +98,13 @@ impl<'a> Writer<'a> {
         }
 
         let start = self.here();
-        self.push(Op::Choose, 0);
+        self.push(Opcode::Choose, 0);
         self.words.resize(self.words.len() + 3 + outcomes.len(), 0);
         let paths = self.paths(proc);
         let default = choice.default.map_or(self.fail, |path| paths[path]);
         let cheapest = match cheapest {
             Cheapest::Path(path) => paths[path],
-            Cheapest::Aimed(exit) => self.aim(Op::Jump, exit),
+            Cheapest::Aimed(exit) => self.aim(Opcode::Jump, exit),
             Cheapest::TooLong => self.stand_in(proc),
         };
         let targets: Vec<u32> = outcomes.into_iter().map(|open| self.fork(open, &paths)).collect();
@@ -155,12 +123,12 @@ impl<'a> Writer<'a> {
             let address = self.here();
             addresses.push(address);
             if let Some(power) = path.power {
-                self.push(Op::Operator, power.0.into());
+                self.push(Opcode::Operator, power.0.into());
                 exits.push(self.words.len());
                 self.words.push(0);
             } else if proc.kind == ProcKind::Tail {
                 exits.drain(..).for_each(|exit| self.words[exit] = address);
-                self.push(Op::Leave, 0);
+                self.push(Opcode::Leave, 0);
             }
             self.path(proc, path);
         }
@@ -172,9 +140,9 @@ impl<'a> Writer<'a> {
         let last_read = steps.iter().rposition(|step| !matches!(step, Step::Reduce { .. }));
         for (at, &step) in steps.iter().enumerate() {
             let (callee, bound) = match step {
-                Step::Match(TokenId::END) => return self.push(Op::Accept, 0),
+                Step::Match(TokenId::END) => return self.push(Opcode::Accept, 0),
                 Step::Match(token) => {
-                    self.push(Op::Match, token.index() as u32);
+                    self.push(Opcode::Match, token.index() as u32);
                     continue;
                 }
                 Step::Reduce { alt, under } => {
@@ -184,18 +152,18 @@ impl<'a> Writer<'a> {
                 Step::Call(callee) => (callee, self.bound_of_call(proc, callee)),
                 Step::Operand { climb, bound, .. } => (climb, Some(bound)),
             };
-            self.calls.push(Call { at: self.here(), callee, bound });
+            self.calls.push(UnlinkedCall { at: self.here(), callee, bound });
             if at + 1 == steps.len() && hands_exit_on(&path.end) {
-                return self.push(Op::Jump, 0);
+                return self.push(Opcode::Jump, 0);
             }
             let is_last = Some(at) == last_read && path.end == End::Return(ExitId::first());
-            self.push(if is_last { Op::LastCall } else { Op::Call }, 0);
+            self.push(if is_last { Opcode::LastCall } else { Opcode::Call }, 0);
         }
         match &path.end {
-            End::Return(exit) => self.push(Op::Return, exit.index() as u32),
+            End::Return(exit) => self.push(Opcode::Return, exit.index() as u32),
             End::Cases(cases) => {
                 let jumps = self.here();
-                cases.ids().for_each(|_| self.push(Op::Jump, 0));
+                cases.ids().for_each(|_| self.push(Opcode::Jump, 0));
                 for (jump, case) in (jumps..).zip(cases.values()) {
                     self.set_operand(jump, self.here());
                     self.path(proc, case);
@@ -205,14 +173,14 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a call of, or a jump to, the aimed way to an exit, and returns its address.
-    fn aim(&mut self, op: Op, exit: ProcId) -> u32 {
+    fn aim(&mut self, op: Opcode, exit: ProcId) -> u32 {
         self.aims.push((self.here(), exit));
         self.push(op, 0);
         self.here() - 1
     }
 
     /// Writes those that are needed.
-    fn aimed_ways(&mut self, ways: &Ways) {
+    fn aimed_ways(&mut self, ways: &CheapestWays) {
         let mut addresses = FastMap::default();
         while let Some((at, exit)) = self.aims.pop() {
             let here = self.here();
@@ -224,7 +192,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn aimed_way(&mut self, ways: &Ways, exit: ProcId) {
+    fn aimed_way(&mut self, ways: &CheapestWays, exit: ProcId) {
         let Analysis { program, productions, .. } = self.analysis;
         let way_to = |exit| ways.to_exits[exit].expect("a way calls only exits that have one");
         let number = |exit| {
@@ -232,30 +200,33 @@ impl<'a> Writer<'a> {
         };
         for &step in &productions.program.procs[exit].paths[way_to(exit).production].steps {
             match step {
-                Step::Match(token) => self.push(Op::Match, token.index() as u32),
+                Step::Match(token) => self.push(Opcode::Match, token.index() as u32),
                 Step::Reduce { alt, under } => self.reduce(alt, self.grammar.alts[alt].symbols.len(), under),
                 Step::Operand { climb, bound, .. } => {
-                    self.calls.push(Call { at: self.here(), callee: climb, bound: Some(bound) });
-                    self.push(Op::Call, 0);
+                    self.calls.push(UnlinkedCall { at: self.here(), callee: climb, bound: Some(bound) });
+                    self.push(Opcode::Call, 0);
                 }
                 Step::Call(inner) => {
-                    let Way { proc: callee, is_own, .. } = way_to(inner);
+                    let CheapestWay { proc: callee, is_own, .. } = way_to(inner);
                     if is_own {
                         let bound = self.bound_of_call(&program.procs[way_to(exit).proc], callee);
-                        self.calls.push(Call { at: self.here(), callee, bound });
-                        self.push(Op::Call, 0);
+                        self.calls.push(UnlinkedCall { at: self.here(), callee, bound });
+                        self.push(Opcode::Call, 0);
                     } else {
-                        self.aim(Op::Call, inner);
+                        self.aim(Opcode::Call, inner);
                     }
-                    (0..number(inner)).for_each(|_| self.push(Op::Fail, 0));
+                    (0..number(inner)).for_each(|_| self.push(Opcode::Fail, 0));
                 }
             }
         }
-        self.push(Op::Return, number(exit) as u32);
+        self.push(Opcode::Return, number(exit) as u32);
     }
 
     fn reduce(&mut self, alt: AltId, symbols: usize, under: u32) {
-        self.push(if self.grammar.is_written(alt) { Op::Node } else { Op::Merge }, alt.index() as u32);
+        self.push(
+            if self.grammar.is_written(alt) { Opcode::Node } else { Opcode::Merge },
+            alt.index() as u32,
+        );
         self.words.push(under << 16 | symbols as u32);
     }
 
@@ -273,9 +244,9 @@ impl<'a> Writer<'a> {
     /// Writes a path on which one missing token stands for all that `proc` would read.
     fn stand_in(&mut self, proc: &Proc) -> u32 {
         let address = self.here();
-        self.push(Op::Match, TokenId::END.index() as u32);
+        self.push(Opcode::Match, TokenId::END.index() as u32);
         self.reduce(self.grammar.rules[proc.output()].alts[0], proc.inputs.len() + 1, 0);
-        self.push(Op::Return, 0);
+        self.push(Opcode::Return, 0);
         address
     }
 
@@ -284,7 +255,7 @@ impl<'a> Writer<'a> {
             return addresses[only];
         }
         let address = self.here();
-        self.push(Op::Fork, open.len() as u32);
+        self.push(Opcode::Fork, open.len() as u32);
         self.words.extend(open.iter().map(|&path| addresses[path]));
         address
     }
@@ -301,12 +272,12 @@ impl<'a> Writer<'a> {
     /// A call that sets a bound goes through a stub, so that the caller's bound is saved first.
     fn link(mut self, addresses: &IdVec<ProcId, u32>) {
         let mut stubs = FastMap::default();
-        for Call { at, callee, bound } in std::mem::take(&mut self.calls) {
+        for UnlinkedCall { at, callee, bound } in std::mem::take(&mut self.calls) {
             let target = bound.map_or(addresses[callee], |bound| {
                 *stubs.entry((callee, bound)).or_insert_with(|| {
                     let stub = self.here();
-                    self.push(Op::Bound, bound.0.into());
-                    self.push(Op::Jump, addresses[callee]);
+                    self.push(Opcode::Bound, bound.0.into());
+                    self.push(Opcode::Jump, addresses[callee]);
                     stub
                 })
             });

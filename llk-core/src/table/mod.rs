@@ -1,19 +1,4 @@
-//! Encodes an analysed program for the table machine, as 32-bit words in a byte string.
-//!
-//! The runtime's `machine/tables.rs` and `machine/records.rs` read this format and change with it. A text
-//! is its start and end in `names`, and a list is its start and end among the words.
-//!
-//! | Words | Hold |
-//! | --- | --- |
-//! | 0 | the number of tokens |
-//! | 1, 2, 3 | the addresses of the token records, the alternative records and the lists of named rules and of modes' names |
-//! | from 4 | for each entry point, the address of its code |
-//! | code | instructions, see `code::Op` |
-//! | a token | its variant, its name, how messages show it, whether it is a skip, the address and the number of its bytes as a literal, and its declarations |
-//! | a declaration | its variant, its name, how messages show it, and its mode |
-//! | an alternative | its rule's variant, in one word its index in the rule, whether it has labels and several pieces, and its number; the rule's name, its labels; the address of the rule as a named one; and in one word how many symbols come before a piece, and in all |
-//! | a label | its name, its element from 1, and a list of the tokens and, past those, the rules' variants that it covers |
-//! | a named rule | its `#[name]`, and a list of sample inputs |
+//! Encodes an analysed program for the table machine, in the format of [`llk_format::machine`].
 
 mod cheapest;
 mod choice;
@@ -23,7 +8,7 @@ mod samples;
 
 use crate::analysis::Analysis;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
-use crate::support::IdVec;
+use llk_support::IdVec;
 
 pub struct Table {
     /// Words, least significant byte first.

@@ -3,18 +3,16 @@
 use super::Labels;
 use super::samples::Sampler;
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol};
-use crate::support::{FastMap, Id, IdVec, Sort};
+use llk_format::machine::NONE;
+use llk_support::{FastMap, Id, IdVec, Sort};
 use std::cmp::Reverse;
 
-/// Stands for a number or a text that is not there.
-const NONE: u32 = u32::MAX;
-
 /// A start and an end: of a text in `names`, or of a list among the words.
-type Extent = [u32; 2];
+type Bounds = [u32; 2];
 
 /// Appends all records, fills in words 1 to 3, and returns the text that they refer to.
 pub fn write(grammar: &Grammar, labels: &Labels, words: &mut Vec<u32>) -> String {
-    let mut writer = Writer { grammar, labels, words, names: String::new(), texts: FastMap::default() };
+    let mut writer = RecordWriter { grammar, labels, words, names: String::new(), texts: FastMap::default() };
     writer.words[1] = writer.tokens();
     let (list, named) = writer.named_rules();
     let modes: Vec<u32> = labels.modes.iter().flat_map(|name| writer.text(name)).collect();
@@ -24,23 +22,23 @@ pub fn write(grammar: &Grammar, labels: &Labels, words: &mut Vec<u32>) -> String
     writer.names
 }
 
-struct Writer<'a> {
+struct RecordWriter<'a> {
     grammar: &'a Grammar,
     labels: &'a Labels<'a>,
     words: &'a mut Vec<u32>,
     names: String,
-    texts: FastMap<&'a str, Extent>,
+    texts: FastMap<&'a str, Bounds>,
 }
 
-impl<'a> Writer<'a> {
-    fn text(&mut self, text: &'a str) -> Extent {
+impl<'a> RecordWriter<'a> {
+    fn text(&mut self, text: &'a str) -> Bounds {
         *self.texts.entry(text).or_insert_with(|| {
             self.names.push_str(text);
             [(self.names.len() - text.len()) as u32, self.names.len() as u32]
         })
     }
 
-    fn list(&mut self, words: &[u32]) -> Extent {
+    fn list(&mut self, words: &[u32]) -> Bounds {
         self.words.extend_from_slice(words);
         [(self.words.len() - words.len()) as u32, self.words.len() as u32]
     }
@@ -72,7 +70,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The list of the records, and the address of each rule's.
-    fn named_rules(&mut self) -> (Extent, IdVec<RuleId, u32>) {
+    fn named_rules(&mut self) -> (Bounds, IdVec<RuleId, u32>) {
         let mut sampler = None;
         let mut named = Vec::new();
         for (rule, label) in self.labels.rules.iter() {
@@ -118,7 +116,7 @@ impl<'a> Writer<'a> {
         self.list(&records)[0]
     }
 
-    fn element_labels(&mut self, alt: AltId) -> Extent {
+    fn element_labels(&mut self, alt: AltId) -> Bounds {
         let mut records = Vec::new();
         for (name, index) in self.labels.alts[alt].labels {
             let mut covered = Vec::new();

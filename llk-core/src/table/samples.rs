@@ -1,22 +1,22 @@
 //! Short inputs of a rule, with which the machine tries whether the rule could begin at a place.
 
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
-use crate::support::{FastMap, IdVec};
+use llk_support::{FastMap, IdVec};
 use std::collections::VecDeque;
 
 /// Shortest inputs can double in length with each rule. A longer one counts as none.
 const LONGEST: usize = 64;
 
-type Input = Vec<TokenId>;
+type Sample = Vec<TokenId>;
 
 pub struct Sampler<'a> {
     grammar: &'a Grammar,
-    shortest: IdVec<RuleId, Option<Input>>,
+    shortest: IdVec<RuleId, Option<Sample>>,
 }
 
 pub struct Samples {
     /// For each token that the rule can begin with, a shortest input that does.
-    pub inputs: Vec<Input>,
+    pub inputs: Vec<Sample>,
     /// How many rules it can begin with. That is no fewer than for any of those.
     pub left_corners: usize,
 }
@@ -47,7 +47,7 @@ impl<'a> Sampler<'a> {
 
     pub fn of(&self, rule: RuleId) -> Samples {
         // For each symbol that the rule can begin with, the shortest input that finishes the rule after it.
-        let mut rests: FastMap<Symbol, Input> = FastMap::default();
+        let mut rests: FastMap<Symbol, Sample> = FastMap::default();
         rests.insert(Symbol::Rule(rule), Vec::new());
         let mut stale = VecDeque::from([(rule, Vec::new())]);
         while let Some((outer, outer_rest)) = stale.pop_front() {
@@ -80,7 +80,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// The shortest input known of the symbols, and then `rest`.
-    fn spell(&self, symbols: &[Symbol], rest: &[TokenId]) -> Option<Input> {
+    fn spell(&self, symbols: &[Symbol], rest: &[TokenId]) -> Option<Sample> {
         let mut input = Vec::new();
         for &symbol in symbols {
             match symbol {

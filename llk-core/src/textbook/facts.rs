@@ -4,7 +4,7 @@ use super::{Grammar, Production, Rule, Symbol, Terminal};
 use crate::grammar::{self as model, RuleId, RuleKind, TokenId};
 use crate::lookahead::{self, TokenSet};
 use crate::program::{ProcId, Program};
-use crate::support::{Id, IdVec, graph};
+use llk_support::{Id, IdVec, graph};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Facts {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::support::Budget;
+use llk_support::Budget;
 
 /// The longest lookahead.
 pub const MAX_K: usize = crate::limits::MAX_K;

@@ -7,9 +7,9 @@ use std::collections::VecDeque;
 
 use super::limit::{TooLarge, Work};
 use super::{Automaton, Symbol, Terminal, facts};
-use crate::define_id;
 use crate::lookahead::TokenSet;
-use crate::support::{FastMap, IdVec};
+use llk_support::define_id;
+use llk_support::{FastMap, IdVec};
 
 const MAX_STEPS: usize = 2_000_000;
 

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use super::trace::Machine;
 use super::words::Algebra;
 use super::{Action, Production, Rule, Sets, StackSymbol, Symbol, Terminal, TooLarge, Trace, Word, WordSet};
-use crate::support::FastMap;
+use llk_support::FastMap;
 
 const MAX_ROWS: usize = 20_000;
 

@@ -2,13 +2,13 @@
 
 use llk_core::analysis::Analysis;
 use llk_core::settings::Settings;
-use llk_core::support::IdVec;
+use llk_support::IdVec;
 
-use crate::oracle::bridge::to_core;
-use crate::oracle::derivations::derivations;
-use crate::oracle::{earley, random};
 use crate::scans::left_parse;
 use crate::{DEFAULT, compile, interpreter};
+use oracle::bridge::to_core;
+use oracle::derivations::derivations;
+use oracle::{earley, random};
 
 #[test]
 fn an_exclusion_rules_out_exactly_its_inputs() {

@@ -6,9 +6,9 @@ use llk_core::decide::{CopyId, Outcome};
 use llk_core::grammar::{Grammar, TokenId};
 use llk_core::program::{End, ExitId, Path, PathId, Step};
 use llk_core::scan::{ScanId, ScanStep};
-use llk_core::support::Id;
+use llk_support::Id;
 
-use crate::oracle::grammar::Token;
+use oracle::grammar::Token;
 
 /// The alternatives of written rules in the leftmost derivation, each as its rule and its index there.
 pub type LeftParse = Vec<(usize, usize)>;

@@ -2,8 +2,6 @@
 
 mod exclusions;
 mod interpreter;
-#[path = "../../../tests/oracle/mod.rs"]
-mod oracle;
 mod prefer;
 mod scans;
 
@@ -15,7 +13,7 @@ use llk_core::check;
 use llk_core::grammar::{self as core_grammar, PreferId, RuleKind, TokenId};
 use llk_core::program::{ProcId, Program, Step};
 use llk_core::settings::Settings;
-use llk_core::support::Id;
+use llk_support::Id;
 use oracle::bridge::to_core;
 use oracle::earley::{self, Tree};
 use oracle::ebnf::Ebnf;

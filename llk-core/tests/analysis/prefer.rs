@@ -8,17 +8,17 @@ use llk_core::analysis::analyze;
 use llk_core::check::check;
 use llk_core::grammar::{AltId, PreferId};
 use llk_core::settings::Settings;
-use llk_core::support::Id;
+use llk_support::Id;
 
 use crate::interpreter::Failure;
-use crate::oracle::bridge::to_core;
-use crate::oracle::derivations::derivations;
-use crate::oracle::ebnf::Ebnf;
-use crate::oracle::grammar::Token;
-use crate::oracle::prefer::outranks;
-use crate::oracle::{earley, random};
 use crate::scans::left_parse;
 use crate::{DEFAULT, interpreter};
+use oracle::bridge::to_core;
+use oracle::derivations::derivations;
+use oracle::ebnf::Ebnf;
+use oracle::grammar::Token;
+use oracle::prefer::outranks;
+use oracle::{earley, random};
 
 /// The search for a dead end tries so many inputs, and so many ways to go on from each.
 const TRIES: usize = 1000;

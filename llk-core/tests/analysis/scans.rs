@@ -5,12 +5,12 @@ use fastrand::Rng;
 use llk_core::settings::Settings;
 
 use crate::interpreter::{self, LeftParse};
-use crate::oracle::bridge::to_core;
-use crate::oracle::earley::{self, Tree};
-use crate::oracle::ebnf::Ebnf;
-use crate::oracle::grammar::Grammar;
-use crate::oracle::random;
 use crate::{DEFAULT, compile};
+use oracle::bridge::to_core;
+use oracle::earley::{self, Tree};
+use oracle::ebnf::Ebnf;
+use oracle::grammar::Grammar;
+use oracle::random;
 
 #[test]
 fn a_scan_takes_the_one_reading_of_each_input() {

@@ -1,29 +1,31 @@
 //! The end of a conflict's message: what will not help, and what will.
 
 use llk_core::check::Use;
-use llk_core::counterexample::{Action, Advice, Cause, Evidence, Example, Mark, ReadBy};
+use llk_core::counterexample::{Advice, Cause, Evidence, Example, Mark, ParserAction, ReadBy};
 use llk_core::grammar::{AltId, Precedence, RuleId, RuleKind, Symbol, TokenId};
 use llk_core::limits::MAX_K;
-use llk_core::support::Sort;
+use llk_support::Sort;
 
 use super::examples::{self, ORDINALS};
-use super::source::{Source, attribute, listed, quoted};
+use super::speller::{Speller, attribute, listed, quoted};
 use crate::report::{Extent, line_of};
 
 /// The most operators that advice spells out.
 const MAX_OPERATORS: usize = 5;
 
 /// Why there is no better advice.
-pub fn notes(source: &Source, cause: &Cause) -> Vec<String> {
+pub fn notes(speller: &Speller, cause: &Cause) -> Vec<String> {
     let mut notes = Vec::new();
     if let Evidence::Alike { example, gave_up, beyond_any_k } = &cause.evidence
         && !cause.advice.iter().any(is_setting)
     {
-        notes.extend(example.commitment(source.grammar).map(|it| examples::commitment(source, example, &it)));
+        notes.extend(
+            example.commitment(speller.grammar).map(|it| examples::commitment(speller, example, &it)),
+        );
         if *beyond_any_k {
             notes.push(format!("note: such inputs can agree for {MAX_K} tokens, so no `k` is enough"));
         }
-        let scans = source.model.settings.scans;
+        let scans = speller.model.settings.scans;
         if scans {
             let [one, other] = example.readings.each_ref().map(|it| &it.input[example.fork..]);
             let shared = one.iter().zip(other).take_while(|(one, other)| one == other).count();
@@ -44,27 +46,27 @@ pub fn notes(source: &Source, cause: &Cause) -> Vec<String> {
     notes
 }
 
-pub fn helps(source: &Source, cause: &Cause, pointed_at: Extent) -> Vec<String> {
+pub fn helps(speller: &Speller, cause: &Cause, pointed_at: Extent) -> Vec<String> {
     let example = cause.evidence.example();
     let mut helps = Vec::new();
-    let advice: Vec<&Advice> = cause.advice.iter().filter(|advice| can_be_written(source, advice)).collect();
+    let advice: Vec<&Advice> = cause.advice.iter().filter(|advice| can_be_written(speller, advice)).collect();
     match example {
-        Some(example) => match plain_slip(source, example) {
+        Some(example) => match plain_slip(speller, example) {
             Some(help) => return vec![format!("help: {help}")],
-            None if advice.iter().any(|advice| is_enough(source, example, advice)) => {}
-            None => helps.push(rewording(source, example)),
+            None if advice.iter().any(|advice| is_enough(speller, example, advice)) => {}
+            None => helps.push(rewording(speller, example)),
         },
         None if cause.advice.is_empty() => helps.push("make the choices start with different tokens".into()),
         None => {}
     }
-    helps.extend(advice.iter().map(|advice| tried(source, advice, example, pointed_at)));
+    helps.extend(advice.iter().map(|advice| tried(speller, advice, example, pointed_at)));
     let line = |(index, help)| format!("help: {}{help}", if index == 0 { "" } else { "or " });
     helps.into_iter().enumerate().map(line).collect()
 }
 
-fn can_be_written(source: &Source, advice: &Advice) -> bool {
+fn can_be_written(speller: &Speller, advice: &Advice) -> bool {
     let Advice::Exclude { excluded, .. } = advice else { return true };
-    !excluded.iter().flatten().any(|&token| source.model.is_contextual(token))
+    !excluded.iter().flatten().any(|&token| speller.model.is_contextual(token))
 }
 
 fn is_setting(advice: &Advice) -> bool {
@@ -72,33 +74,33 @@ fn is_setting(advice: &Advice) -> bool {
 }
 
 /// A preference stands alone only where it reads as much as it can, as for a dangling `else`.
-fn is_enough(source: &Source, example: &Example, advice: &Advice) -> bool {
+fn is_enough(speller: &Speller, example: &Example, advice: &Advice) -> bool {
     let reading = match *advice {
         Advice::Prefer { reading, .. } => reading,
         Advice::DropK | Advice::Exclude { .. } => return false,
         _ => return true,
     };
     let (taken, left) = (&example.choices[reading], &example.choices[1 - reading]);
-    let [longer, shorter] = [taken, left].map(|choice| &source.grammar.alts[choice.alt].symbols);
+    let [longer, shorter] = [taken, left].map(|choice| &speller.grammar.alts[choice.alt].symbols);
     let is_same_stretch =
-        || matches!(example.contrast(source.grammar).0.read_by, Some(ReadBy::Alternatives(_)));
+        || matches!(example.contrast(speller.grammar).0.read_by, Some(ReadBy::Alternatives(_)));
     example.is_ambiguous()
-        && (!left.is_greedy(source.grammar) || longer.starts_with(shorter))
+        && (!left.is_greedy(speller.grammar) || longer.starts_with(shorter))
         && !is_same_stretch()
 }
 
 /// The cure for an ambiguity that can only be a slip, which no `#[prefer]` should cover up.
-fn plain_slip(source: &Source, example: &Example) -> Option<String> {
-    let grammar = source.grammar;
+fn plain_slip(speller: &Speller, example: &Example) -> Option<String> {
+    let grammar = speller.grammar;
     let read_by = example.is_ambiguous().then(|| example.contrast(grammar).0.read_by)??;
     let ReadBy::Alternatives(alts) = read_by else { return None };
     let [one, other] = alts.map(|alt| &grammar.alts[alt]);
-    match source.kind(alts[0]) {
+    match speller.kind(alts[0]) {
         RuleKind::Optional if grammar.is_star(one.rule) => {
             Some("an item can be empty already: write `++` for `**`".to_owned())
         }
         RuleKind::Optional => {
-            let item = source.body(grammar.rules[one.rule].alts[0]);
+            let item = speller.body(grammar.rules[one.rule].alts[0]);
             Some(format!("{item} can be empty already: remove the `?` after it"))
         }
         _ => (one.symbols == other.symbols).then(|| "the two alternatives are the same: remove one".into()),
@@ -106,11 +108,12 @@ fn plain_slip(source: &Source, example: &Example) -> Option<String> {
 }
 
 /// What to change in the rules themselves. Unlike advice, this cannot be tried.
-fn rewording(source: &Source, example: &Example) -> String {
-    let grammar = source.grammar;
+fn rewording(speller: &Speller, example: &Example) -> String {
+    let grammar = speller.grammar;
     let [first, second] = &example.choices;
     let operator = &grammar.alts[first.alt];
-    if let (Action::GoesOn, Action::Ends, [outer]) = (first.action, second.action, &second.follower[..])
+    if let (ParserAction::GoesOn, ParserAction::Ends, [outer]) =
+        (first.action, second.action, &second.follower[..])
         && operator.precedence.is_some()
         && outer.user(grammar) == operator.rule
         && outer.position > 1
@@ -118,16 +121,16 @@ fn rewording(source: &Source, example: &Example) -> String {
     {
         return format!(
             "precedence does not reach the inside of {}: read that operand with a rule that lacks {}",
-            source.body(outer.alt),
-            source.body(first.alt)
+            speller.body(outer.alt),
+            speller.body(first.alt)
         );
     }
     let is_committed = !example.is_ambiguous() && example.commitment(grammar).is_some();
     if !example.is_ambiguous()
         && !is_committed
-        && let Some(lists) = example.rival_lists(grammar, source.model.settings.k)
+        && let Some(lists) = example.rival_lists(grammar, speller.model.settings.k)
     {
-        let [one, other] = lists.map(|list| source.rule(list));
+        let [one, other] = lists.map(|list| speller.rule(list));
         return match one == other {
             true => format!("the two start {one} at different tokens: let both start it at the same one"),
             false => format!(
@@ -150,10 +153,10 @@ fn rewording(source: &Source, example: &Example) -> String {
     help.to_owned()
 }
 
-fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at: Extent) -> String {
+fn tried(speller: &Speller, advice: &Advice, example: Option<&Example>, pointed_at: Extent) -> String {
     let price = |ruled_out: &Option<Vec<Symbol>>| match ruled_out {
         _ if example.is_some_and(|it| !it.is_ambiguous()) => ", and give up the second".to_owned(),
-        Some(input) => format!("; that rules out inputs such as {}", source.symbols(input)),
+        Some(input) => format!("; that rules out inputs such as {}", speller.symbols(input)),
         None => String::new(),
     };
     match advice {
@@ -169,7 +172,7 @@ fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at
             "leave out `#![k]`, so that the choice may scan ahead; the grammar then compiles".into()
         }
         Advice::Inline { rules, compiles } => {
-            let mut names: Vec<String> = rules.iter().map(|&rule| source.declared_name(rule)).collect();
+            let mut names: Vec<String> = rules.iter().map(|&rule| speller.declared_name(rule)).collect();
             names.order();
             names.dedup();
             let ends = if names.len() == 1 { "its end" } else { "their ends" };
@@ -181,11 +184,11 @@ fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at
             };
             format!("put `#[inline]` before {places}, so that no choice is needed at {ends}; {outcome}")
         }
-        Advice::Precedence { rule, operators } => precedence(source, *rule, operators),
+        Advice::Precedence { rule, operators } => precedence(speller, *rule, operators),
         Advice::Prefer { marks, reading, ruled_out } => {
-            let place = |mark: &Mark| match source.extent(mark) {
-                at if at.first.start() == pointed_at.first.start() => source.marked(mark),
-                at => format!("{} (line {})", source.marked(mark), line_of(at)),
+            let place = |mark: &Mark| match speller.extent(mark) {
+                at if at.first.start() == pointed_at.first.start() => speller.marked(mark),
+                at => format!("{} (line {})", speller.marked(mark), line_of(at)),
             };
             let places = listed(marks.iter().map(place).collect(), usize::MAX);
             format!("put `#[prefer]` before {places} to take the {}{}", ORDINALS[*reading], price(ruled_out))
@@ -193,7 +196,7 @@ fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at
         Advice::Exclude { at, excluded, reading, ruled_out } => {
             format!(
                 "put {} to take the {}{}",
-                exclusion(source, *at, excluded),
+                exclusion(speller, *at, excluded),
                 ORDINALS[*reading],
                 price(ruled_out)
             )
@@ -202,28 +205,28 @@ fn tried(source: &Source, advice: &Advice, example: Option<&Example>, pointed_at
 }
 
 /// The exclusion as it is written, and its place.
-fn exclusion(source: &Source, at: Use, excluded: &[Vec<TokenId>]) -> String {
+fn exclusion(speller: &Speller, at: Use, excluded: &[Vec<TokenId>]) -> String {
     let spell =
-        |tokens: &Vec<TokenId>| source.spell(&tokens.iter().copied().map(Symbol::Token).collect::<Vec<_>>());
+        |tokens: &Vec<TokenId>| speller.spell(&tokens.iter().copied().map(Symbol::Token).collect::<Vec<_>>());
     let sequences = excluded.iter().map(spell).collect::<Vec<_>>().join(" | ");
     let written = if excluded.concat().len() == 1 { sequences } else { format!("({sequences})") };
-    let symbols = &source.grammar.alts[at.alt].symbols;
+    let symbols = &speller.grammar.alts[at.alt].symbols;
     let place = match at.position {
         0 if symbols.is_empty() => "in place of the `()` of".to_owned(),
         0 => "at the start of".to_owned(),
         last if last == symbols.len() => "at the end of".to_owned(),
-        next => format!("after {} in", source.symbols(&symbols[next - 1..next])),
+        next => format!("after {} in", speller.symbols(&symbols[next - 1..next])),
     };
-    format!("`!{written}` {place} {}", source.alt(at.alt))
+    format!("`!{written}` {place} {}", speller.alt(at.alt))
 }
 
-fn precedence(source: &Source, rule: RuleId, operators: &[(AltId, Precedence)]) -> String {
-    let alts = &source.grammar.alts;
-    let name = source.rule(rule);
+fn precedence(speller: &Speller, rule: RuleId, operators: &[(AltId, Precedence)]) -> String {
+    let alts = &speller.grammar.alts;
+    let name = speller.rule(rule);
     let mut text = format!("give each operator of {name} a precedence, where a higher number binds tighter:");
     for &(alt, precedence) in operators.iter().take(MAX_OPERATORS) {
-        let written = quoted(&format!("{} {}", attribute(precedence), source.spell(&alts[alt].symbols)));
-        text += &format!("\n  {written} (line {})", line_of(source.model.alts[alt].span));
+        let written = quoted(&format!("{} {}", attribute(precedence), speller.spell(&alts[alt].symbols)));
+        text += &format!("\n  {written} (line {})", line_of(speller.model.alts[alt].span));
     }
     if operators.len() > MAX_OPERATORS {
         text += &format!("\n  and so on for {} more", operators.len() - MAX_OPERATORS);

@@ -1,15 +1,17 @@
-//! Runs the core's checks and turns what they find into messages at the user's spans.
+//! Turns what a stage has found wrong into messages, in the user's spelling and at the user's spans.
 
 mod conflicts;
 mod cures;
 mod examples;
+mod lints;
 mod operators;
 mod recursion;
 mod rules;
-mod source;
+mod speller;
 #[cfg(test)]
 mod tests;
 mod tokens;
 
-pub use rules::grammar;
-pub use tokens::{shadowed_in_context, tokens};
+pub use lints::lint;
+pub use rules::rules;
+pub use tokens::patterns;

@@ -4,16 +4,16 @@ use llk_core::check::Use;
 use llk_core::counterexample::Example;
 use llk_core::grammar::{AltId, Fixity, RuleId, RuleKind, Symbol};
 
-use super::source::{Source, attribute, listed, message};
+use super::speller::{Speller, attribute, listed, message};
 use super::{examples, recursion};
 use crate::report::Extent;
 
-pub fn misfit(source: &Source, alt: AltId) -> (Extent, String) {
-    let (rule, n) = (source.rule(source.host(alt)), level(source, alt));
+pub fn misfit(speller: &Speller, alt: AltId) -> (Extent, String) {
+    let (rule, n) = (speller.rule(speller.host(alt)), level(speller, alt));
     let unary = |kind, other_end| {
         format!("write `#[prec({n})]` for a {kind} operator, or {other_end} it with {rule} too")
     };
-    let (shape, help) = match source.operators.fixity(alt) {
+    let (shape, help) = match speller.operators.fixity(alt) {
         Fixity::Primary => (
             "neither starts nor ends",
             format!("remove it: precedence orders only alternatives that have {rule} at an end"),
@@ -24,32 +24,32 @@ pub fn misfit(source: &Source, alt: AltId) -> (Extent, String) {
             ("starts and ends", format!("write {} to say how it groups", infix_attributes(&n.to_string())))
         }
     };
-    let help = optional_end(source, alt).map_or(help, |end| {
+    let help = optional_end(speller, alt).map_or(help, |end| {
         format!(
             "precedence does not look past {}: write two alternatives, one with that part and one without, \
              and put the attribute on each that has {rule} at an end",
-            source.rule(end)
+            speller.rule(end)
         )
     });
     let headline = format!(
         "`{}` does not fit {}, which {shape} with {rule}",
-        attribute_of(source, alt),
-        source.body(alt)
+        attribute_of(speller, alt),
+        speller.body(alt)
     );
-    (source.model.alts[alt].extent(), message(headline, vec![format!("help: {help}")]))
+    (speller.model.alts[alt].extent(), message(headline, vec![format!("help: {help}")]))
 }
 
 /// The `x?` at the end of the alternative, if it ends with the alternative's rule or follows it.
-fn optional_end(source: &Source, alt: AltId) -> Option<RuleId> {
-    let grammar = source.grammar;
-    let own = Symbol::Rule(source.host(alt));
+fn optional_end(speller: &Speller, alt: AltId) -> Option<RuleId> {
+    let grammar = speller.grammar;
+    let own = Symbol::Rule(speller.host(alt));
     let [.., before, Symbol::Rule(end)] = grammar.alts[alt].symbols[..] else { return None };
     if grammar.rules[end].kind != RuleKind::Optional || grammar.is_star(end) {
         return None;
     }
     let item = grammar.alts[grammar.rules[end].alts[0]].symbols[0];
     let ends_with_own = |&inner: &AltId| {
-        source.kind(inner) == RuleKind::Group && grammar.alts[inner].symbols.last() == Some(&own)
+        speller.kind(inner) == RuleKind::Group && grammar.alts[inner].symbols.last() == Some(&own)
     };
     let is_in_group =
         matches!(item, Symbol::Rule(group) if grammar.rules[group].alts.iter().any(ends_with_own));
@@ -57,59 +57,59 @@ fn optional_end(source: &Source, alt: AltId) -> Option<RuleId> {
     (item == own || is_in_group || follows_operand).then_some(end)
 }
 
-pub fn mixed(source: &Source, alts: [AltId; 2]) -> (Extent, String) {
-    let rule = source.rule(source.host(alts[0]));
+pub fn mixed(speller: &Speller, alts: [AltId; 2]) -> (Extent, String) {
+    let rule = speller.rule(speller.host(alts[0]));
     let headline = format!(
         "level {} of {rule} holds infix operators that group in different ways",
-        level(source, alts[0])
+        level(speller, alts[0])
     );
     let mut lines =
-        alts.map(|alt| format!("{} is `{}`", source.alt(alt), attribute_of(source, alt))).to_vec();
+        alts.map(|alt| format!("{} is `{}`", speller.alt(alt), attribute_of(speller, alt))).to_vec();
     lines.push("help: give both the same attribute, or give one a level of its own".to_owned());
-    (source.model.alts[alts[0]].extent(), message(headline, lines))
+    (speller.model.alts[alts[0]].extent(), message(headline, lines))
 }
 
-pub fn unordered(source: &Source, prefix: AltId, postfix: AltId) -> (Extent, String) {
-    let rule = source.rule(source.host(prefix));
+pub fn unordered(speller: &Speller, prefix: AltId, postfix: AltId) -> (Extent, String) {
+    let rule = speller.rule(speller.host(prefix));
     let headline = format!(
         "level {} of {rule} does not say whether its prefix or its postfix operator binds first",
-        level(source, prefix)
+        level(speller, prefix)
     );
     let lines = vec![
-        format!("{} is a prefix operator", source.alt(prefix)),
-        format!("{} is a postfix operator", source.alt(postfix)),
+        format!("{} is a prefix operator", speller.alt(prefix)),
+        format!("{} is a postfix operator", speller.alt(postfix)),
         "help: give a higher number to the one that binds tighter".to_owned(),
     ];
-    (source.model.alts[prefix.min(postfix)].extent(), message(headline, lines))
+    (speller.model.alts[prefix.min(postfix)].extent(), message(headline, lines))
 }
 
-pub fn missing(source: &Source, alts: &[AltId], example: Option<&Example>) -> (Extent, String) {
-    let (alt, rule) = (alts[0], source.host(alts[0]));
-    let (name, body) = (source.rule(rule), source.body(alt));
+pub fn missing(speller: &Speller, alts: &[AltId], example: Option<&Example>) -> (Extent, String) {
+    let (alt, rule) = (alts[0], speller.host(alts[0]));
+    let (name, body) = (speller.rule(rule), speller.body(alt));
     let headline = match example {
         Some(_) => format!("{name} is ambiguous: its operator {body} has no precedence"),
         None => format!("{name} uses precedence, but its operator {body} has none"),
     };
-    let mut lines = examples::before(source, example, Vec::new());
+    let mut lines = examples::before(speller, example, Vec::new());
     if let [_, others @ ..] = alts
         && !others.is_empty()
     {
         lines.push(format!(
             "note: the same goes for {}",
-            listed(others.iter().map(|&it| source.alt(it)).collect(), 3)
+            listed(others.iter().map(|&it| speller.alt(it)).collect(), 3)
         ));
     }
-    let attributes = match source.operators.fixity(alt) {
+    let attributes = match speller.operators.fixity(alt) {
         Fixity::Infix => infix_attributes("n"),
         _ => "`#[prec(n)]`".to_owned(),
     };
     lines.push(format!("help: put {attributes} before it; a higher `n` binds tighter"));
-    (source.model.alts[alt].extent(), message(headline, lines))
+    (speller.model.alts[alt].extent(), message(headline, lines))
 }
 
-pub fn indirect(source: &Source, chain: &[Use], example: Option<&Example>) -> (Extent, String) {
-    let rule = source.rule(chain[0].user(source.grammar));
-    let is_in_piece = chain[1..].iter().all(|link| !source.grammar.is_written(link.alt));
+pub fn indirect(speller: &Speller, chain: &[Use], example: Option<&Example>) -> (Extent, String) {
+    let rule = speller.rule(chain[0].user(speller.grammar));
+    let is_in_piece = chain[1..].iter().all(|link| !speller.grammar.is_written(link.alt));
     let (place, help) = match is_in_piece {
         true => {
             ("inside a group or suffix", format!("write it as a plain alternative that starts with {rule}"))
@@ -123,20 +123,20 @@ pub fn indirect(source: &Source, chain: &[Use], example: Option<&Example>) -> (E
         Some(_) => format!("{rule} is ambiguous: its precedence does not reach an operator {place}"),
         None => format!("conflict in {rule}: its precedence does not reach an operator {place}"),
     };
-    let links = recursion::links(source, chain, |_, next| format!("starts with {next}"));
-    let mut lines = examples::before(source, example, links);
+    let links = recursion::links(speller, chain, |_, next| format!("starts with {next}"));
+    let mut lines = examples::before(speller, example, links);
     lines.push(format!("help: {help}, and give it an attribute such as `#[prec(n)]` or `#[left(n)]`"));
-    (source.model.alts[chain[0].alt].extent(), message(headline, lines))
+    (speller.model.alts[chain[0].alt].extent(), message(headline, lines))
 }
 
 fn infix_attributes(n: &str) -> String {
     format!("`#[left({n})]`, `#[right({n})]` or `#[nonassoc({n})]`")
 }
 
-fn attribute_of(source: &Source, alt: AltId) -> String {
-    source.grammar.alts[alt].precedence.map(attribute).unwrap_or_default()
+fn attribute_of(speller: &Speller, alt: AltId) -> String {
+    speller.grammar.alts[alt].precedence.map(attribute).unwrap_or_default()
 }
 
-fn level(source: &Source, alt: AltId) -> u32 {
-    source.grammar.alts[alt].precedence.map_or(0, |precedence| precedence.level)
+fn level(speller: &Speller, alt: AltId) -> u32 {
+    speller.grammar.alts[alt].precedence.map_or(0, |precedence| precedence.level)
 }

@@ -1,115 +1,19 @@
-//! Builds the lexer's automata, and words what is wrong with a token's pattern.
+//! Words what is wrong with a token's pattern.
 
-use std::cell::LazyCell;
+use llk_lexer::{Fault, MAX_NFA_SIZE, MAX_PATTERNS, MAX_STATES, Problem};
+use llk_support::Id;
 
-use llk_core::analysis::Analysis;
-use llk_core::lexer::{
-    self, Automata, Fault, MAX_NFA_SIZE, MAX_PATTERNS, MAX_STATES, Pattern, Role, StateId,
-};
-use llk_core::support::{FastSet, Id};
-
-use crate::model::{LexerKind, Model, OwnLexer, PatternInfo, PatternText, Unit};
-use crate::plan::Plan;
-use crate::plan::expectations::Expectation;
+use crate::model::{Model, OwnLexer, PatternInfo, PatternText, Unit};
 use crate::report::{Report, line_of};
 use crate::spelling::in_quotes;
 
 /// The most characters of a pattern or a sample text that a message quotes.
 const MAX_QUOTED: usize = 60;
 
-/// `None` for an `extern` lexer, and after an error.
-pub fn tokens(model: &Model, report: &mut Report) -> Option<Automata> {
-    let LexerKind::Own(own) = &model.lexer else { return None };
-    let patterns = own.patterns.iter().map(|info| pattern(model, own, info)).collect();
-    let problems = match lexer::build(&patterns, own.mode_names.len(), model.unit) {
-        Ok(automata) => {
-            warn_of_swallowed_blanks(model, own, &automata, report);
-            return Some(automata);
-        }
-        Err(problems) => problems,
-    };
+pub fn patterns(model: &Model, own: &OwnLexer, problems: &[Problem], report: &mut Report) {
     for problem in problems {
         let info = &own.patterns[problem.pattern.index()];
         report.error(info.span, message(model, own, info, &problem.fault));
-    }
-    None
-}
-
-/// Reports each token that loses every text to contextual ones that compete wherever it does.
-pub fn shadowed_in_context(model: &Model, automata: &Automata, analysis: &Analysis, report: &mut Report) {
-    let LexerKind::Own(own) = &model.lexer else { return };
-    let mut states_of = vec![Vec::new(); own.patterns.len()];
-    for (state, matches) in automata.full.matches.iter() {
-        matches.iter().for_each(|pattern| states_of[pattern.index()].push(state));
-    }
-    let plan = LazyCell::new(|| Plan::new(model, analysis));
-    for (index, info) in own.patterns.iter().enumerate().filter(|(_, info)| info.rank == 0) {
-        let before = |state: StateId| {
-            let earlier = automata.full.matches[state].iter().take_while(|other| other.index() != index);
-            earlier.map(|other| &own.patterns[other.index()])
-        };
-        if states_of[index].iter().any(|&state| before(state).next().is_none()) {
-            continue;
-        }
-        let places: Vec<_> =
-            plan.expectations.all.values().filter(|it| it.possible.contains(info.token)).collect();
-        let winner = |state, place: &Expectation| {
-            before(state).find(|other| !other.is_contextual || place.certain.contains(other.token))
-        };
-        if places.iter().all(|place| states_of[index].iter().all(|&state| winner(state, place).is_some()))
-            && let Some((&state, place)) = states_of[index].first().zip(places.first())
-            && let Some(winner) = winner(state, place)
-        {
-            let (loser, text) = (name(model, info).unwrap_or_default(), automata.sample(state));
-            let message = never_wins(model, info, &loser, &text, winner);
-            let note = "\nnote: being contextual does not help, since the parser can take the winner wherever it can take this\nhelp: ";
-            report.error(info.span, message.replacen("\nhelp: ", note, 1));
-        }
-    }
-}
-
-fn pattern(model: &Model, own: &OwnLexer, info: &PatternInfo) -> Pattern {
-    let role = if own.has_effect(info) {
-        Role::Effect
-    } else if model.tokens[info.token].is_skip {
-        Role::Skip
-    } else {
-        Role::Token
-    };
-    let (rank, is_contextual, folds_line_breaks) =
-        (info.rank, info.is_contextual, own.has_layout_in(info.mode));
-    Pattern { rank, is_contextual, folds_line_breaks, ..Pattern::new(info.mode, info.text.clone(), role) }
-}
-
-/// A skip such as `\s+` takes a line break that follows a blank, since that is the longer match. So a
-/// token for it works in tests, and is lost at the first trailing blank.
-fn warn_of_swallowed_blanks(model: &Model, own: &OwnLexer, automata: &Automata, report: &mut Report) {
-    let is_line_break =
-        |info: &PatternInfo| own.layout.as_ref().is_some_and(|layout| layout.blank == info.token);
-    let is_skip = |info: &PatternInfo| model.tokens[info.token].is_skip && !is_line_break(info);
-    let mut is_warned = FastSet::default();
-    for mode in 0..own.mode_names.len() {
-        let winner = |text: &str| automata.winner(mode, text).map(|pattern| &own.patterns[pattern.index()]);
-        for text in ["\n", "\r\n", "\t", "\n\n"] {
-            let after_blank = format!(" {text}");
-            let Some(skip) = winner(&after_blank).filter(|skip| is_skip(skip) && !skip.allow_unused) else {
-                continue;
-            };
-            let lost = match winner(text) {
-                _ if text == "\n" && own.has_layout_in(mode) => "`@newline`".to_owned(),
-                Some(token) if !model.tokens[token.token].is_skip && !token.allow_unused => {
-                    name(model, token).unwrap_or_default()
-                }
-                _ => continue,
-            };
-            if is_warned.insert(skip.token) {
-                let message = format!(
-                    "this skip takes {after_blank:?} as a whole, so there is no {lost} after a blank\n\
-                     help: the longest match wins; leave {text:?} out of the skip, as in `r\" +\"`"
-                );
-                report.warning(skip.span, message);
-            }
-        }
     }
 }
 
@@ -191,7 +95,7 @@ fn message(model: &Model, own: &OwnLexer, info: &PatternInfo, fault: &Fault) -> 
 }
 
 /// How a message calls the pattern. An unnamed skip has no name.
-fn name(model: &Model, info: &PatternInfo) -> Option<String> {
+pub(super) fn name(model: &Model, info: &PatternInfo) -> Option<String> {
     let token = &model.tokens[info.token];
     let has_name = !token.is_skip || token.variant.is_some();
     has_name.then(|| format!("`{}`", shorten(&model.grammar.tokens[info.token].name)))
@@ -214,7 +118,13 @@ fn bad_regex(model: &Model, info: &PatternInfo, cause: &str, part: std::ops::Ran
     format!("this regex is not valid: {cause}\nnote: at {place}\nhelp: {help}")
 }
 
-fn never_wins(model: &Model, info: &PatternInfo, loser: &str, text: &[u8], winner: &PatternInfo) -> String {
+pub(super) fn never_wins(
+    model: &Model,
+    info: &PatternInfo,
+    loser: &str,
+    text: &[u8],
+    winner: &PatternInfo,
+) -> String {
     let rival = name(model, winner).unwrap_or_else(|| "the skip".to_owned());
     let (reason, help) = match (&winner.text, &info.text) {
         // Put first, it would still lose wherever the skip can match more.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use llk_core::grammar::{RuleId, Symbol};
-use llk_core::support::FastSet;
+use llk_support::FastSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -54,14 +54,14 @@ pub fn functions(model: &Model, bodies: Bodies) -> TokenStream {
     let types = PublicTypes { generics: &model.header.generics, aliases: RefCell::default() };
     let mut uses = TokenStream::new();
     let functions = public.enumerate().map(|(number, (rule, _))| {
-        let entry = Entry { model, types: &types, rule, number, bodies };
+        let entry = EntryPoint { model, types: &types, rule, number, bodies };
         uses.extend(entry.use_of_parse());
         TokenStream::from_iter([entry.parse(), entry.prefix(), entry.recover(), entry.tree()])
     });
     let (name, functions) = (&model.header.name, functions.collect::<TokenStream>());
     let aliases = types.aliases.take();
     // A parameter may hide a function, but not a constant of the user's. A type that names such a
-    // constant keeps it, and `Entry::parameter` gives way.
+    // constant keeps it, and `EntryPoint::parameter` gives way.
     let hiding = ["input", "tokens"].into_iter().filter(|word| !is_in_signatures(model, word));
     let hiding = hiding.map(|word| format_ident!("{word}"));
     quote! {
@@ -116,7 +116,7 @@ impl PublicTypes<'_> {
     }
 }
 
-struct Entry<'a> {
+struct EntryPoint<'a> {
     model: &'a Model,
     types: &'a PublicTypes<'a>,
     rule: RuleId,
@@ -125,7 +125,7 @@ struct Entry<'a> {
     bodies: Bodies,
 }
 
-impl Entry<'_> {
+impl EntryPoint<'_> {
     fn parse(&self) -> TokenStream {
         let docs = self.docs(
             "Parses the whole of `input` as {}, and runs the actions.",
@@ -242,8 +242,10 @@ impl Entry<'_> {
             (self.parameter("input"), self.parameter("tokens"), Generics::of_tokens(self.model));
         let (declared, bounds, passed) = (generics.declared(), generics.where_clause(), generics.passed());
         let source = match self.model.lexer {
-            LexerKind::Own(_) => quote!(__llk::Source::Own(__LLK_LEXER)),
-            LexerKind::Extern(_) => quote!(__llk::Source::Recorded(&__llk_record #passed(#input, #tokens))),
+            LexerKind::Own(_) => quote!(__llk::TokenSource::Own(__LLK_LEXER)),
+            LexerKind::Extern(_) => {
+                quote!(__llk::TokenSource::Recorded(&__llk_record #passed(#input, #tokens)))
+            }
         };
         let body = self.body(quote!(__llk::tree(&__LLK_TABLES, __LLK_KINDS, #number, #input, #source)));
         let (text, bytes) =

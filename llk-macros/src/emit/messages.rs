@@ -5,16 +5,16 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use crate::model::unknown_type;
-use crate::report::{Diagnostic, Extent, Level, Report};
+use crate::report::{Diagnostic, Extent, Report, Severity};
 
 /// Items for the inside of a `const _` block.
 pub fn emit(report: &Report) -> TokenStream {
     let (mut code, mut has_error) = (TokenStream::new(), false);
     for diagnostic in report.diagnostics() {
         code.extend(match diagnostic.level {
-            Level::Warning => warning(diagnostic),
-            Level::Error if std::mem::replace(&mut has_error, true) => error(diagnostic),
-            Level::Error => {
+            Severity::Warning => warning(diagnostic),
+            Severity::Error if std::mem::replace(&mut has_error, true) => error(diagnostic),
+            Severity::Error => {
                 let (unknown, error) = (unknown_type(), error(diagnostic));
                 // In a type's own place, a failed macro would count as `()`.
                 quote!(type #unknown = <[(); #error] as ::core::ops::Deref>::Target;)

@@ -14,24 +14,26 @@ mod template;
 pub mod values;
 
 use llk_core::analysis::Analysis;
-use llk_core::lexer::Automata;
+use llk_lexer::Automata;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use self::api::Bodies;
 use self::page::Page;
 use crate::model::Model;
+use crate::plan::Plan;
 use crate::report::Report;
 
 pub fn parser(
     model: &Model,
     analysis: &Analysis,
+    plan: Plan,
     automata: Option<&Automata>,
     report: &Report,
 ) -> TokenStream {
     let eager = parser::eager_tokens(analysis);
     let lexer = automata.map(|automata| lexer::emit(model, automata, &eager));
-    let mut items = parser::emit(model, analysis, lexer.as_ref(), automata);
+    let mut items = parser::emit(model, analysis, plan, lexer.as_ref(), automata);
     items.extend(lexer.map(|lexer| lexer.items));
     items.extend([table::emit(model, analysis), api::functions(model, Bodies::Parser)]);
     assemble(model, &page::docs(model, analysis), &items, report)

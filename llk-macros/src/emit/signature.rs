@@ -1,7 +1,7 @@
 //! The user's generics, state and types, as the generated functions declare them.
 
 use llk_core::grammar::Symbol;
-use llk_core::support::FastSet;
+use llk_support::FastSet;
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 

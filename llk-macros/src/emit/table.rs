@@ -2,8 +2,8 @@
 
 use crate::model::{LexerKind, Model, OwnLexer};
 use llk_core::analysis::Analysis;
-use llk_core::support::Id;
 use llk_core::table::{self, AltLabel, Declaration, Labels, RuleLabel, TokenLabel};
+use llk_support::Id;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

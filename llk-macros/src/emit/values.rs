@@ -2,7 +2,7 @@
 //! spans, so that rustc reports a mistake in it once and in place.
 
 use llk_core::grammar::{AltId, RuleId, RuleKind, Symbol};
-use llk_core::support::{Id, IdVec, graph};
+use llk_support::{Id, IdVec, graph};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Group, TokenStream, TokenTree};
 
 use super::expand;
-use crate::report::{Level, Report};
+use crate::report::{Report, Severity};
 use crate::{emit, lower, syntax};
 
 const EXAMPLES: [&str; 6] = ["calc", "json", "logos", "template", "lua", "sql"];
@@ -41,7 +41,7 @@ fn edited(stream: TokenStream, random: &mut fastrand::Rng) -> TokenStream {
 }
 
 fn errors(report: &Report) -> Vec<&str> {
-    let errors = report.diagnostics().iter().filter(|diagnostic| diagnostic.level == Level::Error);
+    let errors = report.diagnostics().iter().filter(|diagnostic| diagnostic.level == Severity::Error);
     errors.map(|diagnostic| diagnostic.message.as_str()).collect()
 }
 

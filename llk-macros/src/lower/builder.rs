@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use llk_core::grammar::{AltId, PreferId, RuleId, Symbol, TokenId};
-use llk_core::support::{FastMap, IdVec};
+use llk_support::{FastMap, IdVec};
 use proc_macro2::{Span, TokenStream};
 
 use super::names::Names;
@@ -15,13 +15,13 @@ use crate::report::{Extent, Report};
 use crate::syntax::ast::{Prefer, Source};
 
 /// What an element comes to: one symbol, or `None` for `()`.
-pub type Lowered = Option<Symbol>;
+pub type LoweredElement = Option<Symbol>;
 
 /// One of [`Source::rules`] with an argument for each of its parameters.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Instance {
     pub index: usize,
-    pub arguments: Vec<Lowered>,
+    pub arguments: Vec<LoweredElement>,
 }
 
 /// The symbols of an alternative, and where each element's value is.
@@ -178,7 +178,7 @@ impl<'a> Builder<'a> {
         Some(*known.or_insert_with(|| self.model.prefers.push(PreferInfo { span, allow_unused })))
     }
 
-    pub fn type_of(&self, element: Lowered) -> Type {
+    pub fn type_of(&self, element: LoweredElement) -> Type {
         match element {
             None => self.builtin.unit.clone(),
             Some(Symbol::Rule(rule)) => self.rule_types[rule].clone(),
@@ -199,7 +199,7 @@ impl<'a> Builder<'a> {
         Type::of_parts(&parts.iter().map(type_of).collect::<Vec<_>>())
     }
 
-    pub fn name_of(&self, element: Lowered) -> &str {
+    pub fn name_of(&self, element: LoweredElement) -> &str {
         element.map_or("()", |symbol| self.model.grammar.name(symbol))
     }
 }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use llk_core::define_id;
-use llk_core::lexer::{Fault, References};
-use llk_core::support::{FastMap, IdVec, graph};
+use llk_lexer::{Fault, References};
+use llk_support::define_id;
+use llk_support::{FastMap, IdVec, graph};
 
 use crate::report::{Report, line_of};
 use crate::spelling::{nearest, printable};
@@ -19,7 +19,7 @@ define_id! {
 }
 
 /// A reference's bytes in its regex, and what it refers to.
-type Use = (Range<usize>, FragmentId);
+type FragmentUse = (Range<usize>, FragmentId);
 
 pub struct Fragments<'a> {
     source: &'a Source,
@@ -46,7 +46,7 @@ impl<'a> Fragments<'a> {
             used_by_tokens: Vec::new(),
             room: Some(WRITTEN_OUT),
         };
-        let uses: IdVec<FragmentId, Option<Vec<Use>>> =
+        let uses: IdVec<FragmentId, Option<Vec<FragmentUse>>> =
             declared.values().map(|fragment| fragments.uses(fragment.pattern.as_ref()?, report)).collect();
         fragments.edges =
             uses.values().map(|uses| uses.iter().flatten().map(|&(_, id)| id).collect()).collect();
@@ -98,7 +98,7 @@ impl<'a> Fragments<'a> {
         }
     }
 
-    fn uses(&mut self, text: &Text, report: &mut Report) -> Option<Vec<Use>> {
+    fn uses(&mut self, text: &Text, report: &mut Report) -> Option<Vec<FragmentUse>> {
         if text.style != TextStyle::Raw {
             return Some(Vec::new());
         }
@@ -116,7 +116,7 @@ impl<'a> Fragments<'a> {
         uses.into_iter().collect()
     }
 
-    fn write_out(&mut self, text: &Text, uses: &[Use], report: &mut Report) -> Option<String> {
+    fn write_out(&mut self, text: &Text, uses: &[FragmentUse], report: &mut Report) -> Option<String> {
         let (mut regex, mut copied) = (String::new(), 0);
         for (reference, id) in uses {
             let group = self.groups[*id].as_ref()?;

@@ -1,8 +1,8 @@
 //! `mode inner: outer { … }`. Each mode gets copies of the patterns that it inherits, so that later
 //! stages need not know of it.
 
-use llk_core::lexer::MAX_PATTERNS;
-use llk_core::support::FastSet;
+use llk_lexer::MAX_PATTERNS;
+use llk_support::FastSet;
 
 use super::lexer::unknown_mode;
 use crate::model::{LexerKind, Model, PatternInfo};

@@ -8,7 +8,7 @@ use crate::model::{Layout, LayoutToken, LexerKind, Model, PatternInfo, PatternTe
 use crate::report::{Report, line_of};
 use crate::syntax::ast::{Source, Text, TextStyle, TokenItem};
 
-struct Declaration<'a> {
+struct LayoutDeclaration<'a> {
     item: &'a TokenItem,
     kind: LayoutToken,
     token: TokenId,
@@ -85,8 +85,8 @@ fn declarations<'a>(
     names: &Names,
     mode_names: &[String],
     report: &mut Report,
-) -> Vec<Declaration<'a>> {
-    let mut found: Vec<Declaration> = Vec::new();
+) -> Vec<LayoutDeclaration<'a>> {
+    let mut found: Vec<LayoutDeclaration> = Vec::new();
     let items = || source.tokens.iter().zip(&names.item_tokens).filter(|(item, _)| !item.is_skip);
     for (item, &token) in items() {
         let mode = item.mode.map_or(Some(0), |index| {
@@ -104,7 +104,7 @@ fn declarations<'a>(
         } else if let Some(first) = found.iter().find(|it| it.token == token && it.kind != kind) {
             report.error(item.span, other_meaning(first.item, first.kind));
         } else {
-            found.push(Declaration { item, kind, token, mode });
+            found.push(LayoutDeclaration { item, kind, token, mode });
         }
     }
     for (item, token) in items().filter(|(item, _)| item.pattern.is_some()) {

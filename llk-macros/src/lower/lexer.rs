@@ -1,7 +1,7 @@
 //! The lexer's description: modes and patterns, or the arms of `extern`.
 
 use llk_core::grammar::TokenId;
-use llk_core::support::FastMap;
+use llk_support::FastMap;
 use proc_macro2::Span;
 
 use super::fragments::Fragments;

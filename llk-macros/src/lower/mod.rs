@@ -23,7 +23,7 @@ mod variants;
 
 use llk_core::grammar::{Grammar, RuleKind};
 use llk_core::settings::{DEFAULT_K, Settings};
-use llk_core::support::IdVec;
+use llk_support::IdVec;
 
 use self::builder::Builder;
 use self::names::Names;

@@ -5,7 +5,7 @@
 //! too many modes if anything, and gives no false alarm.
 
 use llk_core::grammar::{AltId, RuleId, RuleKind, Symbol, TokenId};
-use llk_core::support::{FastMap, FastSet, IdVec, Sort};
+use llk_support::{FastMap, FastSet, IdVec, Sort};
 
 use crate::model::{LexerKind, ModeSwitch, Model, OwnLexer, PatternInfo};
 use crate::report::Report;
@@ -21,7 +21,7 @@ pub fn warn_of_unreadable_tokens(model: &Model, mut settled: FastSet<TokenId>, r
     let Some(readings) = (lexer.mode_names.len() > 1).then(|| Walk::new(model, lexer).run()).flatten() else {
         return;
     };
-    let is_read_somewhere: FastSet<Place> =
+    let is_read_somewhere: FastSet<Dot> =
         readings.iter().filter(|(_, it)| it.is_read).map(|&((place, _), _)| place).collect();
     for &((place, piece_at), ref reading) in readings.iter().filter(|(_, reading)| !reading.is_read) {
         let symbol = model.grammar.alts[place.0].symbols[place.1];
@@ -39,10 +39,10 @@ pub fn warn_of_unreadable_tokens(model: &Model, mut settled: FastSet<TokenId>, r
 }
 
 /// The place before a symbol, or at the end of an alternative.
-type Place = (AltId, usize);
+type Dot = (AltId, usize);
 
 /// The place of a token, and for one in a group or a suffix, where a written rule has that.
-type Use = (Place, Option<Place>);
+type TokenUse = (Dot, Option<Dot>);
 
 /// The top of the stack of modes, the current one last.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -52,15 +52,15 @@ struct Modes {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Call {
+struct ModeCall {
     rule: RuleId,
     /// For a group or a suffix, where a written rule has it.
-    piece_at: Option<Place>,
+    piece_at: Option<Dot>,
     modes: Modes,
 }
 
 /// What is known of a token at one place.
-struct Reading {
+struct TokenInMode {
     /// One that the lexer can be in.
     mode: usize,
     /// One of those has the token.
@@ -68,22 +68,22 @@ struct Reading {
 }
 
 /// The number of a call, a place in its rule, and the modes there.
-type Item = (usize, Place, Modes);
+type ModeItem = (usize, Dot, Modes);
 
 struct Walk<'a> {
     model: &'a Model,
     lexer: &'a OwnLexer,
     patterns_of: IdVec<TokenId, Vec<&'a PatternInfo>>,
     switching_skips: Vec<&'a PatternInfo>,
-    numbers: FastMap<Call, usize>,
+    numbers: FastMap<ModeCall, usize>,
     calls: Vec<Progress>,
-    waiting: Vec<Item>,
+    waiting: Vec<ModeItem>,
 }
 
 struct Progress {
-    piece_at: Option<Place>,
+    piece_at: Option<Dot>,
     /// Each with the place after the call.
-    callers: Vec<(usize, Place)>,
+    callers: Vec<(usize, Dot)>,
     ends: Vec<Modes>,
 }
 
@@ -107,10 +107,10 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn run(mut self) -> Option<Vec<(Use, Reading)>> {
+    fn run(mut self) -> Option<Vec<(TokenUse, TokenInMode)>> {
         let grammar = &self.model.grammar;
         for rule in grammar.entries() {
-            self.enter(Call {
+            self.enter(ModeCall {
                 rule,
                 piece_at: None,
                 modes: Modes { top: vec![self.lexer.start_mode], is_whole: true },
@@ -136,7 +136,7 @@ impl<'a> Walk<'a> {
                 }
                 Some(&Symbol::Rule(rule)) => {
                     let is_piece = grammar.rules[rule].kind != RuleKind::Written;
-                    let callee = self.enter(Call {
+                    let callee = self.enter(ModeCall {
                         rule,
                         piece_at: is_piece.then(|| piece_at.unwrap_or(place)),
                         modes,
@@ -149,7 +149,7 @@ impl<'a> Walk<'a> {
                     let mode = modes.current();
                     let index = *indices.entry((place, piece_at)).or_insert(readings.len());
                     if index == readings.len() {
-                        readings.push(((place, piece_at), Reading { mode, is_read: false }));
+                        readings.push(((place, piece_at), TokenInMode { mode, is_read: false }));
                     }
                     readings[index].1.is_read |= self.read(token, (number, place, modes));
                 }
@@ -159,7 +159,7 @@ impl<'a> Walk<'a> {
         Some(readings)
     }
 
-    fn enter(&mut self, call: Call) -> usize {
+    fn enter(&mut self, call: ModeCall) -> usize {
         *self.numbers.entry(call).or_insert_with_key(|call| {
             let (number, alts) = (self.calls.len(), &self.model.grammar.rules[call.rule].alts);
             self.waiting.extend(alts.iter().map(|&alt| (number, (alt, 0), call.modes.clone())));
@@ -169,7 +169,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Goes on past the token, and past each skip that switches modes. Says whether the mode has the token.
-    fn read(&mut self, token: TokenId, (number, (alt, position), modes): Item) -> bool {
+    fn read(&mut self, token: TokenId, (number, (alt, position), modes): ModeItem) -> bool {
         let mut is_read =
             self.model.tokens[token].layout.is_some() && self.lexer.has_layout_in(modes.current());
         self.waiting.extend(is_read.then(|| (number, (alt, position + 1), modes.clone())));

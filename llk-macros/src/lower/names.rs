@@ -1,7 +1,7 @@
 //! The one namespace of rules and tokens, and the table of literals.
 
 use llk_core::grammar::TokenId;
-use llk_core::support::FastMap;
+use llk_support::FastMap;
 
 use crate::model::Unit;
 use crate::report::{Report, line_of};
@@ -28,19 +28,19 @@ pub struct Names<'a> {
 
 pub struct Declaration<'a> {
     pub name: &'a Name,
-    pub kind: Kind,
+    pub kind: NameKind,
     /// Set by `tokens::declare`.
     pub token: Option<TokenId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum NameKind {
     Rule(usize),
     Token,
     Skip,
 }
 
-impl Kind {
+impl NameKind {
     pub fn of(item: &TokenItem) -> Self {
         if item.is_skip { Self::Skip } else { Self::Token }
     }
@@ -57,12 +57,12 @@ impl Kind {
 impl<'a> Names<'a> {
     /// Reports each name with two meanings. A token may be declared again, for another mode.
     pub fn declare(source: &'a Source, report: &mut Report) -> Self {
-        let items = source.tokens.iter().filter_map(|item| Some((item.name.as_ref()?, Kind::of(item))));
+        let items = source.tokens.iter().filter_map(|item| Some((item.name.as_ref()?, NameKind::of(item))));
         let arms = source.externs.iter().flat_map(|block| &block.arms).filter_map(|arm| match &arm.token {
-            ArmToken::Named(name) => Some((name, Kind::Token)),
+            ArmToken::Named(name) => Some((name, NameKind::Token)),
             ArmToken::Literal(_) => None,
         });
-        let rules = source.rules.iter().enumerate().map(|(index, rule)| (&rule.name, Kind::Rule(index)));
+        let rules = source.rules.iter().enumerate().map(|(index, rule)| (&rule.name, NameKind::Rule(index)));
         let mut names = Self {
             declarations: Vec::new(),
             by_text: FastMap::default(),
@@ -91,8 +91,8 @@ impl<'a> Names<'a> {
     pub fn meaning(&self, name: &str) -> Option<Meaning> {
         let declaration = self.declaration(name)?;
         match declaration.kind {
-            Kind::Rule(index) => Some(Meaning::Rule(index)),
-            Kind::Token | Kind::Skip => declaration.token.map(Meaning::Token),
+            NameKind::Rule(index) => Some(Meaning::Rule(index)),
+            NameKind::Token | NameKind::Skip => declaration.token.map(Meaning::Token),
         }
     }
 
@@ -125,10 +125,10 @@ impl<'a> Names<'a> {
     }
 }
 
-fn defined_twice(first: &Declaration, second: Kind) -> String {
+fn defined_twice(first: &Declaration, second: NameKind) -> String {
     let (name, line) = (&first.name.text, line_of(first.name.span()));
     match (first.kind, second) {
-        (Kind::Rule(_), Kind::Rule(_)) => format!(
+        (NameKind::Rule(_), NameKind::Rule(_)) => format!(
             "the rule `{name}` is already defined on line {line}\n\
              help: give all its alternatives in one place, separated by `|`"
         ),

@@ -6,13 +6,13 @@
 use llk_core::grammar::{PreferId, RuleId, RuleKind, Symbol, TokenId};
 use proc_macro2::Span;
 
-use super::builder::{Builder, Instance, List, Lowered, Piece, Sequence, shortened};
+use super::builder::{Builder, Instance, List, LoweredElement, Piece, Sequence, shortened};
 use crate::model::{AltInfo, Part, Value};
 use crate::report::Extent;
 use crate::syntax::ast::{Alternative, Atom, Element, Suffix};
 
 impl Builder<'_> {
-    pub fn element(&mut self, instance: &Instance, element: &Element) -> Lowered {
+    pub fn element(&mut self, instance: &Instance, element: &Element) -> LoweredElement {
         let atom = self.atom(instance, &element.atom);
         let Some(suffix) = &element.suffix else { return atom };
         let span = element.atom.span();
@@ -29,7 +29,7 @@ impl Builder<'_> {
         }))
     }
 
-    pub fn group(&mut self, instance: &Instance, alternatives: &[Alternative], span: Span) -> Lowered {
+    pub fn group(&mut self, instance: &Instance, alternatives: &[Alternative], span: Span) -> LoweredElement {
         let lower = |inner: &Alternative| {
             (self.sequence(instance, inner), self.prefer(instance.index, inner.prefer), inner.extent())
         };
@@ -46,7 +46,7 @@ impl Builder<'_> {
         Some(self.group_of(alternatives, span))
     }
 
-    pub fn exclusion(&mut self, instance: &Instance, sequences: &[Vec<Atom>], span: Span) -> Lowered {
+    pub fn exclusion(&mut self, instance: &Instance, sequences: &[Vec<Atom>], span: Span) -> LoweredElement {
         let (k, mut excluded) = (self.model.settings.k, Vec::new());
         for sequence in sequences {
             if let Some(beyond) = sequence.get(k) {

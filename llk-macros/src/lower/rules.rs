@@ -3,13 +3,13 @@
 use llk_core::grammar::{RuleId, RuleKind, Symbol};
 use proc_macro2::{Group, Span, TokenTree};
 
-use super::builder::{Builder, Instance, Lowered, Sequence, shortened};
+use super::builder::{Builder, Instance, LoweredElement, Sequence, shortened};
 use super::names::Meaning;
 use super::types::{self, Type};
 use crate::limits;
 use crate::model::{Action, AltInfo, Label, Part, Value};
 use crate::report::Extent;
-use crate::syntax::ast::{Alternative, Atom, Binding, Body, Element, Name};
+use crate::syntax::ast::{Alternative, Atom, Binding, Element, Name, RuleBody};
 use crate::syntax::{flatten, is_keyword, is_sign};
 
 impl Builder<'_> {
@@ -34,8 +34,8 @@ impl Builder<'_> {
         }
         while let Some((rule, instance)) = self.waiting.pop_front() {
             match &self.source.rules[instance.index].body {
-                Body::Broken(words) => self.stand_in(rule, words, first_numbers[instance.index]),
-                Body::Alternatives(alternatives) => {
+                RuleBody::Broken(words) => self.stand_in(rule, words, first_numbers[instance.index]),
+                RuleBody::Alternatives(alternatives) => {
                     for (number, alternative) in (first_numbers[instance.index]..).zip(alternatives) {
                         self.alternative(rule, &instance, alternative, number);
                     }
@@ -199,7 +199,7 @@ impl Builder<'_> {
         }
     }
 
-    pub fn atom(&mut self, instance: &Instance, atom: &Atom) -> Lowered {
+    pub fn atom(&mut self, instance: &Instance, atom: &Atom) -> LoweredElement {
         self.elements += 1;
         if !self.has_room(atom.span()) {
             return Some(self.placeholder("…", atom.span()));
@@ -217,7 +217,7 @@ impl Builder<'_> {
     }
 
     /// The mistakes that make a placeholder here have been reported already.
-    fn named(&mut self, instance: &Instance, name: &Name, arguments: &[Atom]) -> Lowered {
+    fn named(&mut self, instance: &Instance, name: &Name, arguments: &[Atom]) -> LoweredElement {
         let parameter = self.source.rules[instance.index].parameter(name);
         match (parameter, self.names.meaning(&name.text)) {
             (Some(position), _) if arguments.is_empty() => instance.arguments[position],

@@ -1,8 +1,8 @@
 //! Finds the templates whose uses never end: those that hand a parameter back to themselves,
 //! through any others, inside a larger argument.
 
-use llk_core::define_id;
-use llk_core::support::{Id, IdVec, graph};
+use llk_support::define_id;
+use llk_support::{Id, IdVec, graph};
 
 use super::names::{Meaning, Names};
 use crate::report::Report;
@@ -14,7 +14,7 @@ define_id! {
 }
 
 /// A parameter that is part of an argument.
-struct Flow<'a> {
+struct ParameterEdge<'a> {
     from: ParameterId,
     to: ParameterId,
     /// The argument is more than the parameter.
@@ -47,7 +47,7 @@ pub fn find_endless(source: &Source, names: &Names, report: &mut Report) -> Vec<
     is_endless
 }
 
-fn flows<'a>(source: &'a Source, names: &Names, firsts: &[usize]) -> Vec<Flow<'a>> {
+fn flows<'a>(source: &'a Source, names: &Names, firsts: &[usize]) -> Vec<ParameterEdge<'a>> {
     let mut flows = Vec::new();
     for (index, user) in source.rules.iter().enumerate().filter(|(_, rule)| !rule.parameters.is_empty()) {
         user.walk(&mut |atom| {
@@ -63,7 +63,7 @@ fn flows<'a>(source: &'a Source, names: &Names, firsts: &[usize]) -> Vec<Flow<'a
                     let (from, to) =
                         (ParameterId::new(firsts[index] + own), ParameterId::new(firsts[used] + position));
                     let grows = !std::ptr::eq(without_parentheses(argument), inner);
-                    flows.push(Flow { from, to, grows, user, parameter, template });
+                    flows.push(ParameterEdge { from, to, grows, user, parameter, template });
                 });
             }
         });
@@ -84,7 +84,7 @@ fn without_parentheses(mut atom: &Atom) -> &Atom {
     atom
 }
 
-fn endless(flow: &Flow) -> String {
+fn endless(flow: &ParameterEdge) -> String {
     let (user, parameter) = (&flow.user.name.text, &flow.parameter.text);
     format!(
         "the template `{user}` expands without end: \

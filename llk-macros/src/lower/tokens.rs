@@ -1,11 +1,11 @@
 //! Which declarations are one token: those that share a name or a literal, in whatever mode.
 
-use llk_core::define_id;
 use llk_core::grammar::TokenId;
-use llk_core::support::{FastMap, Id, IdVec, graph};
+use llk_support::define_id;
+use llk_support::{FastMap, Id, IdVec, graph};
 use proc_macro2::Span;
 
-use super::names::{Kind, Names};
+use super::names::{NameKind, Names};
 use super::types;
 use crate::model::{Model, TokenInfo};
 use crate::spelling::in_quotes;
@@ -61,7 +61,7 @@ pub fn add(model: &mut Model, spelled: String, info: TokenInfo) -> TokenId {
 /// False for a skip named like an earlier token, or the reverse.
 fn is_first_meaning(item: &TokenItem, names: &Names) -> bool {
     let first = item.name.as_ref().and_then(|name| names.declaration(&name.text));
-    first.is_none_or(|first| first.kind == Kind::of(item))
+    first.is_none_or(|first| first.kind == NameKind::of(item))
 }
 
 /// Edges, both ways, from each item to the first with its name and the first with its literal.

@@ -1,7 +1,7 @@
 //! Warnings for the rules, tokens and modes that nothing uses.
 
 use llk_core::grammar::TokenId;
-use llk_core::support::FastSet;
+use llk_support::FastSet;
 use proc_macro2::Span;
 
 use super::lexer::MAIN;

@@ -1,9 +1,9 @@
 //! Checks each name and literal that a rule uses, and adds the undeclared literals to the lexer.
 
 use llk_core::grammar::TokenId;
-use llk_core::support::FastSet;
+use llk_support::FastSet;
 
-use super::names::{Kind, Meaning, Names};
+use super::names::{Meaning, NameKind, Names};
 use super::{lexer, tokens};
 use crate::model::{LexerKind, Model};
 use crate::report::{Report, line_of};
@@ -145,8 +145,12 @@ impl Checker<'_, '_> {
     }
 
     fn advice(&self, name: &str, within: &Rule) -> String {
-        let declared =
-            self.names.declarations.iter().filter(|known| known.kind != Kind::Skip).map(|known| known.name);
+        let declared = self
+            .names
+            .declarations
+            .iter()
+            .filter(|known| known.kind != NameKind::Skip)
+            .map(|known| known.name);
         let known = within.parameters.iter().chain(declared).map(|known| known.text.as_str());
         let near = if self.unknown.len() <= MOST_SUGGESTIONS { nearest(name, known) } else { None };
         match (name, near) {

@@ -1,9 +1,9 @@
 //! The variants of the generated enum: rules in upper camel case, tokens in capitals.
 
-use llk_core::support::FastMap;
+use llk_support::FastMap;
 use proc_macro2::{Ident, TokenStream};
 
-use super::names::{Declaration, Kind, Names};
+use super::names::{Declaration, NameKind, Names};
 use crate::model::{LexerKind, Model, Variant, VariantId};
 use crate::report::{Report, line_of};
 use crate::syntax::ast::{ArmToken, Source};
@@ -19,12 +19,14 @@ pub fn assign(
     let mut of_rules = vec![None; source.rules.len()];
     let mut taken: FastMap<String, (VariantId, &Declaration)> = FastMap::default();
     let (rules, tokens): (Vec<_>, Vec<_>) =
-        names.declarations.iter().partition(|it| matches!(it.kind, Kind::Rule(_)));
+        names.declarations.iter().partition(|it| matches!(it.kind, NameKind::Rule(_)));
     for declaration in rules.into_iter().chain(tokens) {
         let name = declaration.name;
         let (mut spelled, docs) = match declaration.kind {
-            Kind::Rule(index) => (upper_camel_case(&name.text), source.rules[index].attributes.docs.clone()),
-            Kind::Token | Kind::Skip => {
+            NameKind::Rule(index) => {
+                (upper_camel_case(&name.text), source.rules[index].attributes.docs.clone())
+            }
+            NameKind::Token | NameKind::Skip => {
                 (name.text.to_uppercase(), token_docs.get(name.text.as_str()).cloned().unwrap_or_default())
             }
         };
@@ -46,7 +48,7 @@ pub fn assign(
             }
         };
         match (declaration.kind, declaration.token) {
-            (Kind::Rule(index), _) => of_rules[index] = Some(variant),
+            (NameKind::Rule(index), _) => of_rules[index] = Some(variant),
             (_, Some(token)) => model.tokens[token].variant = model.tokens[token].variant.or(Some(variant)),
             (_, None) => {}
         }

@@ -4,8 +4,9 @@
 //! answer is the same for all callers, so it is worked out here, and only the rest is left to run time.
 
 use llk_core::grammar::TokenId;
-use llk_core::lexer::Automata;
-use llk_core::support::{FastMap, Id, IdVec, Sort};
+use llk_format::lexer::Verdict;
+use llk_lexer::Automata;
+use llk_support::{FastMap, Id, IdVec, Sort};
 
 use super::expectations::{Expectation, ExpectationId, Expectations};
 use crate::model::{Model, OwnLexer};
@@ -14,14 +15,6 @@ use crate::model::{Model, OwnLexer};
 pub fn matter(lexer: &OwnLexer, automata: &Automata) -> bool {
     automata.rivals.values().any(|rivals| !rivals.is_empty())
         || lexer.layout.as_ref().is_some_and(|layout| layout.is_newline_contextual)
-}
-
-/// The numbers are those of the runtime's `Contexts`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Verdict {
-    Refuse = 0,
-    Take = 1,
-    Ask = 2,
 }
 
 /// A context's number has 16 bits. Any further ones are context 0.

@@ -9,11 +9,11 @@
 
 use llk_core::analysis::Analysis;
 use llk_core::decide::{ChoiceId, Outcome};
-use llk_core::define_id;
 use llk_core::grammar::TokenId;
 use llk_core::lookahead::TokenSet;
 use llk_core::program::ExitId;
-use llk_core::support::{FastMap, FastSet, Id, IdVec};
+use llk_support::define_id;
+use llk_support::{FastMap, FastSet, Id, IdVec};
 
 use super::{BlockEnd, BlockId, Bound, Op, Plan, RoutineId};
 
@@ -44,7 +44,7 @@ impl Expectations {
 
 /// The place before an op.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct OpSite {
     routine: RoutineId,
     block: BlockId,
     op: usize,
@@ -60,7 +60,7 @@ struct First {
 
 /// Sets [`Plan::expectations`], and `after` in each match.
 pub(super) fn mark(plan: &mut Plan, analysis: &Analysis) {
-    let flow = Flow::new(plan, analysis);
+    let flow = Propagation::new(plan, analysis);
     let mut expectations = Expectations::default();
     for &entry in &plan.entries {
         let mut tokens = flow.firsts[entry].tokens.clone();
@@ -89,30 +89,30 @@ pub(super) fn mark(plan: &mut Plan, analysis: &Analysis) {
     plan.expectations = expectations;
 }
 
-fn places(plan: &Plan) -> impl Iterator<Item = Place> {
+fn places(plan: &Plan) -> impl Iterator<Item = OpSite> {
     plan.routines.iter().flat_map(|(routine, code)| {
         code.blocks
             .iter()
-            .flat_map(move |(block, code)| (0..code.ops.len()).map(move |op| Place { routine, block, op }))
+            .flat_map(move |(block, code)| (0..code.ops.len()).map(move |op| OpSite { routine, block, op }))
     })
 }
 
-fn op_at(plan: &Plan, place: Place) -> Op {
+fn op_at(plan: &Plan, place: OpSite) -> Op {
     plan.routines[place.routine].blocks[place.block].ops[place.op]
 }
 
-struct Flow<'a> {
+struct Propagation<'a> {
     plan: &'a Plan,
     analysis: &'a Analysis,
     firsts: IdVec<RoutineId, First>,
     /// For each exit, the places that it returns to.
-    returns: IdVec<RoutineId, IdVec<ExitId, Vec<Place>>>,
+    returns: IdVec<RoutineId, IdVec<ExitId, Vec<OpSite>>>,
     follows: IdVec<RoutineId, IdVec<ExitId, Expectation>>,
     /// The tokens that the parser may refuse although its code has a way for them.
     doubtful: TokenSet,
 }
 
-impl<'a> Flow<'a> {
+impl<'a> Propagation<'a> {
     fn new(plan: &'a Plan, analysis: &'a Analysis) -> Self {
         let none = TokenSet::new(analysis.program.token_count);
         let mut all = none.clone();
@@ -191,7 +191,7 @@ impl<'a> Flow<'a> {
         for (routine, code) in self.plan.routines.iter() {
             for (path, written) in self.analysis.program.procs[code.proc].paths.iter() {
                 if written.power.is_some_and(|power| bounds.contains(&power)) {
-                    let operators = self.first(vec![Place { routine, block: BlockId::of(path), op: 0 }]);
+                    let operators = self.first(vec![OpSite { routine, block: BlockId::of(path), op: 0 }]);
                     self.doubtful.insert_all(&operators.tokens);
                 }
             }
@@ -201,23 +201,23 @@ impl<'a> Flow<'a> {
         }
     }
 
-    fn starts(&self, routine: RoutineId) -> impl Iterator<Item = Place> {
+    fn starts(&self, routine: RoutineId) -> impl Iterator<Item = OpSite> {
         let paths = &self.analysis.program.procs[self.plan.routines[routine].proc].paths;
-        paths.ids().map(move |path| Place { routine, block: BlockId::of(path), op: 0 })
+        paths.ids().map(move |path| OpSite { routine, block: BlockId::of(path), op: 0 })
     }
 
-    fn after_call(&self, call: Place, exit: ExitId) -> Place {
+    fn after_call(&self, call: OpSite, exit: ExitId) -> OpSite {
         let block = &self.plan.routines[call.routine].blocks[call.block];
         match &block.end {
             BlockEnd::Cases(cases) if call.op + 1 == block.ops.len() => {
-                Place { block: cases[exit], op: 0, ..call }
+                OpSite { block: cases[exit], op: 0, ..call }
             }
-            _ => Place { op: call.op + 1, ..call },
+            _ => OpSite { op: call.op + 1, ..call },
         }
     }
 
     /// Calls `visit` for each op that can come before anything is read, and returns the exits likewise.
-    fn walk(&self, mut waiting: Vec<Place>, mut visit: impl FnMut(Place, Op)) -> Vec<ExitId> {
+    fn walk(&self, mut waiting: Vec<OpSite>, mut visit: impl FnMut(OpSite, Op)) -> Vec<ExitId> {
         let mut exits = Vec::new();
         while let Some(place) = waiting.pop() {
             let block = &self.plan.routines[place.routine].blocks[place.block];
@@ -234,13 +234,13 @@ impl<'a> Flow<'a> {
                 Op::Match { .. } => {}
                 Op::Call(call) => waiting
                     .extend(self.firsts[call.callee].exits.iter().map(|&exit| self.after_call(place, exit))),
-                Op::Reduce { .. } => waiting.push(Place { op: place.op + 1, ..place }),
+                Op::Reduce { .. } => waiting.push(OpSite { op: place.op + 1, ..place }),
             }
         }
         exits
     }
 
-    fn first(&self, places: Vec<Place>) -> First {
+    fn first(&self, places: Vec<OpSite>) -> First {
         let mut tokens = TokenSet::new(self.analysis.program.token_count);
         let exits = self.walk(places, |_, op| match op {
             Op::Match { token, .. } => _ = tokens.insert(token),
@@ -259,9 +259,9 @@ impl<'a> Flow<'a> {
         found
     }
 
-    fn after(&self, matched: Place) -> Expectation {
+    fn after(&self, matched: OpSite) -> Expectation {
         let mut found =
-            self.expectation(matched.routine, &self.first(vec![Place { op: matched.op + 1, ..matched }]));
+            self.expectation(matched.routine, &self.first(vec![OpSite { op: matched.op + 1, ..matched }]));
         found.certain.remove_all(&self.doubtful);
         found
     }
@@ -300,7 +300,7 @@ impl<'a> Flow<'a> {
     }
 
     /// The matches of `tokens` that can come first from these places of one routine, and the exits.
-    fn matches(&self, places: Vec<Place>, tokens: &TokenSet) -> (Vec<(Place, TokenId)>, Vec<ExitId>) {
+    fn matches(&self, places: Vec<OpSite>, tokens: &TokenSet) -> (Vec<(OpSite, TokenId)>, Vec<ExitId>) {
         let (mut found, mut callees, mut seen) = (Vec::new(), Vec::new(), FastSet::default());
         let mut search = |places, callees: &mut Vec<RoutineId>| {
             self.walk(places, |place, op| match op {

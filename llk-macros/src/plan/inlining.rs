@@ -4,7 +4,7 @@
 //! them, and LLVM will not inline within a cycle of calls by itself. So cycles are cut where the input
 //! nests, and the small routines between a list and its tokens are inlined while the budget lasts.
 
-use llk_core::support::{IdVec, graph};
+use llk_support::{IdVec, graph};
 
 use super::{Bound, Home, Inlining, Op, Plan, RoutineId};
 

@@ -4,7 +4,7 @@
 //! just the first item. That form holds the item's code twice. Only now is it known whether the two were decided
 //! alike and are wanted alike, and so can be one.
 
-use llk_core::support::IdVec;
+use llk_support::IdVec;
 
 use super::{Block, Home, Op, Plan, RoutineId};
 use crate::model::{Model, Value};

@@ -5,7 +5,7 @@
 //! cycle that is entered from several places is a *state* of the loop. One that is entered by a single jump is written
 //! out in its place.
 
-use llk_core::support::{IdVec, graph};
+use llk_support::{IdVec, graph};
 
 use super::{BlockEnd, Bound, Call, Home, Loop, Op, Plan, Routine, RoutineId};
 

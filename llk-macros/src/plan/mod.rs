@@ -12,10 +12,10 @@ pub mod value_depth;
 
 use llk_core::analysis::Analysis;
 use llk_core::decide::CopyId;
-use llk_core::define_id;
 use llk_core::grammar::{AltId, TokenId};
 use llk_core::program::{ExitId, PathId, Power, ProcId, Step};
-use llk_core::support::{Id, IdVec};
+use llk_support::define_id;
+use llk_support::{Id, IdVec};
 
 use self::expectations::{ExpectationId, Expectations};
 use crate::model::Model;

@@ -9,7 +9,7 @@ use llk_core::analysis::Analysis;
 use llk_core::decide::CopyId;
 use llk_core::grammar::{AltId, RuleKind, Symbol};
 use llk_core::program::{End, Path, ProcKind, Step};
-use llk_core::support::{FastMap, Id, IdVec};
+use llk_support::{FastMap, Id, IdVec};
 
 use super::{
     Block, BlockEnd, BlockId, Bound, Call, Home, Inlining, Need, Op, Plan, Results, Routine, RoutineId,

@@ -7,13 +7,13 @@
 use llk_core::analysis::Analysis;
 use llk_core::grammar::Associativity;
 use llk_core::program::{ProcKind, Step};
-use llk_core::support::{FastMap, Id, IdVec, Sort, graph};
+use llk_support::{FastMap, Id, IdVec, Sort, graph};
 
 use super::{BlockEnd, BlockId, Bound, Op, Plan, RoutineId};
 use crate::model::Model;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
+enum EdgeRank {
     /// Nothing is read before it.
     Leading,
     /// Nothing need be read after it.
@@ -23,8 +23,8 @@ enum Rank {
     Waiting,
 }
 
-struct Edge {
-    rank: Rank,
+struct CallEdge {
+    rank: EdgeRank,
     from: RoutineId,
     to: RoutineId,
     op: (RoutineId, BlockId, usize),
@@ -40,8 +40,8 @@ pub(super) fn mark(plan: &mut Plan, model: &Model, analysis: &Analysis) {
     let component = graph::components(&calls).of;
     let mut free = IdVec::filled(Vec::new(), plan.routines.len());
     let mut closes_cycle = FastMap::default();
-    for Edge { rank, from, to, op: (routine, block, at) } in edges {
-        let nests = rank == Rank::Waiting
+    for CallEdge { rank, from, to, op: (routine, block, at) } in edges {
+        let nests = rank == EdgeRank::Waiting
             || component[from] == component[to]
                 && *closes_cycle.entry((from, to)).or_insert_with(|| {
                     let closes = graph::reachable(&free, [to])[from];
@@ -54,7 +54,7 @@ pub(super) fn mark(plan: &mut Plan, model: &Model, analysis: &Analysis) {
     }
 }
 
-fn edges(plan: &Plan, model: &Model, analysis: &Analysis) -> Vec<Edge> {
+fn edges(plan: &Plan, model: &Model, analysis: &Analysis) -> Vec<CallEdge> {
     // A loop is one function.
     let node = |id: RoutineId| plan.routines[id].home.in_loop().map_or(id, |id| plan.loops[id].states[0]);
     let mut edges = Vec::new();
@@ -77,17 +77,17 @@ fn edges(plan: &Plan, model: &Model, analysis: &Analysis) -> Vec<Edge> {
                     // The operand of a left-associative operator can hold only tighter ones, so that
                     // recursion ends by itself. What is left is the call of the operand's head.
                     to = plan.routines[to].calls().next().map_or(to, |head| head.callee);
-                    if waits(model, &steps[at..]) { Rank::Waiting } else { Rank::Leading }
+                    if waits(model, &steps[at..]) { EdgeRank::Waiting } else { EdgeRank::Leading }
                 } else if proc.kind == ProcKind::Tail
                     || (is_path && proc.inputs.is_empty() && analysis.sets.is_nullable(&steps[..at]))
                 {
-                    Rank::Leading
+                    EdgeRank::Leading
                 } else if can_end && analysis.sets.is_nullable(&steps[at + 1..]) {
-                    Rank::Trailing
+                    EdgeRank::Trailing
                 } else {
-                    Rank::Bracketed
+                    EdgeRank::Bracketed
                 };
-                edges.push(Edge { rank, from: node(id), to: node(to), op: (id, block, at) });
+                edges.push(CallEdge { rank, from: node(id), to: node(to), op: (id, block, at) });
             }
         }
     }

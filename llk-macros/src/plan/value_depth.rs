@@ -5,7 +5,7 @@
 //! the first `e` counts, and the second makes a list.
 
 use llk_core::grammar::{Alt, AltId, Associativity, Grammar, RuleId, Symbol};
-use llk_core::support::{FastMap, FastSet, Id, IdVec, Sort, graph};
+use llk_support::{FastMap, FastSet, Id, IdVec, Sort, graph};
 
 /// Each is an alternative and the index of a symbol in it.
 pub fn nesting_symbols(grammar: &Grammar) -> FastSet<(AltId, usize)> {

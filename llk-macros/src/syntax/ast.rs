@@ -1,10 +1,9 @@
 //! A grammar as it was written. Names are not yet resolved.
 
 use llk_core::grammar::Precedence;
-use llk_core::support::FastSet;
+use llk_support::FastSet;
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
-use super::conditions::Conditions;
 use crate::model::{Header, LayoutToken, Unit};
 use crate::report::Extent;
 use crate::spelling::as_byte_string;
@@ -180,12 +179,12 @@ pub struct Rule {
     pub name: Name,
     pub parameters: Vec<Name>,
     pub ty: Option<Type>,
-    pub body: Body,
+    pub body: RuleBody,
     /// Its `@error` alternative, without that word. It is not among those of `body`.
     pub on_error: Option<Alternative>,
 }
 
-pub enum Body {
+pub enum RuleBody {
     Alternatives(Vec<Alternative>),
     /// It did not parse. These are the words in it.
     Broken(Vec<String>),
@@ -194,13 +193,13 @@ pub enum Body {
 impl Rule {
     pub fn alternatives(&self) -> &[Alternative] {
         match &self.body {
-            Body::Alternatives(alternatives) => alternatives,
-            Body::Broken(_) => &[],
+            RuleBody::Alternatives(alternatives) => alternatives,
+            RuleBody::Broken(_) => &[],
         }
     }
 
     pub fn is_broken(&self) -> bool {
-        matches!(self.body, Body::Broken(_))
+        matches!(self.body, RuleBody::Broken(_))
     }
 
     pub fn parameter(&self, name: &Name) -> Option<usize> {
@@ -327,4 +326,14 @@ impl Atom {
             Self::Literal(_) | Self::Nothing(_) | Self::Span(_) | Self::Text(_) => {}
         }
     }
+}
+
+/// The predicates of `#[cfg]` that the grammar has met.
+#[derive(Default)]
+pub struct Conditions {
+    /// Those of earlier calls, for the different predicates in the order met.
+    pub(super) verdicts: Vec<bool>,
+    pub(super) met: Vec<String>,
+    /// The first predicate without a verdict.
+    pub(super) open: Option<TokenStream>,
 }

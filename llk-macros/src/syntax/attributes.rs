@@ -39,7 +39,7 @@ pub struct Attribute {
 
 /// A kind of item that takes attributes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
+pub enum ItemKind {
     Rule,
     Token,
     Fragment,
@@ -64,7 +64,7 @@ pub fn outer(cursor: &mut Cursor) -> Vec<Attribute> {
 }
 
 /// Sorts an item's attributes, and reports those that do not belong there.
-pub fn of_item(attributes: Vec<Attribute>, place: Place, report: &mut Report) -> ItemAttributes {
+pub fn of_item(attributes: Vec<Attribute>, place: ItemKind, report: &mut Report) -> ItemAttributes {
     let mut sorted = ItemAttributes::default();
     for attribute in attributes {
         if let Err(mistake) = add(&mut sorted, attribute, place) {
@@ -74,7 +74,7 @@ pub fn of_item(attributes: Vec<Attribute>, place: Place, report: &mut Report) ->
     sorted
 }
 
-fn add(sorted: &mut ItemAttributes, mut attribute: Attribute, place: Place) -> Parsed<()> {
+fn add(sorted: &mut ItemAttributes, mut attribute: Attribute, place: ItemKind) -> Parsed<()> {
     match (attribute.name.as_str(), place) {
         ("doc", _) => sorted.docs.extend(attribute.tokens),
         ("allow", _) => {
@@ -84,7 +84,7 @@ fn add(sorted: &mut ItemAttributes, mut attribute: Attribute, place: Place) -> P
             sorted.allow_unused |= attribute.allows_unused();
             sorted.lints.extend(attribute.tokens);
         }
-        ("name", Place::Rule | Place::Token | Place::ExternToken) => {
+        ("name", ItemKind::Rule | ItemKind::Token | ItemKind::ExternToken) => {
             let text = attribute.rest.eat("=").then(|| attribute.rest.text("").ok()).flatten();
             let text = text.filter(|text| attribute.rest.is_done() && !text.value.is_empty());
             let text = text.ok_or_else(|| attribute.malformed("#[name = \"a number\"]"))?;
@@ -96,19 +96,19 @@ fn add(sorted: &mut ItemAttributes, mut attribute: Attribute, place: Place) -> P
                 return Err(attribute.repeated());
             }
         }
-        ("inline", Place::Rule) => {
+        ("inline", ItemKind::Rule) => {
             attribute.without_arguments("#[inline]")?;
             if std::mem::replace(&mut sorted.is_inline, true) {
                 return Err(attribute.repeated());
             }
         }
-        ("push" | "pop" | "switch", Place::Token) => {
+        ("push" | "pop" | "switch", ItemKind::Token) => {
             if sorted.switch.replace(attribute.switch()?).is_some() {
                 return Err(Mistake::new(attribute.span, "a token can switch modes only once")
                     .help("keep one `#[push]`, `#[pop]` or `#[switch]`"));
             }
         }
-        ("contextual", Place::Token) => {
+        ("contextual", ItemKind::Token) => {
             attribute.without_arguments("#[contextual]")?;
             if sorted.contextual.replace(attribute.span).is_some() {
                 return Err(attribute.repeated());

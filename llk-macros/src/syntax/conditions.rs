@@ -7,18 +7,10 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
+use super::ast::Conditions;
 use super::attributes::Attribute;
 use super::cursor::{Cursor, Mistake, Parsed};
 use crate::limits;
-
-#[derive(Default)]
-pub struct Conditions {
-    /// Those of earlier calls, for the different predicates in the order met.
-    verdicts: Vec<bool>,
-    met: Vec<String>,
-    /// The first predicate without a verdict.
-    open: Option<TokenStream>,
-}
 
 impl Conditions {
     pub fn new(verdicts: Vec<bool>) -> Self {

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
 use super::ast::{Name, Text, TextStyle};
 use super::fragments;
+use super::trees::{Flattened, flatten_and_list};
 use crate::report::{Report, line_of};
 use crate::spelling::unraw;
 
@@ -35,43 +36,11 @@ pub struct Cursor {
     /// The spelling of each identifier, which is slow to ask the compiler for.
     words: Vec<Option<String>>,
     /// The fragments of `macro_rules!` that were flattened: by their start, and outer ones first.
-    fragments: Vec<Fragment>,
+    fragments: Vec<Flattened>,
     /// The index of the next token.
     pub at: usize,
     /// The closing bracket, unless these are the macro's outermost tokens.
     close: Option<Span>,
-}
-
-struct Fragment {
-    start: usize,
-    end: usize,
-    group: Group,
-}
-
-/// The stream's tokens, without the invisible groups that `macro_rules!` puts round its fragments.
-pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
-    flatten_and_list(stream).0
-}
-
-fn flatten_and_list(stream: TokenStream) -> (Vec<TokenTree>, Vec<Fragment>) {
-    let (mut trees, mut fragments) = (Vec::new(), Vec::new());
-    let mut open = vec![(stream.into_iter(), None)];
-    while let Some((innermost, fragment)) = open.last_mut() {
-        match innermost.next() {
-            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                open.push((group.stream().into_iter(), Some(fragments.len())));
-                fragments.push(Fragment { start: trees.len(), end: trees.len(), group });
-            }
-            Some(tree) => trees.push(tree),
-            None => {
-                if let Some(index) = *fragment {
-                    fragments[index].end = trees.len();
-                }
-                open.pop();
-            }
-        }
-    }
-    (trees, fragments)
 }
 
 impl Cursor {
@@ -169,7 +138,7 @@ impl Cursor {
         self.fragment_within(self.at + ahead, usize::MAX).map(|found| found.end - found.start)
     }
 
-    fn fragment_within(&self, start: usize, end: usize) -> Option<&Fragment> {
+    fn fragment_within(&self, start: usize, end: usize) -> Option<&Flattened> {
         let later = &self.fragments[self.fragments.partition_point(|found| found.start < start)..];
         let here = later.iter().take_while(|found| found.start == start);
         here.into_iter().find(|found| (start + 2..=end).contains(&found.end))

@@ -2,16 +2,16 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 
+use super::ast::Conditions;
 use super::ast::{Alternative, Atom, Binding, Element, Prefer, Suffix, TextStyle};
 use super::attributes::{self, Attribute};
-use super::conditions::Conditions;
 use super::cursor::{Cursor, Mistake, Parsed};
-use super::{exclusions, habits, recovery, tokens};
+use super::{exclusions, other_notations, recovery, tokens};
 use crate::limits;
 
 /// Reads a rule's alternatives, up to its `;` or the next item.
 pub fn alternatives(cursor: &mut Cursor, conditions: &mut Conditions) -> Parsed<Vec<Alternative>> {
-    Reader { conditions, prefers: 0, depth: 0 }.alternatives(cursor, Within::Rule)
+    ElementReader { conditions, prefers: 0, depth: 0 }.alternatives(cursor, Within::Rule)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,14 +42,14 @@ impl Within {
     }
 }
 
-struct Reader<'a> {
+struct ElementReader<'a> {
     conditions: &'a mut Conditions,
     /// How many `#[prefer]` the rule has had.
     prefers: usize,
     depth: usize,
 }
 
-impl Reader<'_> {
+impl ElementReader<'_> {
     fn alternatives(&mut self, cursor: &mut Cursor, within: Within) -> Parsed<Vec<Alternative>> {
         cursor.eat("|");
         let (span, mut alternatives) = (cursor.span(), Vec::new());
@@ -213,7 +213,7 @@ impl Reader<'_> {
                 || cursor.group(0, Delimiter::Parenthesis).is_some();
             if !is_operand {
                 cursor.at -= 1;
-                return Err(habits::in_place_of_element(cursor));
+                return Err(other_notations::in_place_of_element(cursor));
             }
             return Ok(Atom::Exclusion { sequences: exclusions::sequences(self.atom(cursor)?)?, span });
         }
@@ -228,7 +228,7 @@ impl Reader<'_> {
             cursor.at += 1;
             return Ok(atom);
         }
-        let name = cursor.eat_name().ok_or_else(|| habits::in_place_of_element(cursor))?;
+        let name = cursor.eat_name().ok_or_else(|| other_notations::in_place_of_element(cursor))?;
         let has_arguments = cursor.is(0, "<");
         let arguments = if has_arguments {
             self.nested(name.span(), |reader| reader.arguments(cursor))?
@@ -402,7 +402,7 @@ fn action(cursor: &mut Cursor, block: Group, within: Within) -> Parsed<Group> {
             Some(attribute) if cursor.is(0, "|") => return Err(attribute.out_of_place()),
             _ => {
                 cursor.at = start;
-                return Err(habits::after_action(cursor, block.span()));
+                return Err(other_notations::after_action(cursor, block.span()));
             }
         }
     }

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::ast::{Arm, ArmToken, Extern, Source, TextStyle, Type};
-use super::attributes::{self, Place};
+use super::attributes::{self, ItemKind};
 use super::cursor::{Cursor, Mistake, Parsed, is_keyword};
 use super::{conditional, each_item, recovery, tokens, types};
 use crate::report::Report;
@@ -35,7 +35,7 @@ pub fn block(
     source.externs[index].is_broken = false;
     each_item(&mut Cursor::inside(&braces), source, report, |cursor, source, report| {
         conditional(attributes::outer(cursor), source, report, |attributes, source, report| {
-            let mut attributes = attributes::of_item(attributes, Place::ExternToken, report);
+            let mut attributes = attributes::of_item(attributes, ItemKind::ExternToken, report);
             attributes.allow_unused |= allow_unused;
             let block = source.externs.get_mut(index);
             if cursor.word(0) == Some("type") && cursor.word(1).is_some() {

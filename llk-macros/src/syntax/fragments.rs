@@ -6,8 +6,7 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
-use super::cursor::flatten;
-use super::types::is_sign;
+use super::trees::{flatten, is_sign};
 
 /// The tokens, with each fragment among them in brackets unless it holds together by itself.
 pub fn bracketed(stream: impl IntoIterator<Item = TokenTree>) -> Vec<TokenTree> {

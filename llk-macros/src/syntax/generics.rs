@@ -3,7 +3,8 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 use super::ast::{Source, Type};
-use super::cursor::{Cursor, Mistake, Parsed, flatten};
+use super::cursor::{Cursor, Mistake, Parsed};
+use super::trees::{flatten, is_sign};
 use super::{recovery, types};
 use crate::limits;
 use crate::model::{GenericParameter, Generics};
@@ -106,7 +107,7 @@ fn free_lifetimes(ty: &TokenStream) -> Vec<Ident> {
     while let Some(trees) = waiting.pop().map(flatten) {
         for (index, tree) in trees.iter().enumerate() {
             match tree {
-                TokenTree::Ident(word) if index > 0 && types::is_sign(&trees[index - 1], '\'') => {
+                TokenTree::Ident(word) if index > 0 && is_sign(&trees[index - 1], '\'') => {
                     found.push(word.clone())
                 }
                 TokenTree::Ident(word) if word == "for" => return Vec::new(),
@@ -114,7 +115,7 @@ fn free_lifetimes(ty: &TokenStream) -> Vec<Ident> {
                     waiting.push(group.stream())
                 }
                 TokenTree::Group(_) => return Vec::new(),
-                _ if types::is_sign(tree, '!') => return Vec::new(),
+                _ if is_sign(tree, '!') => return Vec::new(),
                 _ => {}
             }
         }

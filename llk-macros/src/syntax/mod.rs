@@ -9,23 +9,24 @@ mod exclusions;
 mod externs;
 mod fragments;
 mod generics;
-mod habits;
 mod header;
+mod other_notations;
 mod recovery;
 mod rules;
 mod tokens;
+mod trees;
 mod types;
 
 use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
+use self::ast::Conditions;
 use self::ast::Source;
-use self::attributes::{Attribute, Place};
-use self::conditions::Conditions;
+use self::attributes::{Attribute, ItemKind};
+pub use self::cursor::is_keyword;
 use self::cursor::{Cursor, Mistake, Parsed};
-pub use self::cursor::{flatten, is_keyword};
 pub use self::fragments::bracketed;
-pub use self::types::{is_sign, regrouped};
+pub use self::trees::{flatten, is_sign, regrouped};
 use crate::report::Report;
 
 /// Reads `(path of the llk crate) settings header items`.
@@ -143,10 +144,10 @@ fn after_header(
 ) -> Parsed<()> {
     let is_named = cursor.word(1).is_some();
     let place = match cursor.word(0) {
-        _ if tokens::starts_declaration(cursor) => Place::Token,
-        Some("mode") if is_named => Place::Mode,
-        Some("fragment") if is_named => Place::Fragment,
-        Some("extern") if !cursor.is_equals(1) && !cursor.is(1, "->") => Place::Extern,
+        _ if tokens::starts_declaration(cursor) => ItemKind::Token,
+        Some("mode") if is_named => ItemKind::Mode,
+        Some("fragment") if is_named => ItemKind::Fragment,
+        Some("extern") if !cursor.is_equals(1) && !cursor.is(1, "->") => ItemKind::Extern,
         _ => return rules::rule(cursor, attributes, visibility, source, report),
     };
     if visibility.is_some() {
@@ -154,9 +155,9 @@ fn after_header(
     }
     let attributes = attributes::of_item(attributes, place, report);
     match place {
-        Place::Extern => externs::block(cursor, attributes.allow_unused, source, report),
-        Place::Fragment => tokens::fragment(cursor, attributes.allow_unused, source, report),
-        Place::Mode => {
+        ItemKind::Extern => externs::block(cursor, attributes.allow_unused, source, report),
+        ItemKind::Fragment => tokens::fragment(cursor, attributes.allow_unused, source, report),
+        ItemKind::Mode => {
             cursor.at += 1;
             tokens::mode(cursor, attributes.allow_unused, source, report)
         }

@@ -1,9 +1,10 @@
 //! Finding where the next item starts, after a mistake or a missing `;`.
 
-use llk_core::support::FastSet;
+use llk_support::FastSet;
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::cursor::{Cursor, Mistake, Parsed, flatten};
+use super::cursor::{Cursor, Mistake, Parsed};
+use super::trees::flatten;
 use crate::limits;
 use crate::report::Report;
 use crate::spelling::{as_literal, unraw};

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 
-use super::ast::{Alternative, Atom, Body, Name, Rule, Source, Type};
-use super::attributes::{self, Attribute, Place};
-use super::conditions::Conditions;
+use super::ast::Conditions;
+use super::ast::{Alternative, Atom, Name, Rule, RuleBody, Source, Type};
+use super::attributes::{self, Attribute, ItemKind};
 use super::cursor::{Cursor, Mistake, Parsed};
-use super::{elements, habits, recovery, types};
+use super::{elements, other_notations, recovery, types};
 use crate::limits;
 use crate::report::Report;
 
@@ -23,28 +23,28 @@ pub fn rule(
         cursor.at += 1;
     }
     let has_keyword = cursor.at > start;
-    if let Some(mistake) = habits::in_place_of_item(cursor) {
+    if let Some(mistake) = other_notations::in_place_of_item(cursor) {
         return Err(mistake);
     }
     let name = cursor.name("a rule, `token`, `skip`, `mode` or `extern`")?;
     let lost_attribute = attributes.iter().any(Attribute::settles_choices);
-    let attributes = attributes::of_item(attributes, Place::Rule, report);
-    let (ty, body) = (Some(Type::Unknown), Body::Broken(Vec::new()));
+    let attributes = attributes::of_item(attributes, ItemKind::Rule, report);
+    let (ty, body) = (Some(Type::Unknown), RuleBody::Broken(Vec::new()));
     let mut rule = Rule { attributes, visibility, name, parameters: Vec::new(), ty, body, on_error: None };
     let outcome = if has_keyword {
-        Err(habits::rule_keyword(cursor.since(start)[0].span(), &rule.name))
+        Err(other_notations::rule_keyword(cursor.since(start)[0].span(), &rule.name))
     } else {
         definition(cursor, &mut rule, &mut source.conditions, report)
     };
     match outcome {
-        Ok(alternatives) if !lost_attribute => rule.body = Body::Alternatives(alternatives),
-        Ok(_) => rule.body = Body::Broken(recovery::words(cursor.since(start))),
+        Ok(alternatives) if !lost_attribute => rule.body = RuleBody::Alternatives(alternatives),
+        Ok(_) => rule.body = RuleBody::Broken(recovery::words(cursor.since(start))),
         Err(mistake) => {
             mistake.report(report);
             recovery::skip_item(cursor, start);
             let words = recovery::words(cursor.since(start));
             source.passed_over.extend(words.iter().cloned());
-            rule.body = Body::Broken(words);
+            rule.body = RuleBody::Broken(words);
         }
     }
     source.rules.push(rule);
@@ -69,11 +69,11 @@ fn definition(
     let ty = rule_type(cursor, &rule.name)?;
     skip_docs(cursor)?;
     if !cursor.is_equals(0) {
-        return Err(habits::in_place_of_equals(cursor, &rule.name));
+        return Err(other_notations::in_place_of_equals(cursor, &rule.name));
     }
     cursor.at += 1;
     rule.ty = ty;
-    if let Some(mistake) = habits::body_in_braces(cursor) {
+    if let Some(mistake) = other_notations::body_in_braces(cursor) {
         return Err(mistake);
     }
     let mut alternatives = elements::alternatives(cursor, conditions)?;
@@ -158,7 +158,7 @@ fn rule_type(cursor: &mut Cursor, name: &Name) -> Parsed<Option<Type>> {
     let is_type =
         ["=", "::=", ":=", "<"].iter().any(|sign| cursor.is(end, sign)) || (end > 0 && has_attribute);
     if !is_type {
-        return Err(habits::arrow_for_equals(arrow, name));
+        return Err(other_notations::arrow_for_equals(arrow, name));
     }
     types::of_value(cursor).map(|ty| Some(Type::Written(ty)))
 }

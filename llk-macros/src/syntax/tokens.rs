@@ -3,7 +3,7 @@
 use proc_macro2::Delimiter;
 
 use super::ast::{Fragment, ItemAttributes, Mode, Source, Text, TextStyle, TokenItem};
-use super::attributes::{self, Place};
+use super::attributes::{self, ItemKind};
 use super::cursor::{Cursor, Mistake, Parsed};
 use super::{conditional, each_item, recovery, types};
 use crate::model::LayoutToken;
@@ -146,7 +146,7 @@ pub fn mode(cursor: &mut Cursor, allow_unused: bool, source: &mut Source, report
                 .help("a mode holds nothing else; rules go outside it"));
         }
         conditional(attributes, source, report, |attributes, source, report| {
-            let mut attributes = attributes::of_item(attributes, Place::Token, report);
+            let mut attributes = attributes::of_item(attributes, ItemKind::Token, report);
             attributes.allow_unused |= allow_unused;
             declaration(cursor, attributes, Some(mode), source, report)
         })

@@ -1,9 +1,10 @@
 //! Rust types and paths: where one ends, whether it is well formed, and its elided lifetimes.
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Mistake, Parsed, is_keyword};
 use super::fragments::bracketed;
+use super::trees::{is_sign, regrouped};
 use crate::limits;
 
 /// Reads the type of a value. Its elided lifetimes become `'input`.
@@ -226,15 +227,4 @@ fn with_input_lifetime(trees: &[TokenTree]) -> TokenStream {
         }
     }
     result.into_iter().collect()
-}
-
-pub fn is_sign(tree: &TokenTree, sign: char) -> bool {
-    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == sign)
-}
-
-/// The group's brackets round other contents.
-pub fn regrouped(group: &Group, contents: TokenStream) -> TokenTree {
-    let mut new = Group::new(group.delimiter(), contents);
-    new.set_span(group.span());
-    new.into()
 }

@@ -5,15 +5,13 @@
 mod scanned;
 
 use super::item::{Item, Origin, Value, count_shared};
-use super::rules::{Role, Rules};
+use super::rules::{CallRole, Rules};
 use super::state::{State, drop_outranked};
 use crate::grammar::{PreferId, TokenId};
+use crate::limits::cost;
 use crate::lookahead::{TermId, Terms, TokenSet};
 use crate::program::{ProcId, Program, Site, Step};
-use crate::support::{Exhausted, FastMap, FastSet, IdVec, Sort, graph};
-
-/// What making an item costs, in steps of the work limit.
-const ITEM_COST: usize = 20;
+use llk_support::{Exhausted, FastMap, FastSet, IdVec, Sort, graph};
 
 /// What items must agree on to go on together.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -71,13 +69,12 @@ impl Overhangs {
 
     /// Notes that the items call `callee` without opening it.
     pub fn record_call(&mut self, rules: &Rules, callee: ProcId, items: &[Item]) {
-        for item in items
-            .iter()
-            .filter(|_| (rules.roles[callee] == Role::Embedded || rules.has_variants) && !rules.policy.strict)
-        {
+        for item in items.iter().filter(|_| {
+            (rules.roles[callee] == CallRole::Embedded || rules.has_variants) && !rules.policy.strict
+        }) {
             let (next, can_end) = item.first(rules, 1);
             self.calls.push((callee, next));
-            if can_end && rules.roles[item.origin.proc] == Role::Embedded {
+            if can_end && rules.roles[item.origin.proc] == CallRole::Embedded {
                 self.ended[callee].push(item.origin.proc);
             }
         }
@@ -106,7 +103,7 @@ impl Move {
     /// The procedure that it calls, if that can be opened.
     pub fn callee(&self, rules: &Rules) -> Option<ProcId> {
         match self.step {
-            Some(Step::Call(callee)) if rules.roles[callee] != Role::Closed => Some(callee),
+            Some(Step::Call(callee)) if rules.roles[callee] != CallRole::Closed => Some(callee),
             _ => None,
         }
     }
@@ -118,14 +115,14 @@ impl Move {
     }
 }
 
-struct Group {
+struct MovingItems {
     way: Move,
     items: Vec<Item>,
     /// The most choices that one of its items has made since its last step.
     choices: u32,
 }
 
-impl Group {
+impl MovingItems {
     /// Where its items stand.
     fn sites(&self) -> impl Iterator<Item = Site> {
         self.items.iter().filter_map(|item| item.frames.last().copied())
@@ -139,7 +136,7 @@ pub(super) struct Opener<'a, 'b> {
     used_marks: &'a mut FastSet<PreferId>,
     depth: usize,
     /// An opened group is left without items.
-    groups: Vec<Group>,
+    groups: Vec<MovingItems>,
     by_move: FastMap<Move, usize>,
     opened: FastSet<ProcId>,
     waiting: Vec<(Origin, Item)>,
@@ -164,7 +161,7 @@ impl<'a, 'b> Opener<'a, 'b> {
     pub fn ways(mut self) -> Result<Ways, Exhausted> {
         let (mut is_put_off, mut opened) = (false, Vec::new());
         loop {
-            let is_due = |group: &Group| {
+            let is_due = |group: &MovingItems| {
                 group
                     .way
                     .callee(self.rules)
@@ -212,7 +209,7 @@ impl<'a, 'b> Opener<'a, 'b> {
         let at = self.by_move.entry(way.clone()).or_insert(fresh);
         if *at == fresh || self.groups[*at].items.is_empty() {
             *at = fresh;
-            self.groups.push(Group { way, items: Vec::new(), choices });
+            self.groups.push(MovingItems { way, items: Vec::new(), choices });
         }
         let group = &mut self.groups[*at];
         group.choices = group.choices.max(choices);
@@ -225,7 +222,7 @@ impl<'a, 'b> Opener<'a, 'b> {
         let mut callers = std::mem::take(&mut self.groups[at].items);
         callers.order();
         drop_outranked(&mut callers, self.used_marks);
-        if rules.roles[callee] == Role::Nested {
+        if rules.roles[callee] == CallRole::Nested {
             let origin = Origin { depth: self.depth, proc: callee };
             // The callee's items serve all callers, and so have the best rank among them.
             let best = callers.iter().max_by_key(|caller| caller.rank);
@@ -236,7 +233,7 @@ impl<'a, 'b> Opener<'a, 'b> {
             callers.extend(start);
         }
         let paths = &rules.program.procs[callee].paths;
-        self.terms.budget.spend(ITEM_COST * callers.len() * paths.len())?;
+        self.terms.budget.spend(cost::NEW_ITEM * callers.len() * paths.len())?;
         for caller in callers {
             paths.ids().for_each(|path| self.add(caller.entering(rules, callee, path, choices), choices + 1));
         }
@@ -330,7 +327,7 @@ impl<'a, 'b> Opener<'a, 'b> {
                 }
             }
             let items: Vec<Item> = self.groups[at].items.extract_if(.., |item| item.rank < bar).collect();
-            self.groups.push(Group { way: self.groups[at].way.clone(), items, choices: 0 });
+            self.groups.push(MovingItems { way: self.groups[at].way.clone(), items, choices: 0 });
         }
         Ok(())
     }
@@ -340,7 +337,7 @@ impl<'a, 'b> Opener<'a, 'b> {
     /// Not so if one is marked, since a mark must meet all its rivals in one choice.
     fn bundles(&mut self, is_put_off: bool) -> Vec<Vec<Item>> {
         let (mut bundles, mut by_origin): (Vec<Vec<Item>>, FastMap<Origin, usize>) = Default::default();
-        for Group { items, .. } in self.groups.drain(..).filter(|group| !group.items.is_empty()) {
+        for MovingItems { items, .. } in self.groups.drain(..).filter(|group| !group.items.is_empty()) {
             let origin = items[0].origin;
             let is_alone = is_put_off
                 && origin.depth == self.depth

@@ -6,7 +6,7 @@ use crate::ascent::readings::readings;
 use crate::grammar::TokenId;
 use crate::lookahead::TermId;
 use crate::program::PathId;
-use crate::support::{Exhausted, FastMap, FastSet, Id};
+use llk_support::{Exhausted, FastMap, FastSet, Id};
 
 impl Opener<'_, '_> {
     /// The items in two parts that a scan tells apart, each with one of two lineages that were in conflict.

@@ -11,11 +11,11 @@ use super::Advice;
 use super::trial::{Adviser, Inputs};
 use crate::check::Use;
 use crate::counterexample::causes::Case;
-use crate::counterexample::{Action, Choice, Example};
+use crate::counterexample::{Example, ParserAction, WayTaken};
 use crate::grammar::{Grammar, RuleKind, Symbol, TokenId};
 use crate::limits::WORK_LIMIT;
 use crate::rewrite::emptied_entries;
-use crate::support::Budget;
+use llk_support::Budget;
 
 /// Each may cost a trial, and more would not be advice to follow.
 const MOST_SEQUENCES: usize = 6;
@@ -57,7 +57,7 @@ impl Adviser<'_> {
                 let advice = Advice::Exclude { at, excluded, reading, ruled_out: trial.ruled_out };
                 return Some(advice).filter(|_| is_sure && (trial.compiles || !is_alone));
             }
-            let is_loser = |it: &Choice| (it.alt, it.action) == (loser.alt, loser.action);
+            let is_loser = |it: &WayTaken| (it.alt, it.action) == (loser.alt, loser.action);
             let sequence = |left: &Example| {
                 let (_, sequence) = self.place(left, 1 - left.choices.iter().position(is_loser)?)?;
                 Some(sequence).filter(|it| !excluded.contains(it))
@@ -75,11 +75,11 @@ impl Adviser<'_> {
         let (alt, symbols) = (loser.alt, &self.grammar.alts[loser.alt].symbols);
         let is_list = self.grammar.rules[self.grammar.alts[alt].rule].kind == RuleKind::List;
         let (at, offset) = match (loser.action, &loser.route[..]) {
-            (Action::Takes, []) if self.grammar.alts[winner.alt].symbols.starts_with(symbols) => {
+            (ParserAction::Takes, []) if self.grammar.alts[winner.alt].symbols.starts_with(symbols) => {
                 (Use { alt, position: symbols.len() }, end(1 - reading).unwrap_or(example.chosen_at))
             }
-            (Action::Takes, []) => (Use { alt, position: 0 }, example.chosen_at),
-            (Action::Ends, [list, ..]) if is_list => {
+            (ParserAction::Takes, []) => (Use { alt, position: 0 }, example.chosen_at),
+            (ParserAction::Ends, [list, ..]) if is_list => {
                 (Use { position: list.position + 1, ..*list }, example.chosen_at)
             }
             _ => return None,

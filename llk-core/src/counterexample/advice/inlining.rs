@@ -8,7 +8,7 @@ use crate::check::{Defect, check};
 use crate::counterexample::causes::Case;
 use crate::counterexample::example::Evidence;
 use crate::grammar::{Grammar, RuleId};
-use crate::support::Sort;
+use llk_support::Sort;
 
 /// Each rule that might be spared costs a trial.
 const MOST_TO_PRUNE: usize = 4;

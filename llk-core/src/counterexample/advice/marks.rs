@@ -1,7 +1,7 @@
 //! The places where a `#[prefer]` can be written, and what writing one does to a grammar.
 
 use crate::check::Use;
-use crate::counterexample::{Action, Choice};
+use crate::counterexample::{ParserAction, WayTaken};
 use crate::grammar::{AltId, Grammar, PreferId, RuleId, RuleKind, Symbol};
 
 /// A route leads from a written alternative down through its pieces.
@@ -15,7 +15,7 @@ pub enum Mark {
 
 impl Mark {
     /// What the choice is about, as the user wrote it.
-    pub fn of(grammar: &Grammar, choice: &Choice) -> Self {
+    pub fn of(grammar: &Grammar, choice: &WayTaken) -> Self {
         let kind = |alt: AltId| grammar.rules[grammar.alts[alt].rule].kind;
         let route = choice.route.clone();
         match (kind(choice.alt), &route[..]) {
@@ -30,9 +30,9 @@ impl Mark {
     }
 
     /// The mark that makes the parser take this choice, if one can.
-    pub fn preferring(grammar: &Grammar, choice: &Choice) -> Option<Self> {
+    pub fn preferring(grammar: &Grammar, choice: &WayTaken) -> Option<Self> {
         let mark = Self::of(grammar, choice);
-        let is_alternative = matches!(mark, Self::Alternative { .. }) && choice.action != Action::Ends;
+        let is_alternative = matches!(mark, Self::Alternative { .. }) && choice.action != ParserAction::Ends;
         (is_alternative || choice.is_greedy(grammar)).then_some(mark)
     }
 

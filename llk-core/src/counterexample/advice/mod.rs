@@ -19,7 +19,7 @@ use super::causes::{Case, Explained};
 use super::example::Evidence;
 use super::grouping::{Subject, overlap};
 use super::guarded::fresh_precedence;
-use super::readings::Choice;
+use super::readings::WayTaken;
 use crate::check::Use;
 use crate::grammar::{AltId, Fixity, Precedence, RuleId, Symbol, TokenId};
 use crate::limits::MAX_K;
@@ -30,9 +30,9 @@ use crate::settings::{DEFAULT_K, Settings};
 pub struct Cause {
     pub evidence: Evidence,
     /// The choices of its other conflicts.
-    pub others: Vec<Choice>,
+    pub others: Vec<WayTaken>,
     /// A choice of each further conflict that the advised attribute settles.
-    pub also_settled: Vec<Choice>,
+    pub also_settled: Vec<WayTaken>,
     pub advice: Vec<Advice>,
     /// The steps for trying advice ran out before any was found.
     pub is_untried: bool,

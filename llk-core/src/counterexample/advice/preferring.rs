@@ -6,7 +6,7 @@ use crate::counterexample::causes::Case;
 use crate::counterexample::grouping::{Subject, overlap};
 use crate::counterexample::{Example, Reading};
 use crate::grammar::PreferId;
-use crate::support::{Id, Sort};
+use llk_support::{Id, Sort};
 
 impl Adviser<'_> {
     /// If the case `is_alone`, the marks must not bring a new conflict. Also gives what is left in conflict.

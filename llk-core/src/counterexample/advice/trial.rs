@@ -11,7 +11,7 @@ use crate::counterexample::readings::Reading;
 use crate::grammar::{Grammar, Symbol};
 use crate::limits::steps;
 use crate::settings::Settings;
-use crate::support::{Budget, FastMap};
+use llk_support::{Budget, FastMap};
 
 /// Beyond its fixed steps, a grammar gets those of so many analyses like its first.
 const FULL_TRIALS: usize = 8;

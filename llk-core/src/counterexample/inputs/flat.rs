@@ -2,11 +2,11 @@
 
 use crate::analysis::Preference;
 use crate::counterexample::guarded::Guarded;
-use crate::define_id;
 use crate::grammar::{RuleKind, TokenId};
 use crate::lookahead::Sets;
 use crate::program::{CallSite, PathId, ProcId, ProcKind, Productions, Program, Site, Step};
-use crate::support::{FastMap, FastSet, Id, IdVec, Sort};
+use llk_support::define_id;
+use llk_support::{FastMap, FastSet, Id, IdVec, Sort};
 
 /// Guards and placeholders count as this many tokens, so inputs avoid them where they can.
 const ADDED_TOKEN_COST: u32 = 10;

@@ -9,7 +9,7 @@ mod shortest;
 mod stacks;
 
 pub use flat::{Call, Class, Flat, Item};
-pub use search::{Goal, Manner, Outcome, Search, Seed};
+pub use search::{Goal, Manner, Search, SearchResult, Seed};
 pub use shortest::Shortest;
 pub use stacks::Stacks;
 

@@ -8,13 +8,13 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::flat::{Call, Class, Flat, Item};
-use super::stacks::{Move, StackId, Stacks, TrailId};
+use super::stacks::{StackId, StackMove, Stacks, TrailId};
 use super::{MAX_INPUT, Run};
-use crate::define_id;
 use crate::grammar::TokenId;
 use crate::lookahead::TokenSet;
 use crate::program::{CallSite, PathId, ProcId};
-use crate::support::{Budget, Exhausted, FastMap, IdVec};
+use llk_support::define_id;
+use llk_support::{Budget, Exhausted, FastMap, IdVec};
 
 define_id!(NodeId);
 
@@ -45,7 +45,7 @@ pub enum Manner {
     Hasty,
 }
 
-pub enum Outcome<T> {
+pub enum SearchResult<T> {
     Found(T),
     /// The search saw all that there is.
     Impossible,
@@ -53,7 +53,7 @@ pub enum Outcome<T> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct State {
+struct PairState {
     stacks: [StackId; 2],
     /// The stacks are what these have left to do. They are exits of one procedure of the parser.
     outermost: [ProcId; 2],
@@ -69,7 +69,7 @@ struct State {
 }
 
 #[derive(Clone, Copy)]
-enum Edge {
+enum SearchEdge {
     Fork([PathId; 2]),
     Read([Option<TrailId>; 2]),
     Widen([Call; 2]),
@@ -78,12 +78,12 @@ enum Edge {
 }
 
 #[derive(Clone, Copy)]
-struct Node {
-    state: State,
+struct SearchNode {
+    state: PairState,
     /// The tokens so far, of both inputs together.
     cost: u32,
     parent: Option<NodeId>,
-    edge: Edge,
+    edge: SearchEdge,
 }
 
 pub struct Search<'s, 'a> {
@@ -91,8 +91,8 @@ pub struct Search<'s, 'a> {
     flat: &'a Flat<'a>,
     goal: Goal,
     manner: Manner,
-    nodes: IdVec<NodeId, Node>,
-    cheapest: FastMap<State, u32>,
+    nodes: IdVec<NodeId, SearchNode>,
+    cheapest: FastMap<PairState, u32>,
     /// By estimated total, then by estimated rest.
     waiting: BinaryHeap<Reverse<(u64, NodeId)>>,
     is_exhaustive: bool,
@@ -102,7 +102,7 @@ pub struct Search<'s, 'a> {
     pub opening: Option<TokenId>,
 }
 
-impl<T> Outcome<T> {
+impl<T> SearchResult<T> {
     pub fn found(self) -> Option<T> {
         if let Self::Found(found) = self { Some(found) } else { None }
     }
@@ -133,12 +133,12 @@ impl<'s, 'a> Search<'s, 'a> {
                     .map(|(exit, path)| search.stacks.push(&search.flat.paths[exit][path], StackId::empty()));
                 let (outermost, first) = (pair.map(|(exit, _)| exit), Class::plain());
                 let state =
-                    State { stacks, outermost, first, pending: None, agreed: 0, used_at, nonassoc: 0 };
-                search.add(Node {
+                    PairState { stacks, outermost, first, pending: None, agreed: 0, used_at, nonassoc: 0 };
+                search.add(SearchNode {
                     state,
                     cost: 0,
                     parent: None,
-                    edge: Edge::Fork(pair.map(|(_, path)| path)),
+                    edge: SearchEdge::Fork(pair.map(|(_, path)| path)),
                 });
             }
         }
@@ -150,26 +150,26 @@ impl<'s, 'a> Search<'s, 'a> {
         &mut self,
         budget: &mut Budget,
         mut accept: impl FnMut(&[Run; 2], usize) -> Option<T>,
-    ) -> Outcome<T> {
+    ) -> SearchResult<T> {
         while let Some(Reverse((_, id))) = self.waiting.pop() {
-            let Node { state, cost, edge, .. } = self.nodes[id];
+            let SearchNode { state, cost, edge, .. } = self.nodes[id];
             let expanded = match edge {
-                Edge::Finish(firsts) => {
-                    let Some((runs, fork)) = self.runs(id, firsts) else { return Outcome::GaveUp };
+                SearchEdge::Finish(firsts) => {
+                    let Some((runs, fork)) = self.runs(id, firsts) else { return SearchResult::GaveUp };
                     if let Some(found) = accept(&runs, fork) {
-                        return Outcome::Found(found);
+                        return SearchResult::Found(found);
                     }
                     self.is_exhaustive = false;
                     budget.spend(4 * runs[0].paths.len())
                 }
-                Edge::Read(_) | Edge::Widen(_) if self.cheapest[&state] < cost => Ok(()),
+                SearchEdge::Read(_) | SearchEdge::Widen(_) if self.cheapest[&state] < cost => Ok(()),
                 _ => self.expand(id, budget),
             };
             if expanded.is_err() {
-                return Outcome::GaveUp;
+                return SearchResult::GaveUp;
             }
         }
-        if self.is_exhaustive { Outcome::Impossible } else { Outcome::GaveUp }
+        if self.is_exhaustive { SearchResult::Impossible } else { SearchResult::GaveUp }
     }
 
     fn expand(&mut self, id: NodeId, budget: &mut Budget) -> Result<(), Exhausted> {
@@ -196,7 +196,7 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// Whether any way to finish the two runs will do.
-    fn is_decided(&self, state: &State) -> bool {
+    fn is_decided(&self, state: &PairState) -> bool {
         let [left, right] = state.stacks;
         state.pending.is_none()
             && match self.goal {
@@ -208,8 +208,8 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn read(&mut self, id: NodeId, token: TokenId, budget: &mut Budget) -> Result<(), Exhausted> {
-        let Node { mut state, cost, edge, .. } = self.nodes[id];
-        if let Edge::Fork(paths) = edge {
+        let SearchNode { mut state, cost, edge, .. } = self.nodes[id];
+        if let SearchEdge::Fork(paths) = edge {
             if self.opening.is_some_and(|only| only != token)
                 || !(0..2).all(|side| self.flat.allows(state.outermost[side], paths[side], token))
             {
@@ -228,8 +228,8 @@ impl<'s, 'a> Search<'s, 'a> {
         for &left in lefts.iter() {
             for &right in rights.iter() {
                 if let Some((state, added)) = self.after(state, token, [left, right]) {
-                    let edge = Edge::Read([left.trail, right.trail]);
-                    self.add(Node { state, cost: cost + added, parent: Some(id), edge });
+                    let edge = SearchEdge::Read([left.trail, right.trail]);
+                    self.add(SearchNode { state, cost: cost + added, parent: Some(id), edge });
                 }
             }
         }
@@ -237,7 +237,12 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// The state that two moves lead to, and what they cost.
-    fn after(&mut self, from: State, token: TokenId, [left, right]: [Move; 2]) -> Option<(State, u32)> {
+    fn after(
+        &mut self,
+        from: PairState,
+        token: TokenId,
+        [left, right]: [StackMove; 2],
+    ) -> Option<(PairState, u32)> {
         let nonassoc = from.nonassoc.saturating_add((left.takes_nonassoc || right.takes_nonassoc).into());
         let (Some(left), Some(right)) = (left.rest, right.rest) else {
             if [left, right]
@@ -253,7 +258,7 @@ impl<'s, 'a> Search<'s, 'a> {
             } else {
                 [StackId::empty(), right.rest.map_or(StackId::empty(), unread)]
             };
-            return Some((State { stacks, pending: Some(token), nonassoc, ..from }, 0));
+            return Some((PairState { stacks, pending: Some(token), nonassoc, ..from }, 0));
         };
         let agreed = match self.goal {
             Goal::OneInput if self.manner == Manner::Hasty && self.is_detour(from.stacks, [left, right]) => {
@@ -266,7 +271,7 @@ impl<'s, 'a> Search<'s, 'a> {
         };
         self.furthest = self.furthest.max(agreed);
         Some((
-            State { stacks: [left, right], pending: None, agreed, nonassoc, ..from },
+            PairState { stacks: [left, right], pending: None, agreed, nonassoc, ..from },
             2 * self.flat.cost(token),
         ))
     }
@@ -314,7 +319,7 @@ impl<'s, 'a> Search<'s, 'a> {
         used_at: Option<CallSite>,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
-        let (flat, Node { state, cost, .. }, call) = (self.flat, self.nodes[id], calls[0]);
+        let (flat, SearchNode { state, cost, .. }, call) = (self.flat, self.nodes[id], calls[0]);
         budget.spend(2 + flat.paths[call.proc][call.path].len())?;
         let mut stacks = state.stacks;
         for side in (0..2).filter(|&side| !flat.after(calls[side]).is_empty()) {
@@ -327,12 +332,12 @@ impl<'s, 'a> Search<'s, 'a> {
         for before in self.stacks.shortest.spellings(flat, flat.before(call), state.first) {
             if flat.allows_class(call.proc, call.path, before.first) {
                 let outermost = calls.map(|call| call.proc);
-                let state = State { stacks, outermost, first: before.first, used_at, nonassoc, ..state };
-                self.add(Node {
+                let state = PairState { stacks, outermost, first: before.first, used_at, nonassoc, ..state };
+                self.add(SearchNode {
                     state,
                     cost: cost + 2 * before.len,
                     parent: Some(id),
-                    edge: Edge::Widen(calls),
+                    edge: SearchEdge::Widen(calls),
                 });
             }
         }
@@ -340,7 +345,7 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     fn finish(&mut self, id: NodeId, budget: &mut Budget) -> Result<(), Exhausted> {
-        let Node { state, cost, .. } = self.nodes[id];
+        let SearchNode { state, cost, .. } = self.nodes[id];
         let items = state.stacks.map(|stack| self.stacks.items(stack));
         budget.spend(items[0].len() + items[1].len())?;
         let best = items.map(|items| {
@@ -348,20 +353,20 @@ impl<'s, 'a> Search<'s, 'a> {
             spellings.into_iter().min_by_key(|spelling| spelling.len)
         });
         if let [Some(left), Some(right)] = best {
-            let edge = Edge::Finish([left.first, right.first]);
-            self.add(Node { state, cost: cost + left.len + right.len, parent: Some(id), edge });
+            let edge = SearchEdge::Finish([left.first, right.first]);
+            self.add(SearchNode { state, cost: cost + left.len + right.len, parent: Some(id), edge });
         }
         Ok(())
     }
 
-    fn add(&mut self, node: Node) {
-        let rest = if let Edge::Finish(_) = node.edge { 0 } else { self.estimate(&node.state) };
+    fn add(&mut self, node: SearchNode) {
+        let rest = if let SearchEdge::Finish(_) = node.edge { 0 } else { self.estimate(&node.state) };
         let mut total = node.cost.saturating_add(rest);
         if total > 2 * MAX_INPUT {
             self.is_exhaustive = false;
             return;
         }
-        if let Edge::Read(_) | Edge::Widen(_) = node.edge {
+        if let SearchEdge::Read(_) | SearchEdge::Widen(_) = node.edge {
             let cheapest = self.cheapest.entry(node.state).or_insert(u32::MAX);
             if *cheapest <= node.cost {
                 return;
@@ -375,7 +380,7 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// A lower bound on the tokens that the two inputs still need.
-    fn estimate(&self, state: &State) -> u32 {
+    fn estimate(&self, state: &PairState) -> u32 {
         let outside = |side: usize| self.stacks.shortest.outside[state.outermost[side]].0;
         let needs = |side: usize| self.stacks.len(state.stacks[side]).min(2 * MAX_INPUT) + outside(side);
         match self.goal {
@@ -386,13 +391,13 @@ impl<'s, 'a> Search<'s, 'a> {
 
     fn runs(&self, last: NodeId, firsts: [Class; 2]) -> Option<([Run; 2], usize)> {
         let (flat, shortest) = (self.flat, self.stacks.shortest);
-        let history: Vec<&Node> =
+        let history: Vec<&SearchNode> =
             std::iter::successors(Some(&self.nodes[last]), |node| Some(&self.nodes[node.parent?])).collect();
-        let State { outermost: [start, _], stacks, .. } = history[0].state;
+        let PairState { outermost: [start, _], stacks, .. } = history[0].state;
         let (mut runs, mut fork) = ([(); 2].map(|()| Run { start, paths: Vec::new() }), 0);
         for (side, run) in runs.iter_mut().enumerate() {
             for pair in history.windows(2) {
-                if let Edge::Widen(calls) = pair[0].edge {
+                if let SearchEdge::Widen(calls) = pair[0].edge {
                     run.paths.push(calls[side].path);
                     let firsts = [pair[0].state.first, pair[1].state.first];
                     shortest.spell(flat, flat.before(calls[side]), firsts, &mut run.paths)?;
@@ -401,9 +406,9 @@ impl<'s, 'a> Search<'s, 'a> {
             fork = run.paths.len();
             for node in history.iter().rev() {
                 match node.edge {
-                    Edge::Fork(paths) => run.paths.push(paths[side]),
-                    Edge::Read(trails) => self.stacks.follow(trails[side], &mut run.paths),
-                    Edge::Widen(_) | Edge::Finish(_) => {}
+                    SearchEdge::Fork(paths) => run.paths.push(paths[side]),
+                    SearchEdge::Read(trails) => self.stacks.follow(trails[side], &mut run.paths),
+                    SearchEdge::Widen(_) | SearchEdge::Finish(_) => {}
                 }
             }
             shortest.spell(

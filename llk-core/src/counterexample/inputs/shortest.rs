@@ -9,7 +9,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use super::MAX_INPUT;
 use super::flat::{Call, Class, Flat, Item};
 use crate::program::{PathId, ProcId};
-use crate::support::{Budget, Exhausted, IdVec, graph};
+use llk_support::{Budget, Exhausted, IdVec, graph};
 
 /// Stands for no string, or none that is short enough.
 const TOO_LONG: u32 = MAX_INPUT + 1;

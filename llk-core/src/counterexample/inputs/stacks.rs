@@ -7,11 +7,11 @@ use std::rc::Rc;
 
 use super::flat::{Flat, Item};
 use super::shortest::Shortest;
-use crate::define_id;
 use crate::grammar::{RuleId, TokenId};
 use crate::lookahead::TokenSet;
 use crate::program::{PathId, ProcId};
-use crate::support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
+use llk_support::define_id;
+use llk_support::{Budget, Exhausted, FastMap, FastSet, Id, IdVec, Sort};
 
 define_id!(pub StackId);
 define_id! {
@@ -21,7 +21,7 @@ define_id! {
 
 /// One way for a stack to deal with the next token.
 #[derive(Clone, Copy)]
-pub struct Move {
+pub struct StackMove {
     /// What is left after the token; `None` if the stack ran empty before it.
     pub rest: Option<StackId>,
     pub trail: Option<TrailId>,
@@ -31,15 +31,15 @@ pub struct Move {
 pub struct Stacks<'a> {
     pub flat: &'a Flat<'a>,
     pub shortest: &'a Shortest,
-    cells: IdVec<StackId, Cell>,
+    cells: IdVec<StackId, StackCell>,
     ids: FastMap<(Item, StackId), StackId>,
     trails: IdVec<TrailId, (PathId, Option<TrailId>)>,
-    moves: FastMap<(StackId, TokenId), Rc<[Move]>>,
+    moves: FastMap<(StackId, TokenId), Rc<[StackMove]>>,
     open_paths: FastMap<(ProcId, TokenId), Rc<[PathId]>>,
 }
 
 #[derive(Clone, Copy)]
-struct Cell {
+struct StackCell {
     top: Option<(Item, StackId)>,
     len: u32,
 }
@@ -55,7 +55,7 @@ impl<'a> Stacks<'a> {
         Self {
             flat,
             shortest,
-            cells: vec![Cell { top: None, len: 0 }].into(),
+            cells: vec![StackCell { top: None, len: 0 }].into(),
             ids: FastMap::default(),
             trails: IdVec::new(),
             moves: FastMap::default(),
@@ -72,7 +72,7 @@ impl<'a> Stacks<'a> {
             stack = *self.ids.entry(top).or_insert(fresh);
             if stack == fresh {
                 let len = self.cells[top.1].len.saturating_add(self.shortest.len(self.flat, *item));
-                self.cells.push(Cell { top: Some(top), len });
+                self.cells.push(StackCell { top: Some(top), len });
             }
             left = before;
         }
@@ -121,7 +121,7 @@ impl<'a> Stacks<'a> {
         from: StackId,
         token: TokenId,
         budget: &mut Budget,
-    ) -> Result<Rc<[Move]>, Exhausted> {
+    ) -> Result<Rc<[StackMove]>, Exhausted> {
         if let Some(known) = self.moves.get(&(from, token)) {
             return Ok(known.clone());
         }
@@ -132,9 +132,9 @@ impl<'a> Stacks<'a> {
                 continue;
             }
             match self.cells[stack].top {
-                None => found.push(Move { rest: None, trail, takes_nonassoc }),
+                None => found.push(StackMove { rest: None, trail, takes_nonassoc }),
                 Some((Item::Token(top), rest)) if top == token => {
-                    found.push(Move { rest: Some(rest), trail, takes_nonassoc });
+                    found.push(StackMove { rest: Some(rest), trail, takes_nonassoc });
                 }
                 Some((Item::Token(_), _)) => {}
                 Some((Item::Proc(proc), rest)) => {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::Reading;
 use crate::check::Use;
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind};
-use crate::support::FastSet;
+use llk_support::FastSet;
 
 /// Stretches of an input, in order and disjoint.
 type Stretches = Vec<Range<usize>>;

@@ -6,12 +6,12 @@
 use super::Reading;
 use crate::check::Use;
 use crate::grammar::{AltId, Grammar, RuleId, Symbol};
-use crate::support::graph::{self, Components};
+use llk_support::graph::{self, Components};
 
 /// What one reading does at the choice.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Choice {
-    pub action: Action,
+pub struct WayTaken {
+    pub action: ParserAction,
     pub alt: AltId,
     /// If `alt` belongs to a piece: the symbols that lead to it, from a written alternative.
     pub route: Vec<Use>,
@@ -20,7 +20,7 @@ pub struct Choice {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
+pub enum ParserAction {
     /// Starts the alternative.
     Takes,
     /// Makes what has been read the first symbol of the alternative.
@@ -29,7 +29,7 @@ pub enum Action {
     Ends,
 }
 
-impl Choice {
+impl WayTaken {
     /// The written alternative in which the choice falls.
     pub fn written(&self) -> AltId {
         self.route.first().map_or(self.alt, |outer| outer.alt)
@@ -43,7 +43,7 @@ impl Choice {
 
     /// Whether it reads the next token itself.
     pub fn is_greedy(&self, grammar: &Grammar) -> bool {
-        self.action != Action::Ends && !grammar.alts[self.alt].symbols.is_empty()
+        self.action != ParserAction::Ends && !grammar.alts[self.alt].symbols.is_empty()
     }
 }
 
@@ -55,10 +55,10 @@ pub struct Contrast<'g> {
 }
 
 #[derive(Clone, Copy)]
-struct Event {
+struct ChoiceEvent {
     offset: usize,
     decision: Decision,
-    action: Action,
+    action: ParserAction,
     alt: AltId,
     node: usize,
 }
@@ -70,10 +70,10 @@ enum Decision {
     After(usize),
 }
 
-impl Event {
+impl ChoiceEvent {
     fn is_like(&self, other: &Self) -> bool {
         (self.offset, self.decision, self.action) == (other.offset, other.decision, other.action)
-            && (self.action == Action::Ends || self.alt == other.alt)
+            && (self.action == ParserAction::Ends || self.alt == other.alt)
     }
 }
 
@@ -93,7 +93,7 @@ impl<'g> Contrast<'g> {
     }
 
     /// The differing choice nearest before the offset `fork`, or without one the first, and its offset.
-    pub fn choices(&self, readings: &[Reading; 2], fork: Option<usize>) -> Option<([Choice; 2], usize)> {
+    pub fn choices(&self, readings: &[Reading; 2], fork: Option<usize>) -> Option<([WayTaken; 2], usize)> {
         let events = [self.events(&readings[0]), self.events(&readings[1])];
         let from = |offset| {
             [0, 1].map(|side| &events[side][events[side].partition_point(|it| it.offset < offset)..])
@@ -110,16 +110,20 @@ impl<'g> Contrast<'g> {
     }
 
     /// Looks past alternatives such as `prefixexp = call`, which only lead to the one that reads on.
-    fn telling(&self, events: &[Event]) -> Event {
-        let only_leads_on = |pair: &&[Event]| {
-            pair[0].action == Action::GoesOn
+    fn telling(&self, events: &[ChoiceEvent]) -> ChoiceEvent {
+        let only_leads_on = |pair: &&[ChoiceEvent]| {
+            pair[0].action == ParserAction::GoesOn
                 && self.grammar.alts[pair[0].alt].symbols.len() == 1
                 && pair[1].decision == pair[0].decision
         };
         events[events.windows(2).take_while(only_leads_on).count()]
     }
 
-    fn choice(&self, reading: &Reading, Event { action, alt, node, offset, .. }: Event) -> Choice {
+    fn choice(
+        &self,
+        reading: &Reading,
+        ChoiceEvent { action, alt, node, offset, .. }: ChoiceEvent,
+    ) -> WayTaken {
         let route = if self.grammar.is_written(alt) { Vec::new() } else { reading.route(self.grammar, node) };
         let reads_nothing = reading.nodes[node].tokens.end == offset;
         let mut later = reading.nodes[node].end..reading.nodes.len();
@@ -128,14 +132,14 @@ impl<'g> Contrast<'g> {
             reads_nothing && is_beside && !reading.nodes[later].tokens.is_empty()
         });
         let follower = next.map(|next| reading.route(self.grammar, next)).unwrap_or_default();
-        Choice { action, alt, route, follower }
+        WayTaken { action, alt, route, follower }
     }
 
     /// In order of offset.
-    fn events(&self, reading: &Reading) -> Vec<Event> {
+    fn events(&self, reading: &Reading) -> Vec<ChoiceEvent> {
         enum Task {
             Visit(usize),
-            Emit(Event),
+            Emit(ChoiceEvent),
         }
         let (mut events, mut tasks) = (Vec::new(), vec![Task::Visit(0)]);
         while let Some(task) = tasks.pop() {
@@ -150,10 +154,10 @@ impl<'g> Contrast<'g> {
             let rule = self.grammar.alts[alt].rule;
             let (after, tokens) = (Decision::After(self.left.of[rule]), &reading.nodes[node].tokens);
             if self.left.cyclic[rule] {
-                tasks.push(Task::Emit(Event {
+                tasks.push(Task::Emit(ChoiceEvent {
                     offset: tokens.end,
                     decision: after,
-                    action: Action::Ends,
+                    action: ParserAction::Ends,
                     alt,
                     node,
                 }));
@@ -168,13 +172,19 @@ impl<'g> Contrast<'g> {
                 );
                 let Some(inner) = inner else { break };
                 let offset = reading.nodes[node + 1].tokens.end;
-                tasks.push(Task::Emit(Event { offset, decision: after, action: Action::GoesOn, alt, node }));
+                tasks.push(Task::Emit(ChoiceEvent {
+                    offset,
+                    decision: after,
+                    action: ParserAction::GoesOn,
+                    alt,
+                    node,
+                }));
                 (node, alt) = (node + 1, inner);
             }
-            events.push(Event {
+            events.push(ChoiceEvent {
                 offset: tokens.start,
                 decision: Decision::Start(rule),
-                action: Action::Takes,
+                action: ParserAction::Takes,
                 alt,
                 node,
             });
@@ -184,7 +194,7 @@ impl<'g> Contrast<'g> {
 }
 
 /// The events from the first that differ, if both of those come at `limit` or before.
-fn difference([one, other]: [&[Event]; 2], limit: usize) -> Option<[&[Event]; 2]> {
+fn difference([one, other]: [&[ChoiceEvent]; 2], limit: usize) -> Option<[&[ChoiceEvent]; 2]> {
     let mut pairs = one.iter().zip(other).take_while(|(a, b)| a.offset <= limit && b.offset <= limit);
     let at = pairs.position(|(a, b)| !a.is_like(b))?;
     Some([&one[at..], &other[at..]])

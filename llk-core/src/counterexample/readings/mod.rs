@@ -8,13 +8,13 @@ mod replay;
 use std::ops::Range;
 
 pub use brackets::{Brackets, ReadBy};
-pub use choices::{Action, Choice, Contrast};
+pub use choices::{Contrast, ParserAction, WayTaken};
 pub use commitment::Commitment;
-pub use replay::{Replayed, replay};
+pub use replay::{ReplayedReading, replay};
 
 use crate::check::Use;
 use crate::grammar::{AltId, Grammar, RuleId, RuleKind, Symbol, TokenId};
-use crate::support::Sort;
+use llk_support::Sort;
 
 /// An input with one derivation of it.
 #[derive(Clone, Debug)]

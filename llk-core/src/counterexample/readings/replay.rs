@@ -9,7 +9,7 @@ use crate::counterexample::inputs::{Flat, Run};
 use crate::grammar::{AltId, Symbol, TokenId};
 use crate::program::{PathId, Power, ProcId, ProcKind, Step};
 
-pub struct Replayed {
+pub struct ReplayedReading {
     pub reading: Reading,
     /// The input as the program reads it, with guards and the end.
     pub tokens: Vec<TokenId>,
@@ -18,9 +18,9 @@ pub struct Replayed {
 }
 
 /// `None` if `#[prefer]` or `#[nonassoc]` rules the run out.
-pub fn replay(flat: &Flat, run: &Run) -> Option<Replayed> {
-    let mut builder = Builder { flat, trees: Vec::new(), values: Vec::new(), input: Vec::new() };
-    let mut operands = Operands::default();
+pub fn replay(flat: &Flat, run: &Run) -> Option<ReplayedReading> {
+    let mut builder = ReadingBuilder { flat, trees: Vec::new(), values: Vec::new(), input: Vec::new() };
+    let mut operands = OpenOperands::default();
     let (mut tokens, mut offsets) = (Vec::new(), Vec::new());
     let mut undecided: Vec<(ProcId, PathId)> = Vec::new();
     let mut tasks = vec![Task::Step(Step::Call(run.start))];
@@ -66,7 +66,7 @@ pub fn replay(flat: &Flat, run: &Run) -> Option<Replayed> {
     let root = builder.values.pop()??;
     let nodes = builder.in_preorder(root);
     let reading = Reading { entry: flat.program.procs[run.start].output(), input: builder.input, nodes };
-    Some(Replayed { reading, tokens, offsets })
+    Some(ReplayedReading { reading, tokens, offsets })
 }
 
 enum Task {
@@ -82,7 +82,7 @@ enum Task {
 
 /// A run follows the flat form, so the reduces after an operand wait until precedence ends it.
 #[derive(Default)]
-struct Operands {
+struct OpenOperands {
     /// Outermost first.
     open: Vec<Operand>,
     /// Those met since the last round of a loop, innermost first.
@@ -94,9 +94,9 @@ struct Operand {
     reduces: Vec<(AltId, u32)>,
 }
 
-impl Operands {
+impl OpenOperands {
     /// Ends the operands that do not take an operator of this power, or all if none comes.
-    fn close(&mut self, floor: usize, power: Option<Power>, builder: &mut Builder) -> Option<()> {
+    fn close(&mut self, floor: usize, power: Option<Power>, builder: &mut ReadingBuilder) -> Option<()> {
         self.open.extend(self.fresh.drain(..).rev());
         while self.open.len() > floor && power <= Some(self.open.last()?.bound) {
             let operand = self.open.pop().filter(|operand| power != Some(operand.bound))?;
@@ -106,7 +106,7 @@ impl Operands {
     }
 }
 
-struct Builder<'a> {
+struct ReadingBuilder<'a> {
     flat: &'a Flat<'a>,
     /// An alternative with its children, or a leaf.
     trees: Vec<(Option<AltId>, Vec<usize>)>,
@@ -115,7 +115,7 @@ struct Builder<'a> {
     input: Vec<Symbol>,
 }
 
-impl Builder<'_> {
+impl ReadingBuilder<'_> {
     fn shift(&mut self, token: TokenId) {
         if let Some(symbol) = self.flat.guarded.shown(token) {
             self.input.push(symbol);

@@ -2,8 +2,8 @@
 
 use super::scan::{self, Item};
 use super::{ReadError, excerpt};
-use crate::support::FastMap;
 use crate::textbook::{Grammar, Terminal};
+use llk_support::FastMap;
 
 impl Grammar {
     /// Reads terminals separated by blanks, such as `b b a`. They may be quoted, and the blanks may

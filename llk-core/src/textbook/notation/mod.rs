@@ -1,12 +1,12 @@
 //! Grammars as text. Reading goes from `lines` of `scan`ned items, through `split`ting what was
-//! written without blanks, to a grammar; `doubts` then notes what may have been meant otherwise.
+//! written without blanks, to a grammar; `warnings` then notes what may have been meant otherwise.
 
-mod doubts;
 mod input;
 mod lines;
 mod read;
 mod scan;
 mod split;
+mod warnings;
 mod write;
 
 use std::fmt;

@@ -2,13 +2,13 @@
 
 use std::str::FromStr;
 
-use super::doubts::{Doubt, Doubts};
 use super::lines::{self, Alternative};
 use super::scan::{self, Item};
 use super::split::{Splitter, Use};
+use super::warnings::{Warning, Warnings};
 use super::{ReadError, excerpt};
-use crate::support::{FastMap, FastSet};
 use crate::textbook::{Grammar, Rule, Symbol, Terminal};
+use llk_support::{FastMap, FastSet};
 
 const MAX_BYTES: usize = 1_000_000;
 /// Heads count too. It keeps a terminal's index within the 16 bits that a `Word` has for it.
@@ -32,7 +32,7 @@ impl FromStr for Grammar {
         let (mut productions, mut size) = (Vec::new(), 0);
         for alternative in &written {
             if alternative.is_opening {
-                reader.doubts.add(alternative.line, Doubt::Opening, &alternative.head.name);
+                reader.warnings.add(alternative.line, Warning::Opening, &alternative.head.name);
                 continue;
             }
             let body = reader.body(alternative)?;
@@ -44,10 +44,10 @@ impl FromStr for Grammar {
             }
             productions.push((reader.rules[alternative.head.name.as_str()], body));
         }
-        reader.doubts.add_habits(&written);
+        reader.warnings.add_habits(&written);
 
         let mut grammar = Self::new(reader.terminal_names, reader.rule_names, productions);
-        grammar.notes = reader.doubts.into_notes();
+        grammar.notes = reader.warnings.into_notes();
         if grammar.useful_of(grammar.start()).next().is_none() {
             let name = excerpt(&first.head.name);
             let cause =
@@ -66,7 +66,7 @@ struct Reader<'a> {
     terminals: FastMap<&'a str, Terminal>,
     terminal_names: Vec<String>,
     splitter: Splitter<'a>,
-    doubts: Doubts,
+    warnings: Warnings,
 }
 
 impl<'a> Reader<'a> {
@@ -87,14 +87,14 @@ impl<'a> Reader<'a> {
             }
         }
         let splitter = Splitter::new(bare_rules.iter().copied(), &uses);
-        let (terminals, terminal_names, doubts) = Default::default();
-        Self { rules, rule_names, bare_rules, terminals, terminal_names, splitter, doubts }
+        let (terminals, terminal_names, warnings) = Default::default();
+        Self { rules, rule_names, bare_rules, terminals, terminal_names, splitter, warnings }
     }
 
     fn body(&mut self, alternative: &'a Alternative) -> Result<Vec<Symbol>, ReadError> {
         let line = alternative.line;
         if alternative.items.is_empty() {
-            self.doubts.add(line, Doubt::EmptyAlternative, &alternative.head.name);
+            self.warnings.add(line, Warning::EmptyAlternative, &alternative.head.name);
         }
         let mut body = Vec::new();
         for item in &alternative.items {
@@ -106,7 +106,7 @@ impl<'a> Reader<'a> {
                 Item::Word(word) => {
                     let parts = self.splitter.split((word, alternative.is_spaced));
                     if parts.len() > 1 {
-                        self.doubts.add_split(line, word, &parts);
+                        self.warnings.add_split(line, word, &parts);
                     }
                     let is_alone = parts.len() == 1 && alternative.items.len() == 1;
                     for part in parts {
@@ -127,14 +127,14 @@ impl<'a> Reader<'a> {
     fn bracketed(&mut self, name: &'a str, line: usize) -> Option<Symbol> {
         if let Some(&rule) = self.rules.get(name) {
             if self.bare_rules.contains(name) {
-                self.doubts.add(line, Doubt::BracketsAroundRule, &format!("<{name}>"));
+                self.warnings.add(line, Warning::BracketsAroundRule, &format!("<{name}>"));
             }
             return Some(rule.into());
         }
         if name == "empty" || scan::is_epsilon(name) {
             return None;
         }
-        self.doubts.add(line, Doubt::NoRule, &format!("<{name}>"));
+        self.warnings.add(line, Warning::NoRule, &format!("<{name}>"));
         Some(self.terminal(name))
     }
 
@@ -150,15 +150,15 @@ impl<'a> Reader<'a> {
                 format!("`{word}` is the empty string, but stands beside other symbols; quote a terminal");
             return Err(ReadError::at(line, cause));
         }
-        let doubt = if self.rules.contains_key(word) {
-            Some(Doubt::RuleWithoutBrackets)
-        } else if !self.terminals.contains_key(word) && self.splitter.is_doubtful(word) {
-            Some(Doubt::KeptWhole)
+        let warning = if self.rules.contains_key(word) {
+            Some(Warning::RuleWithoutBrackets)
+        } else if !self.terminals.contains_key(word) && self.splitter.may_be_several(word) {
+            Some(Warning::KeptWhole)
         } else {
-            Doubt::about_terminal(word, is_alone)
+            Warning::about_terminal(word, is_alone)
         };
-        if let Some(doubt) = doubt {
-            self.doubts.add(line, doubt, word);
+        if let Some(warning) = warning {
+            self.warnings.add(line, warning, word);
         }
         Ok(Some(self.terminal(word)))
     }

@@ -4,7 +4,7 @@
 //! one. So is a *compact* grammar: its rules are capital letters, and it glues them to other symbols.
 
 use super::scan::{is_epsilon, is_epsilon_letter, is_name_char};
-use crate::support::FastSet;
+use llk_support::FastSet;
 
 const OPERATORS: [&str; 6] = [":=", "==", "!=", "<=", ">=", "&&"];
 
@@ -82,7 +82,7 @@ impl<'a> Splitter<'a> {
     }
 
     /// Whether a word that stays whole may well have been meant as several symbols.
-    pub fn is_doubtful(&self, word: &str) -> bool {
+    pub fn may_be_several(&self, word: &str) -> bool {
         let pieces = self.cut(word, self.rules_are_letters);
         let is_all_singles = word.chars().all(|c| self.singles.contains(&c));
         only_char(word).is_none()

@@ -5,8 +5,8 @@ use std::fmt;
 use super::lines::ARROWS;
 use super::scan::{self, Item};
 use super::split::{Splitter, Use};
-use crate::support::FastSet;
 use crate::textbook::{Grammar, Symbol};
+use llk_support::FastSet;
 
 #[derive(Clone, Debug, Default)]
 pub struct Spellings {

@@ -1,16 +1,16 @@
 //! A grammar while it is being rewritten.
 
-use crate::support::{FastMap, FastSet};
 use crate::textbook::limit::Work;
 use crate::textbook::notation::can_name_rule;
 use crate::textbook::{Grammar, Rule, Symbol, TooLarge};
+use llk_support::{FastMap, FastSet};
 
 /// About one step for each symbol written.
 const MAX_STEPS: usize = 600_000;
 
 pub type Body = Vec<Symbol>;
 
-pub struct Draft<'g> {
+pub struct Workspace<'g> {
     source: &'g Grammar,
     pub start: Rule,
     /// For each rule. Those of the source keep their indices.
@@ -23,7 +23,7 @@ pub struct Draft<'g> {
     pub work: Work,
 }
 
-impl<'g> Draft<'g> {
+impl<'g> Workspace<'g> {
     /// Begins with the useful productions. `subject` names the result in a refusal.
     pub fn new(source: &'g Grammar, subject: &str) -> Self {
         let bodies =
@@ -81,7 +81,7 @@ impl<'g> Draft<'g> {
         {
             return grammar;
         }
-        let trimmed = Draft::new(&grammar, "");
+        let trimmed = Workspace::new(&grammar, "");
         trimmed.build(|rule| !trimmed.bodies[rule.0].is_empty())
     }
 

@@ -1,6 +1,6 @@
 //! The removal of empty productions and of cycles `A ⇒+ A`.
 
-use super::draft::{Body, Draft};
+use super::draft::{Body, Workspace};
 use crate::textbook::{Grammar, Rule, Symbol, TooLarge, facts};
 
 /// A body with n nullable symbols has 2^n variants, so one with more than this is cut in two.
@@ -12,7 +12,7 @@ pub fn proper(grammar: &Grammar, subject: &str) -> Result<Grammar, TooLarge> {
 }
 
 fn without_empty(grammar: &Grammar, subject: &str) -> Result<Grammar, TooLarge> {
-    let mut draft = Draft::new(grammar, subject);
+    let mut draft = Workspace::new(grammar, subject);
     let mut nullable = grammar.facts.nullable.clone();
     let mut rule = Rule(0);
     while rule.0 < draft.bodies.len() {
@@ -65,7 +65,7 @@ fn without_cycles(grammar: &Grammar, subject: &str) -> Grammar {
         cycle.iter().for_each(|rule| merged[rule.0] = cycle[0]);
     }
     let merge = |symbol: Symbol| symbol.rule().map_or(symbol, |rule| merged[rule.0].into());
-    let mut draft = Draft::new(grammar, subject);
+    let mut draft = Workspace::new(grammar, subject);
     for rule in grammar.rules() {
         let head = merged[rule.0];
         let bodies = draft.take(rule).into_iter().map(|body| body.into_iter().map(merge).collect::<Body>());

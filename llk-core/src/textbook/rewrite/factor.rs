@@ -1,8 +1,8 @@
 //! Factoring: the bodies of a rule that begin alike become one, with a new rule where they differ.
 
-use super::draft::{Body, Draft};
-use crate::support::{FastMap, FastSet};
+use super::draft::{Body, Workspace};
 use crate::textbook::{Grammar, Rule, Symbol, TooLarge};
+use llk_support::{FastMap, FastSet};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sides {
@@ -11,7 +11,7 @@ pub enum Sides {
 }
 
 pub fn factor(grammar: &Grammar, sides: Sides) -> Result<Option<Grammar>, TooLarge> {
-    let mut draft = Draft::new(grammar, "the factored grammar");
+    let mut draft = Workspace::new(grammar, "the factored grammar");
     let mut changed = false;
     let mut rule = Rule(0);
     while rule.0 < draft.bodies.len() {
@@ -39,7 +39,7 @@ fn by_first_symbol(bodies: &[Body]) -> Vec<Vec<&[Symbol]>> {
     groups
 }
 
-fn merge(draft: &mut Draft<'_>, rule: Rule, group: &[&[Symbol]], sides: Sides) -> Result<Body, TooLarge> {
+fn merge(draft: &mut Workspace<'_>, rule: Rule, group: &[&[Symbol]], sides: Sides) -> Result<Body, TooLarge> {
     let model = group[0];
     if group.len() == 1 {
         return Ok(model.to_vec());

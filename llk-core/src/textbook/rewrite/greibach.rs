@@ -10,16 +10,17 @@
 //! Where A ⇒* C there is also the same body without `A_C`. A rule at the start of β is then expanded
 //! once by the first line, and each later terminal gets a rule of its own.
 
-use super::draft::{Body, Draft};
+use super::draft::{Body, Workspace};
 use super::empty;
-use crate::support::{FastMap, FastSet};
 use crate::textbook::{Grammar, Rule, Symbol, Terminal, TooLarge};
+use llk_support::{FastMap, FastSet};
 
 const SUBJECT: &str = "the Greibach normal form";
 
 pub fn normalize(grammar: &Grammar) -> Result<Grammar, TooLarge> {
     let grammar = &empty::proper(grammar, SUBJECT)?;
-    let mut builder = Builder { grammar, draft: Draft::new(grammar, SUBJECT), stand_ins: FastMap::default() };
+    let mut builder =
+        Builder { grammar, draft: Workspace::new(grammar, SUBJECT), stand_ins: FastMap::default() };
     builder.draft.bodies.iter_mut().for_each(|bodies| bodies.retain(Vec::is_empty));
 
     // A rule that only ever begins a body needs no form of its own, unless it begins a β.
@@ -40,7 +41,7 @@ pub fn normalize(grammar: &Grammar) -> Result<Grammar, TooLarge> {
 
 struct Builder<'g> {
     grammar: &'g Grammar,
-    draft: Draft<'g>,
+    draft: Workspace<'g>,
     stand_ins: FastMap<Terminal, Rule>,
 }
 

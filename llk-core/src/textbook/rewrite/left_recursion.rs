@@ -1,7 +1,7 @@
 //! The removal of left recursion by ordered substitution, within each group of rules that can begin
 //! with each other.
 
-use super::draft::Draft;
+use super::draft::Workspace;
 use super::empty;
 use crate::textbook::{Grammar, Rule, Symbol, TooLarge};
 
@@ -18,7 +18,7 @@ pub fn remove(grammar: &Grammar) -> Result<Grammar, TooLarge> {
 }
 
 fn substitute_in_order(grammar: &Grammar) -> Result<Grammar, TooLarge> {
-    let mut draft = Draft::new(grammar, SUBJECT);
+    let mut draft = Workspace::new(grammar, SUBJECT);
     for cycle in &grammar.facts.left_cycles {
         for (at, &rule) in cycle.iter().enumerate() {
             for &earlier in &cycle[..at] {
@@ -31,7 +31,7 @@ fn substitute_in_order(grammar: &Grammar) -> Result<Grammar, TooLarge> {
 }
 
 /// Expands `earlier` wherever it begins a body of `rule`.
-fn substitute(draft: &mut Draft<'_>, rule: Rule, earlier: Rule) -> Result<(), TooLarge> {
+fn substitute(draft: &mut Workspace<'_>, rule: Rule, earlier: Rule) -> Result<(), TooLarge> {
     for body in draft.take(rule) {
         draft.work.spend(1)?;
         let Some(rest) = body.strip_prefix(&[earlier.into()]) else {
@@ -46,7 +46,7 @@ fn substitute(draft: &mut Draft<'_>, rule: Rule, earlier: Rule) -> Result<(), To
     Ok(())
 }
 
-fn remove_direct(draft: &mut Draft<'_>, rule: Rule) -> Result<(), TooLarge> {
+fn remove_direct(draft: &mut Workspace<'_>, rule: Rule) -> Result<(), TooLarge> {
     let own = [Symbol::from(rule)];
     draft.bodies[rule.0].retain(|body| *body != own);
     if !draft.bodies[rule.0].iter().any(|body| body.starts_with(&own)) {

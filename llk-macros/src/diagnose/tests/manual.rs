@@ -1,6 +1,6 @@
 //! `docs/conflicts.md` shows real messages, cures that work, and the true limits.
 
-use llk_core::lexer::{MAX_NFA_SIZE, MAX_PATTERNS, MAX_STATES};
+use llk_lexer::{MAX_NFA_SIZE, MAX_PATTERNS, MAX_STATES};
 
 use super::{blocks, errors, grammar_in, page};
 use crate::limits;

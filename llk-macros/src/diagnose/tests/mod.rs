@@ -8,13 +8,13 @@ mod modes;
 mod random;
 
 use crate::expand::expand;
-use crate::report::Level;
+use crate::report::Severity;
 
 fn errors(grammar: &str) -> Vec<String> {
-    messages(grammar, Level::Error)
+    messages(grammar, Severity::Error)
 }
 
-fn messages(grammar: &str, level: Level) -> Vec<String> {
+fn messages(grammar: &str, level: Severity) -> Vec<String> {
     let (_, report) = expand(grammar.parse().unwrap());
     let found = report.diagnostics().iter().filter(|diagnostic| diagnostic.level == level);
     found.map(|diagnostic| diagnostic.message.clone()).collect()

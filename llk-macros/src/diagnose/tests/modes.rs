@@ -1,7 +1,7 @@
 //! The warning for a token that is wanted in a mode without it.
 
 use super::{errors, messages};
-use crate::report::Level;
+use crate::report::Severity;
 
 const TAGS: &str = "#[push(tag)] token '<'; mode tag { token NAME = r\"[a-z]+\"; #[pop] token '>'; }";
 
@@ -10,7 +10,7 @@ fn unreadable(items: &str) -> Vec<String> {
     let grammar = format!("grammar G; {items}");
     assert_eq!(errors(&grammar), [""; 0]);
     let token = |warning: &String| Some(warning.split_once(" can never be read")?.0.replace('`', ""));
-    messages(&grammar, Level::Warning).iter().filter_map(token).collect()
+    messages(&grammar, Severity::Warning).iter().filter_map(token).collect()
 }
 
 #[test]

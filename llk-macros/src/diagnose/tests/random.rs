@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::errors;
 use crate::expand::expand;
-use crate::report::{Diagnostic, Level};
+use crate::report::{Diagnostic, Severity};
 
 const RULES: [&str; 3] = ["s", "t", "u"];
 const TOKENS: [&str; 6] = ["'a'", "'b'", "'c'", "'d'", "'e'", "'f'"];
@@ -62,7 +62,7 @@ fn messages_are_whole_and_their_prefer_works_where_they_point() {
     for seed in 0..count {
         let grammar = grammar(&mut Rng::with_seed(seed));
         let (_, report) = expand(grammar.parse().unwrap());
-        let found: Vec<_> = report.diagnostics().iter().filter(|it| it.level == Level::Error).collect();
+        let found: Vec<_> = report.diagnostics().iter().filter(|it| it.level == Severity::Error).collect();
         for Diagnostic { message, .. } in &found {
             assert!(line(message, "help:").is_some(), "{grammar}\n{message}");
             if message.contains("is ambiguous") {

@@ -1,22 +1,22 @@
 //! The functions by which parsers call the lexer.
 
 use llk_core::grammar::TokenId;
-use llk_core::lexer::ByteSet;
-use llk_core::support::Id;
+use llk_lexer::ByteSet;
+use llk_support::Id;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::layout::Layout;
+use super::numbering::Numbering;
 use super::{Finish, flow, inline_when_optimized, number};
 
-pub fn emit(layout: &Layout<'_>) -> TokenStream {
+pub fn emit(numbering: &Numbering<'_>) -> TokenStream {
     // A 16-bit target may not count so far.
-    let max_depth = number(layout.model.max_depth);
+    let max_depth = number(numbering.model.max_depth);
     let max_depth = quote!(__llk::Limits::of_depth(#max_depth).depth());
-    let (first, lex, scan, next) = (first(layout), lex(layout), scan(layout), next(layout));
+    let (first, lex, scan, next) = (first(numbering), lex(numbering), scan(numbering), next(numbering));
     let optional = |is_there: bool, value| if is_there { quote!(Some(#value)) } else { quote!(None) };
-    let in_context = optional(layout.asks_parser, quote!(__llk_scan_in_context));
-    let lines = optional(layout.lexer.layout.is_some(), quote!(&__LLK_LAYOUT));
+    let in_context = optional(numbering.asks_parser, quote!(__llk_scan_in_context));
+    let lines = optional(numbering.lexer.layout.is_some(), quote!(&__LLK_LAYOUT));
     quote! {
         const __LLK_LEXER: __llk::Lexer = __llk::Lexer {
             scan: __llk_scan,
@@ -30,8 +30,8 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
 }
 
 /// An expression with the code of the mode that `__state` is in.
-fn by_mode(layout: &Layout<'_>, code: impl Fn(usize) -> TokenStream) -> TokenStream {
-    let mut arms: Vec<TokenStream> = layout.modes().map(code).collect();
+fn by_mode(numbering: &Numbering<'_>, code: impl Fn(usize) -> TokenStream) -> TokenStream {
+    let mut arms: Vec<TokenStream> = numbering.modes().map(code).collect();
     let last = arms.pop();
     if arms.is_empty() {
         return quote!({ #last });
@@ -40,18 +40,20 @@ fn by_mode(layout: &Layout<'_>, code: impl Fn(usize) -> TokenStream) -> TokenStr
     quote!(match __state.mode() { #(#numbers => { #arms })* _ => { #last } })
 }
 
-fn tokens_by_first_byte<'a>(layout: &'a Layout<'_>) -> impl Iterator<Item = Option<TokenId>> + 'a {
-    layout.modes().flat_map(move |mode| (0..256).map(move |byte| layout.token_by_first_byte(mode, byte)))
+fn tokens_by_first_byte<'a>(numbering: &'a Numbering<'_>) -> impl Iterator<Item = Option<TokenId>> + 'a {
+    numbering
+        .modes()
+        .flat_map(move |mode| (0..256).map(move |byte| numbering.token_by_first_byte(mode, byte)))
 }
 
 /// `__llk_first` gives the kind that the byte at an offset settles, or `UNDECIDED`.
-fn first(layout: &Layout<'_>) -> TokenStream {
-    let kinds: Vec<usize> = tokens_by_first_byte(layout).map(|token| token.map_or(0, Id::index)).collect();
+fn first(numbering: &Numbering<'_>) -> TokenStream {
+    let kinds: Vec<usize> = tokens_by_first_byte(numbering).map(|token| token.map_or(0, Id::index)).collect();
     let table = |shift: u32| {
         Literal::byte_string(&kinds.iter().map(|kind| (kind >> shift) as u8).collect::<Vec<_>>())
     };
     let (low, high) = (table(0), kinds.iter().any(|&kind| kind > 0xff).then(|| table(8)).into_iter());
-    let row = (layout.lexer.mode_names.len() > 1).then(|| quote!(+ 256 * __state.mode()));
+    let row = (numbering.lexer.mode_names.len() > 1).then(|| quote!(+ 256 * __state.mode()));
     let inline = inline_when_optimized();
     quote! {
         #inline
@@ -66,20 +68,20 @@ fn first(layout: &Layout<'_>) -> TokenStream {
 }
 
 /// `__llk_lex` runs the hot DFA of the mode at hand.
-fn lex(layout: &Layout<'_>) -> TokenStream {
-    let guard = (!layout.automata.watched.is_empty()).then(|| {
+fn lex(numbering: &Numbering<'_>) -> TokenStream {
+    let guard = (!numbering.automata.watched.is_empty()).then(|| {
         quote!(if __state.has_failed_past(__at) {
             return (__llk::UNDECIDED, __at);
         })
     });
-    let call = by_mode(layout, |mode| {
+    let call = by_mode(numbering, |mode| {
         let function = flow::mode_function_name(mode);
         quote!(#function(__bytes, __at))
     });
     let inline = inline_when_optimized();
     quote! {
         #inline
-        fn __llk_lex(__bytes: &[__llk::u8], __at: __llk::usize, __state: &__llk::LexState) -> (__llk::Outcome, __llk::usize) {
+        fn __llk_lex(__bytes: &[__llk::u8], __at: __llk::usize, __state: &__llk::LexState) -> (__llk::LexOutcome, __llk::usize) {
             #guard
             #call
         }
@@ -87,14 +89,14 @@ fn lex(layout: &Layout<'_>) -> TokenStream {
 }
 
 /// Whether the outcome `__found` is a token's kind.
-fn is_plain(layout: &Layout<'_>) -> TokenStream {
-    let plain_kinds = number(layout.model.tokens.len() - 1);
+fn is_plain(numbering: &Numbering<'_>) -> TokenStream {
+    let plain_kinds = number(numbering.model.tokens.len() - 1);
     quote!(__found.0.wrapping_sub(1) < #plain_kinds)
 }
 
 /// The winner, before its effect, given the outcome `__found` among all tokens.
-fn decided(layout: &Layout<'_>) -> TokenStream {
-    if layout.asks_parser {
+fn decided(numbering: &Numbering<'_>) -> TokenStream {
+    if numbering.asks_parser {
         quote!(__LLK_DFA.decide_in_context(__found, __bytes, __at, __state, __can_take))
     } else {
         quote!(__LLK_DFA.decide(__found, __bytes, __at, __state))
@@ -102,9 +104,9 @@ fn decided(layout: &Layout<'_>) -> TokenStream {
 }
 
 /// Turns the outcome `__found` into a kind and an end. With layout, the line must be open.
-fn settled(layout: &Layout<'_>) -> TokenStream {
-    let decided = decided(layout);
-    match (&layout.lexer.layout, layout.asks_parser) {
+fn settled(numbering: &Numbering<'_>) -> TokenStream {
+    let decided = decided(numbering);
+    match (&numbering.lexer.layout, numbering.asks_parser) {
         (Some(_), _) => quote!(__LLK_LAYOUT.finish(#decided, __input, __at, __state, __can_take)),
         (None, true) => quote!(__LLK_DFA.apply(#decided, __input, __at, __state)),
         (None, false) => quote!(__LLK_DFA.settle(__found, __input, __at, __state)),
@@ -112,9 +114,9 @@ fn settled(layout: &Layout<'_>) -> TokenStream {
 }
 
 /// `__llk_scan`, and where they are needed `__llk_scan_in_context` and the layout's `__llk_decide`.
-fn scan(layout: &Layout<'_>) -> TokenStream {
-    let kinds = layout.deferred.iter().map(|deferred| number(deferred.token.index()));
-    let functions = layout.deferred.iter().map(|deferred| &deferred.function);
+fn scan(numbering: &Numbering<'_>) -> TokenStream {
+    let kinds = numbering.deferred.iter().map(|deferred| number(deferred.token.index()));
+    let functions = numbering.deferred.iter().map(|deferred| &deferred.function);
     let find = quote! {
         let __found = match __llk_first(__bytes, __at, __state) {
             __llk::UNDECIDED => __llk_lex(__bytes, __at, __state),
@@ -140,8 +142,8 @@ fn scan(layout: &Layout<'_>) -> TokenStream {
             quote!(let __bytes = __input.as_bytes(); #body),
         )
     };
-    let (is_plain, decided, settled) = (is_plain(layout), decided(layout), settled(layout));
-    let (mut code, body) = match (&layout.lexer.layout, layout.asks_parser) {
+    let (is_plain, decided, settled) = (is_plain(numbering), decided(numbering), settled(numbering));
+    let (mut code, body) = match (&numbering.lexer.layout, numbering.asks_parser) {
         (Some(_), _) => (
             define_for(quote!(__bytes: &[__llk::u8]), quote!(__llk_decide), true, quote!(#find #decided)),
             quote!(__LLK_LAYOUT.next(__input, __at, __state, __can_take)),
@@ -165,20 +167,20 @@ fn scan(layout: &Layout<'_>) -> TokenStream {
 }
 
 /// Evaluates `scan` with `__input`, `__state` and `__can_take` as the cursor has them.
-fn at_cursor(layout: &Layout<'_>, scan: &TokenStream) -> TokenStream {
-    if layout.asks_parser {
+fn at_cursor(numbering: &Numbering<'_>, scan: &TokenStream) -> TokenStream {
+    if numbering.asks_parser {
         return quote!(__LLK_CONTEXTS.scan(__cursor, __at, |__input, __state, __can_take| #scan));
     }
     let can_take =
-        layout.lexer.layout.is_some().then(|| quote!(let __can_take: __llk::CanTake<'_> = &mut |_| true;));
+        numbering.lexer.layout.is_some().then(|| quote!(let __can_take: __llk::CanTake<'_> = &mut |_| true;));
     quote!({ let (__input, __state) = (__cursor.input(), &mut __cursor.state); #can_take #scan })
 }
 
 /// Returns if the byte at `__at` settles the token.
-fn try_first_byte(layout: &Layout<'_>) -> TokenStream {
-    let is_scanned = |token| matches!(layout.finishes[token], Finish::Scanned);
+fn try_first_byte(numbering: &Numbering<'_>) -> TokenStream {
+    let is_scanned = |token| matches!(numbering.finishes[token], Finish::Scanned);
     let end =
-        tokens_by_first_byte(layout).flatten().any(is_scanned).then(|| quote!(__cursor.end = __at + 1;));
+        tokens_by_first_byte(numbering).flatten().any(is_scanned).then(|| quote!(__cursor.end = __at + 1;));
     quote! {
         let __kind = __llk_first(__cursor.bytes(), __at, &__cursor.state);
         if __kind != __llk::UNDECIDED {
@@ -192,12 +194,13 @@ fn try_first_byte(layout: &Layout<'_>) -> TokenStream {
 
 /// Moves `__at` past the usual blanks: one space, or another blank, such as a line end, and the
 /// spaces after it. Any that are left go to the DFA.
-fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
-    let pass = by_mode(layout, |mode| {
-        let blanks = layout.blanks(mode);
+fn pass_blanks(numbering: &Numbering<'_>) -> TokenStream {
+    let pass = by_mode(numbering, |mode| {
+        let blanks = numbering.blanks(mode);
         let Some(&(_, highest)) = blanks.ranges().last() else { return TokenStream::new() };
         let spaces = ByteSet::from_fn(|byte| byte == 0x20 && blanks.contains(b' '));
-        let (pattern, run) = (flow::byte_pattern(blanks, false, layout.model.unit), flow::pass_run(spaces));
+        let (pattern, run) =
+            (flow::byte_pattern(blanks, false, numbering.model.unit), flow::pass_run(spaces));
         let one_space = (!spaces.is_empty()).then(|| quote!(if __byte == b' ' { __at += 1; } else));
         quote! {
             let __byte = __llk::bytes::at(__bytes, __at);
@@ -212,12 +215,13 @@ fn pass_blanks(layout: &Layout<'_>) -> TokenStream {
     }
 }
 
-fn next(layout: &Layout<'_>) -> TokenStream {
-    let input = layout.model.input_type();
-    let (try_first_byte, pass_blanks) = (try_first_byte(layout), pass_blanks(layout));
-    let (is_plain, settled) = (is_plain(layout), at_cursor(layout, &settled(layout)));
-    let is_taken = layout.asks_parser.then(|| quote!(&&__LLK_CONTEXTS.is_taken(__cursor.context, __found.0)));
-    let skips = layout.model.tokens.iter().filter(|(_, token)| token.is_skip);
+fn next(numbering: &Numbering<'_>) -> TokenStream {
+    let input = numbering.model.input_type();
+    let (try_first_byte, pass_blanks) = (try_first_byte(numbering), pass_blanks(numbering));
+    let (is_plain, settled) = (is_plain(numbering), at_cursor(numbering, &settled(numbering)));
+    let is_taken =
+        numbering.asks_parser.then(|| quote!(&&__LLK_CONTEXTS.is_taken(__cursor.context, __found.0)));
+    let skips = numbering.model.tokens.iter().filter(|(_, token)| token.is_skip);
     let skips = skips.map(|(token, _)| number(token.index()));
     let return_token = quote! {
         if true #(&& __kind != #skips)* {
@@ -228,12 +232,12 @@ fn next(layout: &Layout<'_>) -> TokenStream {
         }
         __at = __end;
     };
-    let (begin_line, line_function) = layout
+    let (begin_line, line_function) = numbering
         .lexer
         .layout
         .as_ref()
         .map(|_| {
-            let scan = at_cursor(layout, &quote!(__LLK_LAYOUT.next(__input, __at, __state, __can_take)));
+            let scan = at_cursor(numbering, &quote!(__LLK_LAYOUT.next(__input, __at, __state, __can_take)));
             let function = quote! {
                 #[inline(never)]
                 fn __llk_begin_line(__cursor: &mut __llk::Cursor<'_, #input>, mut __at: __llk::usize) {

@@ -2,12 +2,12 @@
 //!
 //! The code reads `__bytes` and moves `__at`. Every path through it ends in a jump or a `return`.
 
-use llk_core::lexer::{ByteSet, Flow, FlowBuilder, Jump, NodeId, PatternId, Step, Unit};
-use llk_core::support::Id;
+use llk_lexer::{ByteSet, Flow, FlowBuilder, Jump, NodeId, PatternId, Step, Unit};
+use llk_support::Id;
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 
-use super::layout::{Deferred, Layout};
+use super::numbering::{Deferred, Numbering};
 use super::{inline_when_optimized, keywords, number};
 
 /// A set of more ranges is cheaper to test by a table.
@@ -20,21 +20,21 @@ pub fn mode_function_name(mode: usize) -> Ident {
 }
 
 /// The outcome and the end of a token that the table of first bytes does not know.
-pub fn mode_function(layout: &Layout<'_>, mode: usize, flows: &mut FlowBuilder<'_>) -> TokenStream {
-    let known = ByteSet::from_fn(|byte| layout.token_by_first_byte(mode, byte).is_some());
-    let has_keywords = keywords::exist_in(layout, mode);
+pub fn mode_function(numbering: &Numbering<'_>, mode: usize, flows: &mut FlowBuilder<'_>) -> TokenStream {
+    let known = ByteSet::from_fn(|byte| numbering.token_by_first_byte(mode, byte).is_some());
+    let has_keywords = keywords::exist_in(numbering, mode);
     let accept = |pattern: PatternId| {
-        let (outcome, table) = (number(layout.outcomes[pattern]), keywords::name(mode));
-        if has_keywords && layout.automata.hot.is_host[pattern] {
+        let (outcome, table) = (number(numbering.outcomes[pattern]), keywords::name(mode));
+        if has_keywords && numbering.automata.hot.is_host[pattern] {
             quote!(return (#table.find(__bytes, __start, __at, #outcome), __at))
         } else {
             quote!(return (#outcome, __at))
         }
     };
     let flow = flows.flow(mode, known.complement());
-    let body = Writer {
+    let body = FlowWriter {
         flow: &flow,
-        unit: layout.model.unit,
+        unit: numbering.model.unit,
         is_deferred: false,
         accept: &accept,
         ask_table: quote!(return (__llk::UNDECIDED, __at)),
@@ -43,19 +43,24 @@ pub fn mode_function(layout: &Layout<'_>, mode: usize, flows: &mut FlowBuilder<'
     let (name, inline) = (mode_function_name(mode), inline_when_optimized());
     quote! {
         #inline
-        fn #name(__bytes: &[__llk::u8], __start: __llk::usize) -> (__llk::Outcome, __llk::usize) {
+        fn #name(__bytes: &[__llk::u8], __start: __llk::usize) -> (__llk::LexOutcome, __llk::usize) {
             #body
         }
     }
 }
 
-pub fn finish_function(layout: &Layout<'_>, deferred: &Deferred, flows: &mut FlowBuilder<'_>) -> TokenStream {
+pub fn finish_function(
+    numbering: &Numbering<'_>,
+    deferred: &Deferred,
+    flows: &mut FlowBuilder<'_>,
+) -> TokenStream {
     let flow = flows.flow(deferred.mode, deferred.first_bytes);
-    let (name, mode) = (&deferred.function, number(layout.mode_number(deferred.mode)));
+    let (name, mode) = (&deferred.function, number(numbering.mode_number(deferred.mode)));
     let accept = |_| quote!(return ::core::option::Option::Some(__at));
     let ask_table = quote!(return __LLK_DFA.longest(#mode, __bytes, __start));
     let body =
-        Writer { flow: &flow, unit: layout.model.unit, is_deferred: true, accept: &accept, ask_table }.body();
+        FlowWriter { flow: &flow, unit: numbering.model.unit, is_deferred: true, accept: &accept, ask_table }
+            .body();
     let inline =
         if flow.nodes.len() <= MAX_INLINED_NODES { inline_when_optimized() } else { quote!(#[inline]) };
     quote! {
@@ -66,7 +71,7 @@ pub fn finish_function(layout: &Layout<'_>, deferred: &Deferred, flows: &mut Flo
     }
 }
 
-struct Writer<'a> {
+struct FlowWriter<'a> {
     flow: &'a Flow,
     unit: Unit,
     /// The first byte is known to be one that the token can begin with.
@@ -75,7 +80,7 @@ struct Writer<'a> {
     ask_table: TokenStream,
 }
 
-impl Writer<'_> {
+impl FlowWriter<'_> {
     fn body(&self) -> TokenStream {
         let root = self.node(NodeId::new(0));
         quote! {

@@ -1,38 +1,38 @@
 //! A mode's keywords as the runtime's `Keywords`: a perfect hash, found by hashing and displacing.
 
+use llk_format::lexer::{KEY, keyword_hash};
+use llk_support::Sort;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::layout::Layout;
+use super::numbering::Numbering;
 use super::push_word;
-use llk_core::support::Sort;
 
-const KEY: usize = 16;
 const TRIES_PER_SIZE: u32 = 32;
 
 /// A key and its outcome.
-type Entry = ([u8; KEY], usize);
+type KeywordEntry = ([u8; KEY], usize);
 
 pub fn name(mode: usize) -> Ident {
     format_ident!("__LLK_KEYWORDS_{mode}")
 }
 
-pub fn exist_in(layout: &Layout<'_>, mode: usize) -> bool {
-    layout.automata.hot.keywords.iter().any(|keyword| keyword.mode == mode)
+pub fn exist_in(numbering: &Numbering<'_>, mode: usize) -> bool {
+    numbering.automata.hot.keywords.iter().any(|keyword| keyword.mode == mode)
 }
 
-pub fn emit(layout: &Layout<'_>, mode: usize) -> TokenStream {
-    let hot = &layout.automata.hot;
+pub fn emit(numbering: &Numbering<'_>, mode: usize) -> TokenStream {
+    let hot = &numbering.automata.hot;
     let keywords = hot.keywords.iter().filter(|keyword| keyword.mode == mode);
-    let mut entries: Vec<Entry> =
-        keywords.map(|keyword| entry(&keyword.text, layout.outcomes[keyword.pattern])).collect();
+    let mut entries: Vec<KeywordEntry> =
+        keywords.map(|keyword| entry(&keyword.text, numbering.outcomes[keyword.pattern])).collect();
     entries.order();
     entries.dedup();
     if entries.is_empty() {
         return TokenStream::new();
     }
     let table =
-        (0..).find_map(|attempt| Table::try_new(&entries, attempt)).expect("the attempts have no end");
+        (0..).find_map(|attempt| PerfectHash::try_new(&entries, attempt)).expect("the attempts have no end");
 
     let (mut displacements, mut slots) = (Vec::new(), Vec::new());
     for displacement in table.displacements {
@@ -55,31 +55,29 @@ pub fn emit(layout: &Layout<'_>, mode: usize) -> TokenStream {
 }
 
 /// A keyword that fills its key is left undecided, for the DFA's table to read whole.
-fn entry(text: &[u8], outcome: usize) -> Entry {
+fn entry(text: &[u8], outcome: usize) -> KeywordEntry {
     let mut key = [0xff; KEY];
     let length = text.len().min(KEY);
     key[..length].copy_from_slice(&text[..length]);
     (key, if length < KEY { outcome } else { 0 })
 }
 
-struct Table {
+struct PerfectHash {
     multipliers: [u64; 2],
     displacements: Vec<usize>,
-    slots: Vec<Option<Entry>>,
+    slots: Vec<Option<KeywordEntry>>,
 }
 
-impl Table {
+impl PerfectHash {
     /// Later attempts take larger tables. About every other one succeeds.
-    fn try_new(entries: &[Entry], attempt: u32) -> Option<Self> {
+    fn try_new(entries: &[KeywordEntry], attempt: u32) -> Option<Self> {
         let slot_bits = (entries.len() * 5 / 4 + 2).next_power_of_two().ilog2();
         let bucket_bits = slot_bits - 1 + attempt / TRIES_PER_SIZE;
         let multipliers = [2 * attempt, 2 * attempt + 1].map(scramble);
 
-        let mut buckets: Vec<Vec<(usize, Entry)>> = vec![Vec::new(); 1 << bucket_bits];
+        let mut buckets: Vec<Vec<(usize, KeywordEntry)>> = vec![Vec::new(); 1 << bucket_bits];
         for &entry in entries {
-            let key = u128::from_le_bytes(entry.0);
-            let low = (key as u64).wrapping_mul(multipliers[0]);
-            let hash = low.wrapping_add(((key >> 64) as u64).wrapping_mul(multipliers[1]));
+            let hash = keyword_hash(u128::from_le_bytes(entry.0), multipliers);
             let slot = (hash << bucket_bits >> (64 - slot_bits)) as usize;
             let bucket = &mut buckets[(hash >> (64 - bucket_bits)) as usize];
             if bucket.iter().any(|&(other, _)| other == slot) {

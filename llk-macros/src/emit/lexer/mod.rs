@@ -6,19 +6,19 @@
 mod entry;
 mod flow;
 mod keywords;
-mod layout;
 mod lines;
+mod numbering;
 mod table;
 
 use llk_core::grammar::TokenId;
-use llk_core::lexer::{Automata, FlowBuilder};
 use llk_core::lookahead::TokenSet;
-use llk_core::support::IdVec;
+use llk_lexer::{Automata, FlowBuilder};
+use llk_support::IdVec;
 use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::inline_when_optimized;
 use crate::model::{LexerKind, Model};
-use layout::Layout;
+use numbering::Numbering;
 
 pub struct LexerCode {
     pub items: TokenStream,
@@ -47,20 +47,20 @@ impl LexerCode {
 /// The tokens of `eager` are always [`Finish::Scanned`].
 pub fn emit(model: &Model, automata: &Automata, eager: &TokenSet) -> LexerCode {
     let LexerKind::Own(lexer) = &model.lexer else { unreachable!("only our own lexer has automata") };
-    let layout = Layout::new(model, lexer, automata, eager);
+    let numbering = Numbering::new(model, lexer, automata, eager);
     let mut flows = FlowBuilder::new(automata);
-    let mut items = table::emit(&layout);
-    for mode in layout.modes() {
-        items.extend(keywords::emit(&layout, mode));
-        items.extend(flow::mode_function(&layout, mode, &mut flows));
+    let mut items = table::emit(&numbering);
+    for mode in numbering.modes() {
+        items.extend(keywords::emit(&numbering, mode));
+        items.extend(flow::mode_function(&numbering, mode, &mut flows));
     }
-    for deferred in &layout.deferred {
-        items.extend(flow::finish_function(&layout, deferred, &mut flows));
+    for deferred in &numbering.deferred {
+        items.extend(flow::finish_function(&numbering, deferred, &mut flows));
     }
-    items.extend(lines::emit(&layout));
-    items.extend(entry::emit(&layout));
-    let fallible = layout.deferred.iter().filter(|it| it.can_fail).map(|it| it.token).collect();
-    LexerCode { items, finishes: layout.finishes, fallible }
+    items.extend(lines::emit(&numbering));
+    items.extend(entry::emit(&numbering));
+    let fallible = numbering.deferred.iter().filter(|it| it.can_fail).map(|it| it.token).collect();
+    LexerCode { items, finishes: numbering.finishes, fallible }
 }
 
 fn number(value: usize) -> Literal {

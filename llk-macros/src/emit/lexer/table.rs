@@ -1,20 +1,18 @@
 //! The whole DFA as the runtime's `LexTable`, which describes the format.
 
-use llk_core::lexer::{Dfa, PatternId, StateId};
-use llk_core::support::{Id, IdVec};
+use llk_format::lexer::{CONTEXTUAL, MOST_EXCEPTIONS};
+use llk_lexer::{Dfa, PatternId, StateId};
+use llk_support::{Id, IdVec};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::layout::Layout;
+use super::numbering::Numbering;
 use super::{number, push_word};
 use crate::model::{ModeSwitch, PatternInfo};
 
-const EXCEPTIONS: usize = 3;
 const NO_CLASS: usize = 0xffff;
-const CONTEXTUAL: usize = 1 << 15;
-
-pub fn emit(layout: &Layout<'_>) -> TokenStream {
-    let (alphabet, dfa) = (&layout.automata.alphabet, &layout.automata.full);
+pub fn emit(numbering: &Numbering<'_>) -> TokenStream {
+    let (alphabet, dfa) = (&numbering.automata.alphabet, &numbering.automata.full);
     let narrow: Vec<u8> = alphabet.narrow().iter().map(|class| class.index() as u8).collect();
     let mut wide = Vec::new();
     for (first, class) in alphabet.wide() {
@@ -22,18 +20,18 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
         push_word(&mut wide, class.index());
     }
     let mut starts = Vec::new();
-    for mode in layout.modes() {
+    for mode in numbering.modes() {
         push_word(&mut starts, dfa.starts[mode].index());
     }
-    let (states, rows) = states_and_rows(layout);
+    let (states, rows) = states_and_rows(numbering);
     let [narrow, wide, starts, states, rows] =
         [narrow, wide, starts, states, rows].map(|table| Literal::byte_string(&table));
     let [class_count, watched_count, first_effect] =
-        [alphabet.class_count(), layout.automata.watched.len(), layout.model.tokens.len()].map(number);
-    let overlaps = Literal::byte_string(&overlaps(layout));
-    let contextual = layout.contextual.to_vec().into_iter().map(|token| number(token.index()));
-    let with_effects = layout.lexer.patterns.iter().filter(|pattern| layout.lexer.has_effect(pattern));
-    let effects = with_effects.map(|pattern| effect(layout, pattern));
+        [alphabet.class_count(), numbering.automata.watched.len(), numbering.model.tokens.len()].map(number);
+    let overlaps = Literal::byte_string(&overlaps(numbering));
+    let contextual = numbering.contextual.to_vec().into_iter().map(|token| number(token.index()));
+    let with_effects = numbering.lexer.patterns.iter().filter(|pattern| numbering.lexer.has_effect(pattern));
+    let effects = with_effects.map(|pattern| effect(numbering, pattern));
     quote! {
         static __LLK_DFA: __llk::LexTable = __llk::LexTable {
             narrow_classes: #narrow,
@@ -51,27 +49,28 @@ pub fn emit(layout: &Layout<'_>) -> TokenStream {
     }
 }
 
-fn overlaps(layout: &Layout<'_>) -> Vec<u8> {
-    let is_contextual = |pattern: &PatternId| layout.lexer.patterns[pattern.index()].is_contextual;
+fn overlaps(numbering: &Numbering<'_>) -> Vec<u8> {
+    let is_contextual = |pattern: &PatternId| numbering.lexer.patterns[pattern.index()].is_contextual;
     let mut table = Vec::new();
-    for (state, matches) in layout.automata.full.matches.iter() {
+    for (state, matches) in numbering.automata.full.matches.iter() {
         for pattern in matches.iter().filter(|pattern| matches.len() > 1 || is_contextual(pattern)) {
             push_word(&mut table, state.index());
             push_word(
                 &mut table,
-                layout.outcomes[*pattern] | if is_contextual(pattern) { CONTEXTUAL } else { 0 },
+                numbering.outcomes[*pattern]
+                    | if is_contextual(pattern) { usize::from(CONTEXTUAL) } else { 0 },
             );
         }
     }
     table
 }
 
-fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
-    let (kind, mode) = (number(pattern.token.index()), number(layout.mode_number(pattern.mode)));
+fn effect(numbering: &Numbering<'_>, pattern: &PatternInfo) -> TokenStream {
+    let (kind, mode) = (number(pattern.token.index()), number(numbering.mode_number(pattern.mode)));
     let scanner = match &pattern.scanner {
         // The `let` has a function of the wrong type reported at the user's path alone.
         Some(path) => {
-            let (input, variant) = (layout.model.input_type(), layout.model.input_variant());
+            let (input, variant) = (numbering.model.input_type(), numbering.model.input_variant());
             quote!(::core::option::Option::Some({
                 let __scanner: __llk::ScannerOf<#input> = #path;
                 __llk::Scanner::#variant(__scanner)
@@ -81,11 +80,11 @@ fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
     };
     let switch = match pattern.switch {
         Some(ModeSwitch::Push(mode)) => {
-            let mode = number(layout.mode_number(mode));
+            let mode = number(numbering.mode_number(mode));
             quote!(Push(#mode))
         }
         Some(ModeSwitch::To(mode)) => {
-            let mode = number(layout.mode_number(mode));
+            let mode = number(numbering.mode_number(mode));
             quote!(To(#mode))
         }
         Some(ModeSwitch::Pop) => quote!(Pop),
@@ -96,8 +95,8 @@ fn effect(layout: &Layout<'_>, pattern: &PatternInfo) -> TokenStream {
 }
 
 /// Each state borrows the row of its commonest target, or of the dead state, if that is nearly its own.
-fn states_and_rows(layout: &Layout<'_>) -> (Vec<u8>, Vec<u8>) {
-    let (dfa, watched) = (&layout.automata.full, &layout.automata.watched);
+fn states_and_rows(numbering: &Numbering<'_>) -> (Vec<u8>, Vec<u8>) {
+    let (dfa, watched) = (&numbering.automata.full, &numbering.automata.watched);
     let (mut states, mut rows) = (Vec::new(), Vec::new());
     let mut row_numbers: IdVec<StateId, Option<usize>> = IdVec::filled(None, dfa.accepts.len());
     let mut row_count = 0;
@@ -110,10 +109,10 @@ fn states_and_rows(layout: &Layout<'_>) -> (Vec<u8>, Vec<u8>) {
             row_count += 1;
             row_count - 1
         });
-        push_word(&mut states, accept.map_or(0, |pattern| layout.outcomes[pattern]));
+        push_word(&mut states, accept.map_or(0, |pattern| numbering.outcomes[pattern]));
         push_word(&mut states, watched.binary_search(&state).map_or(0, |index| index + 1));
         push_word(&mut states, row);
-        for slot in 0..EXCEPTIONS {
+        for slot in 0..MOST_EXCEPTIONS {
             let class = exceptions.get(slot).copied();
             push_word(&mut states, class.unwrap_or(NO_CLASS));
             push_word(&mut states, class.map_or(0, |class| dfa.row(state)[class].index()));
@@ -128,7 +127,7 @@ fn differences(dfa: &Dfa, state: StateId, other: StateId) -> Option<Vec<usize>> 
     let (mut classes, mut class) = (Vec::new(), 0);
     while class < row.len() {
         if row[class].index() != other[class].index() {
-            if classes.len() == EXCEPTIONS {
+            if classes.len() == MOST_EXCEPTIONS {
                 return None;
             }
             classes.push(class);

@@ -4,7 +4,7 @@ use llk_core::diagram::{self, Track};
 use llk_core::grammar::{AltId, RuleId, Symbol};
 
 use super::html;
-use super::notation::{Element, MAX_DEPTH};
+use super::notation::{MAX_DEPTH, WrittenElement};
 use crate::model::Model;
 
 /// `None` once the page has spent its `stations_left`.
@@ -33,13 +33,13 @@ impl Tracer<'_> {
         *self.stations_left = self.stations_left.checked_sub(1)?;
         let grammar = &self.model.grammar;
         let name = || html::shorten(grammar.name(symbol));
-        Some(match Element::of(grammar, symbol) {
-            Element::Token(_) => Track::Token(name()),
-            Element::Rule => Track::Rule { name: name(), link: html::anchor(self.model, symbol) },
+        Some(match WrittenElement::of(grammar, symbol) {
+            WrittenElement::Token(_) => Track::Token(name()),
+            WrittenElement::Rule => Track::Rule { name: name(), link: html::anchor(self.model, symbol) },
             _ if depth == MAX_DEPTH => Track::Rule { name: name(), link: None },
-            Element::Group(alts) => self.choice(alts, depth + 1)?,
-            Element::Optional(item) => Track::Optional(Box::new(self.track(item, depth + 1)?)),
-            Element::List { item, separator, may_be_empty } => {
+            WrittenElement::Group(alts) => self.choice(alts, depth + 1)?,
+            WrittenElement::Optional(item) => Track::Optional(Box::new(self.track(item, depth + 1)?)),
+            WrittenElement::List { item, separator, may_be_empty } => {
                 let item = Box::new(self.track(item, depth + 1)?);
                 let separator = match separator {
                     Some(separator) => Some(Box::new(self.track(separator, depth + 1)?)),

@@ -4,12 +4,12 @@ use llk_core::analysis::Analysis;
 use llk_core::ascent::Sharing;
 use llk_core::grammar::{Grammar, Rule, RuleId, RuleKind, Symbol};
 use llk_core::operators::Operators;
-use llk_core::support::{IdVec, graph};
+use llk_support::{IdVec, graph};
 
 use crate::spelling::counted;
 
 #[derive(Clone, Copy)]
-pub struct Findings {
+pub struct RuleFindings {
     /// The most tokens that one of its choices needs; 0 if it makes none.
     pub lookahead: usize,
     needs_context: bool,
@@ -22,11 +22,11 @@ pub struct Findings {
 }
 
 /// A rule answers for the choices of its groups and suffixes too.
-pub fn of_rules(grammar: &Grammar, analysis: &Analysis) -> IdVec<RuleId, Findings> {
+pub fn of_rules(grammar: &Grammar, analysis: &Analysis) -> IdVec<RuleId, RuleFindings> {
     let operators = Operators::new(grammar);
     let own = |id| {
         let summary = analysis.summaries[id];
-        Findings {
+        RuleFindings {
             lookahead: summary.lookahead,
             needs_context: summary.needs_context,
             scans: summary.scans,
@@ -36,7 +36,7 @@ pub fn of_rules(grammar: &Grammar, analysis: &Analysis) -> IdVec<RuleId, Finding
             merged: true,
         }
     };
-    let mut findings: IdVec<RuleId, Findings> = grammar.rules.ids().map(own).collect();
+    let mut findings: IdVec<RuleId, RuleFindings> = grammar.rules.ids().map(own).collect();
     for (_, proc) in analysis.program.procs.iter().filter(|&(id, _)| analysis.sets.reachable[id]) {
         proc.exits.values().for_each(|exit| findings[exit.rule].merged = false);
     }
@@ -68,7 +68,7 @@ fn pieces(grammar: &Grammar, rule: &Rule) -> Vec<RuleId> {
     pieces
 }
 
-impl Findings {
+impl RuleFindings {
     pub fn lookahead_text(&self) -> String {
         match self.lookahead {
             _ if self.scans => "any distance: a choice scans ahead".to_owned(),

@@ -15,13 +15,13 @@ mod tests;
 mod token;
 
 use llk_core::analysis::Analysis;
-use llk_core::support::FastMap;
+use llk_support::FastMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::model::{LexerKind, Model, VariantId};
 use crate::spelling::counted;
-use rule::Details;
+use rule::RuleDetails;
 
 /// Doc attributes, to stand after the user's own.
 #[derive(Default)]
@@ -31,7 +31,7 @@ pub struct Page {
 }
 
 pub fn docs(model: &Model, analysis: &Analysis) -> Page {
-    let mut details = Details::new(model, analysis);
+    let mut details = RuleDetails::new(model, analysis);
     let mut page = Page { overview: attribute(&overview(model, analysis, &details)), ..Page::default() };
     let mut add = |variant, html| page.variants.insert(variant, attribute(&format!("<div>{html}</div>")));
 
@@ -67,7 +67,7 @@ fn by_variant<T>(items: impl Iterator<Item = (Option<VariantId>, T)>) -> Vec<(Va
     groups.into_sorted()
 }
 
-fn overview(model: &Model, analysis: &Analysis, details: &Details<'_>) -> String {
+fn overview(model: &Model, analysis: &Analysis, details: &RuleDetails<'_>) -> String {
     let most = analysis.summaries.values().map(|summary| summary.lookahead).max().unwrap_or(0);
     let lookahead = match most {
         _ if !analysis.scans.is_empty() => "Some choices scan any distance ahead.".to_owned(),

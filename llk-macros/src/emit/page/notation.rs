@@ -1,7 +1,7 @@
 //! A rule's productions in the notation of `grammar!`, without labels and actions.
 
 use llk_core::grammar::{AltId, Associativity, Grammar, Precedence, RuleId, RuleKind, Symbol, TokenId};
-use llk_core::support::IdVec;
+use llk_support::IdVec;
 
 use super::html;
 use crate::model::Model;
@@ -10,7 +10,7 @@ use crate::model::Model;
 pub const MAX_DEPTH: usize = 12;
 
 /// What a symbol stood for before it was lowered.
-pub enum Element<'g> {
+pub enum WrittenElement<'g> {
     Token(TokenId),
     Rule,
     Group(&'g [AltId]),
@@ -18,7 +18,7 @@ pub enum Element<'g> {
     List { item: Symbol, separator: Option<Symbol>, may_be_empty: bool },
 }
 
-impl<'g> Element<'g> {
+impl<'g> WrittenElement<'g> {
     pub fn of(grammar: &'g Grammar, symbol: Symbol) -> Self {
         let rule = match symbol {
             Symbol::Token(token) => return Self::Token(token),
@@ -47,7 +47,7 @@ impl<'g> Element<'g> {
 }
 
 /// Writes productions until its symbols are spent, since templates can multiply them.
-struct Writer<'m> {
+struct NotationWriter<'m> {
     model: &'m Model,
     /// Each token's name, escaped.
     tokens: &'m IdVec<TokenId, String>,
@@ -61,13 +61,13 @@ pub fn productions(
     rule: RuleId,
     symbols_left: &mut usize,
 ) -> String {
-    let mut writer = Writer { model, tokens, symbols_left: *symbols_left, out: String::new() };
+    let mut writer = NotationWriter { model, tokens, symbols_left: *symbols_left, out: String::new() };
     writer.rule(rule);
     *symbols_left = writer.symbols_left;
     html::code_block(&writer.out)
 }
 
-impl Writer<'_> {
+impl NotationWriter<'_> {
     fn rule(&mut self, rule: RuleId) {
         let rule = &self.model.grammar.rules[rule];
         self.out += if rule.is_entry { "pub " } else { "" };
@@ -114,18 +114,18 @@ impl Writer<'_> {
 
     fn element(&mut self, symbol: Symbol, depth: usize) {
         self.symbols_left = self.symbols_left.saturating_sub(1);
-        match Element::of(&self.model.grammar, symbol) {
-            Element::Token(token) if self.model.tokens[token].variant.is_none() => {
+        match WrittenElement::of(&self.model.grammar, symbol) {
+            WrittenElement::Token(token) if self.model.tokens[token].variant.is_none() => {
                 self.out += &self.tokens[token]
             }
-            Element::Token(_) | Element::Rule => self.out += &html::link(self.model, symbol),
+            WrittenElement::Token(_) | WrittenElement::Rule => self.out += &html::link(self.model, symbol),
             _ if depth == MAX_DEPTH => self.out += &html::escape(self.model.grammar.name(symbol)),
-            Element::Group(alts) => self.group(alts, depth + 1),
-            Element::Optional(item) => {
+            WrittenElement::Group(alts) => self.group(alts, depth + 1),
+            WrittenElement::Optional(item) => {
                 self.operand(item, depth + 1);
                 self.out += "?";
             }
-            Element::List { item, separator, may_be_empty } => {
+            WrittenElement::List { item, separator, may_be_empty } => {
                 self.operand(item, depth + 1);
                 match separator {
                     None => self.out += if may_be_empty { "*" } else { "+" },
@@ -140,8 +140,10 @@ impl Writer<'_> {
 
     /// A template's argument may bring a suffix of its own.
     fn operand(&mut self, symbol: Symbol, depth: usize) {
-        let has_suffix =
-            matches!(Element::of(&self.model.grammar, symbol), Element::Optional(_) | Element::List { .. });
+        let has_suffix = matches!(
+            WrittenElement::of(&self.model.grammar, symbol),
+            WrittenElement::Optional(_) | WrittenElement::List { .. }
+        );
         self.out += if has_suffix { "(" } else { "" };
         self.element(symbol, depth);
         self.out += if has_suffix { ")" } else { "" };

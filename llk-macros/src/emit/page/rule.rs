@@ -4,9 +4,9 @@ use llk_core::analysis::Analysis;
 use llk_core::grammar::{RuleId, TokenId};
 use llk_core::lookahead::{Sets, TokenSet};
 use llk_core::program::{ProcId, Program};
-use llk_core::support::{IdVec, Sort};
+use llk_support::{IdVec, Sort};
 
-use super::findings::{self, Findings};
+use super::findings::{self, RuleFindings};
 use super::{html, notation};
 use crate::model::Model;
 
@@ -21,9 +21,9 @@ const MAX_NOTABLE: usize = 40;
 #[cfg(feature = "diagrams")]
 const MAX_STATIONS: usize = 8_000;
 
-pub struct Details<'a> {
+pub struct RuleDetails<'a> {
     model: &'a Model,
-    findings: IdVec<RuleId, Findings>,
+    findings: IdVec<RuleId, RuleFindings>,
     /// Of the grammar as written.
     sets: Sets,
     /// Each token's name, escaped.
@@ -34,7 +34,7 @@ pub struct Details<'a> {
     stations_left: usize,
 }
 
-impl<'a> Details<'a> {
+impl<'a> RuleDetails<'a> {
     pub fn new(model: &'a Model, analysis: &Analysis) -> Self {
         let sets = Sets::new(&Program::as_written(&model.grammar));
         let written = model.rules.iter().filter(|(_, info)| info.variant.is_some());
@@ -54,7 +54,7 @@ impl<'a> Details<'a> {
 
     /// A table of the rules that need more than one token or were rewritten.
     pub fn notable(&self) -> String {
-        let row = |(rule, findings): (RuleId, &Findings)| {
+        let row = |(rule, findings): (RuleId, &RuleFindings)| {
             let is_listed = self.model.rules[rule].variant.is_some() && self.sets.reachable[ProcId::of(rule)];
             let rewrites = is_listed.then(|| findings.rewrites_text())?;
             (findings.lookahead > 1 || !rewrites.is_empty()).then(|| {

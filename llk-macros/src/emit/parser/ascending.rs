@@ -4,19 +4,20 @@
 //!
 //! Each path and each frame is a closure, which returns the next state or a routine's result.
 
-use llk_core::support::{Id, Sort};
+use llk_support::{Id, Sort};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::blocks::{self, Frame, PendingCall};
-use super::body::{Body, Slot};
+use super::blocks::{self, Continuation, PendingCall};
+use super::body::Body;
 use super::looping::frame_maker;
+use super::slot::Slot;
 use super::{Context, choice, fail, function};
 use crate::plan::{BlockId, LoopId, RoutineId};
 
 /// The loop's function, and one for each state at which it can be entered.
 pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
-    let mut code = LoopCode::new(context, &context.plan.loops[id].states);
+    let mut code = AscendingLoop::new(context, &context.plan.loops[id].states);
     let (name, state_names, generics) =
         (format_ident!("__llk_loop_{}", id.index()), &context.state, &context.generics);
     let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
@@ -42,7 +43,7 @@ pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
     functions
 }
 
-struct LoopCode<'a> {
+struct AscendingLoop<'a> {
     context: &'a Context<'a>,
     states: &'a [RoutineId],
     /// The different types of the states' results, and for each state the index of its own.
@@ -54,7 +55,7 @@ struct LoopCode<'a> {
     frames: Vec<(Vec<Ident>, TokenStream)>,
 }
 
-impl<'a> LoopCode<'a> {
+impl<'a> AscendingLoop<'a> {
     fn new(context: &'a Context<'a>, states: &'a [RoutineId]) -> Self {
         let (state_type, result_types, result_of) = function::loop_types(context, states);
         Self { context, states, result_types, result_of, state_type, frames: Vec::new() }
@@ -121,7 +122,7 @@ impl<'a> LoopCode<'a> {
     }
 }
 
-impl<'a> Frame<'a> for LoopCode<'a> {
+impl<'a> Continuation<'a> for AscendingLoop<'a> {
     fn leave(&mut self, routine: RoutineId, result: TokenStream) -> TokenStream {
         self.end_with(self.result(routine, result))
     }

@@ -2,16 +2,17 @@
 //! that reads one of several things.
 
 use llk_core::program::{ExitId, PathId};
-use llk_core::support::Id;
+use llk_support::Id;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::body::{Body, Offsets, Slot};
+use super::body::Body;
+use super::slot::{Offsets, Slot};
 use super::{Context, function, tuple};
 use crate::plan::{BlockEnd, BlockId, Call, Op, Routine, RoutineId};
 
 /// How a function or a loop goes on from the end of a path.
-pub(super) trait Frame<'a> {
+pub(super) trait Continuation<'a> {
     /// Leaves the routine with `result`.
     fn leave(&mut self, routine: RoutineId, result: TokenStream) -> TokenStream;
 
@@ -39,7 +40,7 @@ pub(super) fn returning<'a>(
     is_known: bool,
 ) -> TokenStream {
     struct Function;
-    impl<'a> Frame<'a> for Function {
+    impl<'a> Continuation<'a> for Function {
         fn leave(&mut self, _: RoutineId, result: TokenStream) -> TokenStream {
             quote!(__LlkSome(#result))
         }
@@ -58,7 +59,7 @@ pub(super) fn block<'a>(
     routine: RoutineId,
     id: BlockId,
     is_known: bool,
-    frame: &mut dyn Frame<'a>,
+    frame: &mut dyn Continuation<'a>,
 ) -> TokenStream {
     let block = &body.context.plan.routines[routine].blocks[id];
     let last_read = block.ops.iter().rposition(|op| !matches!(op, Op::Reduce { .. }));
@@ -97,7 +98,7 @@ fn finish<'a>(
     ops: &[Op],
     end: &BlockEnd,
     is_known: bool,
-    frame: &mut dyn Frame<'a>,
+    frame: &mut dyn Continuation<'a>,
 ) -> TokenStream {
     let (&BlockEnd::Return(exit), results) = (end, &body.context.plan.routines[routine].results) else {
         unreachable!("cases follow a call");
@@ -135,7 +136,7 @@ impl<'a> PendingCall<'a> {
         body: &Body<'a>,
         result: TokenStream,
         lead: &mut dyn FnMut(bool) -> TokenStream,
-        frame: &mut dyn Frame<'a>,
+        frame: &mut dyn Continuation<'a>,
     ) -> TokenStream {
         let (caller, callee) =
             (&body.context.plan.routines[self.caller], &body.context.plan.routines[self.call.callee]);

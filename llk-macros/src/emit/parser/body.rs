@@ -4,24 +4,11 @@ use llk_core::grammar::AltId;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::slot::{Offsets, Slot};
 use super::{Context, contexts, fail, function, tokens};
 use crate::emit::values;
 use crate::model::{Part, Value};
 use crate::plan::{Bound, Call, Need, Op, RoutineId};
-
-/// The locals that hold one place of the value stack. A value without one is `()` or unused.
-#[derive(Clone, Default)]
-pub(super) struct Slot {
-    pub value: Option<Ident>,
-    pub offsets: Offsets,
-}
-
-/// The locals for [`Need::start`] and [`Need::before`].
-#[derive(Clone, Default)]
-pub(super) struct Offsets {
-    pub start: Option<Ident>,
-    pub before: Option<Ident>,
-}
 
 #[derive(Clone)]
 pub(super) struct Body<'a> {
@@ -29,26 +16,6 @@ pub(super) struct Body<'a> {
     pub stack: Vec<Slot>,
     pub code: TokenStream,
     locals: usize,
-}
-
-impl Offsets {
-    pub fn locals(&self) -> impl Iterator<Item = Ident> + use<> {
-        [self.start.clone(), self.before.clone()].into_iter().flatten()
-    }
-
-    fn only(self, need: Need) -> Self {
-        Self { start: self.start.filter(|_| need.start), before: self.before.filter(|_| need.before) }
-    }
-}
-
-impl Slot {
-    pub fn locals(&self) -> impl Iterator<Item = Ident> + use<> {
-        self.value.clone().into_iter().chain(self.offsets.locals())
-    }
-
-    pub fn expression(&self) -> TokenStream {
-        self.value.as_ref().map_or_else(|| quote!(()), |value| quote!(#value))
-    }
 }
 
 impl<'a> Body<'a> {

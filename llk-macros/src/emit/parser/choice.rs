@@ -5,7 +5,7 @@ use llk_core::decide::{Choice, ChoiceId, Outcome};
 use llk_core::grammar::TokenId;
 use llk_core::lookahead::TokenSet;
 use llk_core::program::PathId;
-use llk_core::support::{FastMap, FastSet, Id, Sort};
+use llk_support::{FastMap, FastSet, Id, Sort};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -28,7 +28,7 @@ pub(super) fn dispatch(
     let default = default_path(choice, is_empty);
     let looks = choice.arms.iter().any(|(outcome, _)| !matches!(outcome, Outcome::Take(_)));
     let kind =
-        prefix::kind_or_end(context, choice, context.doubts.of_copy(routine.copy), quote!(__llk_kind(__p)));
+        prefix::kind_or_end(context, choice, context.unsure.of_copy(routine.copy), quote!(__llk_kind(__p)));
     if !looks {
         let otherwise = default.map_or_else(fail, |default| path(default, false));
         let mut arms = Arms::default();
@@ -58,7 +58,7 @@ pub(super) fn look_functions(context: &Context) -> TokenStream {
     let function = |(id, choice): (ChoiceId, &Choice<PathId>)| {
         let (name, depth) = (look_name(id), choice.depth);
         let kind =
-            prefix::kind_or_end(context, choice, context.doubts.of_look(id), quote!(__llk_peek(__p, #depth)));
+            prefix::kind_or_end(context, choice, context.unsure.of_look(id), quote!(__llk_peek(__p, #depth)));
         let body = numbered(context, None, choice, kind, default_path(choice, |_| false));
         quote!(#[inline] fn #name(__p: &mut #parser) -> __llk::u32 { #body })
     };
@@ -92,7 +92,7 @@ fn numbered(
 ) -> TokenStream {
     let arms = choice.arms.iter().filter(|(outcome, _)| Some(*outcome) != default.map(Outcome::Take));
     let arms = arms.map(|(outcome, tokens)| {
-        let pattern = pattern(tokens);
+        let pattern = tokens::pattern(tokens);
         match *outcome {
             Outcome::Take(path) => {
                 let path = number(path);
@@ -140,15 +140,6 @@ fn reached(context: &Context, choice: &Choice<PathId>) -> Vec<PathId> {
     paths
 }
 
-pub(super) fn pattern(tokens: &TokenSet) -> TokenStream {
-    let tokens = tokens.to_vec();
-    let runs = tokens.chunk_by(|a, b| a.index() + 1 == b.index()).map(|run| {
-        let (first, last) = (number(run[0]), number(run[run.len() - 1]));
-        if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
-    });
-    quote!(#(#runs)|*)
-}
-
 /// Arms, where short ones with the same code are one. A list of keywords comes to a few.
 #[derive(Default)]
 struct Arms {
@@ -168,7 +159,7 @@ impl Arms {
 
     fn finish(self) -> TokenStream {
         let arm = |(tokens, code): (TokenSet, TokenStream)| {
-            let pattern = pattern(&tokens);
+            let pattern = tokens::pattern(&tokens);
             quote!(#pattern => { #code })
         };
         self.arms.into_iter().map(arm).collect()

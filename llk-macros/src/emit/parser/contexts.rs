@@ -1,14 +1,15 @@
 //! The runtime's `Contexts`, which tells the lexer what the parser can take.
 
-use llk_core::lexer::Automata;
-use llk_core::support::Id;
+use llk_format::lexer::Verdict;
+use llk_lexer::Automata;
+use llk_support::Id;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Context;
 use crate::model::{LexerKind, Model};
 use crate::plan::Plan;
-use crate::plan::contexts::{self, Contexts, Verdict};
+use crate::plan::contexts::{self, Contexts};
 use crate::plan::expectations::ExpectationId;
 
 /// `None` unless the lexer asks what the parser can take.

@@ -1,20 +1,14 @@
-//! The signatures of the parser's functions, and those functions that hold no loop.
+//! The signatures of the parser's functions.
 
-use llk_core::program::{ExitId, PathId, ProcKind};
-use llk_core::support::{FastMap, Id};
+use llk_core::program::{ExitId, ProcKind};
+use llk_support::{FastMap, Id};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::blocks::returning;
-use super::body::{Offsets, Slot};
-use super::{Context, choice, fail, tokens, tuple};
+use super::slot::{Offsets, Slot};
+use super::{Context, fail, tokens, tuple};
 use crate::emit::{inline_when_optimized, signature, values};
-use crate::plan::{BlockEnd, BlockId, Inlining, Need, RoutineId};
-
-/// In a routine with more ops than this, each longer path is a function of its own. An unoptimised
-/// frame holds the locals of all arms at once, and rustc is slow on huge functions.
-pub(super) const MOST_OPS_TOGETHER: usize = 24;
-const MOST_OPS_IN_PLACE: usize = 2;
+use crate::plan::{Inlining, Need, RoutineId};
 
 pub(super) fn name(routine: RoutineId) -> Ident {
     format_ident!("__llk_rule_{}", routine.index())
@@ -65,7 +59,7 @@ pub(super) fn input_parameters(context: &Context, routine: RoutineId) -> (Vec<Id
 }
 
 /// A function with the routine's parameters and result.
-fn define(context: &Context, routine: RoutineId, name: &Ident, body: TokenStream) -> TokenStream {
+pub(super) fn define(context: &Context, routine: RoutineId, name: &Ident, body: TokenStream) -> TokenStream {
     let (names, types) = input_parameters(context, routine);
     let bound = takes_bound(context, routine).then(|| quote!(__bound: __llk::u16));
     define_with(context, name, quote!(#(mut #names: #types,)* #bound), &value_type(context, routine), body)
@@ -102,45 +96,6 @@ pub(super) fn define_own(context: &Context, routine: RoutineId, body: TokenStrea
     let body = quote!(#(if !__p.has_room_for::<#ty>() { #fail })* #body);
     let function = define(context, routine, &name(routine), body);
     quote!(#attribute #function)
-}
-
-pub(super) fn plain(context: &Context, routine: RoutineId) -> TokenStream {
-    let mut functions = TokenStream::new();
-    let is_large = is_large(context, routine);
-    let body = choice::dispatch(context, routine, |path, is_known| {
-        if is_large && let Some((function, call)) = outlined(context, routine, path, is_known) {
-            functions.extend(function);
-            return call;
-        }
-        returning(context, routine, path, is_known)
-    });
-    functions.extend(define_own(context, routine, body));
-    functions
-}
-
-fn is_large(context: &Context, routine: RoutineId) -> bool {
-    let plan = &context.plan.routines[routine];
-    context.analysis.program.procs[plan.proc].paths.len() > 1
-        && !takes_bound(context, routine)
-        && plan.ops().count() > MOST_OPS_TOGETHER
-}
-
-/// A function for one path and a call of it, unless the path is short.
-fn outlined(
-    context: &Context,
-    routine: RoutineId,
-    path: PathId,
-    is_known: bool,
-) -> Option<(TokenStream, TokenStream)> {
-    let block = &context.plan.routines[routine].blocks[BlockId::of(path)];
-    if block.ops.len() <= MOST_OPS_IN_PLACE && matches!(block.end, BlockEnd::Return(_)) {
-        return None;
-    }
-    let name = format_ident!("__llk_rule_{}_{}", routine.index(), path.index());
-    let (state, arguments) = (&context.state, input_parameters(context, routine).0);
-    let function = define(context, routine, &name, returning(context, routine, path, is_known));
-    let generics = &context.generics;
-    Some((function, quote!(#name #generics(__p, #(#state,)* #(#arguments),*))))
 }
 
 /// For the states of a loop: the type that holds one of them with its inputs, the different types of

@@ -1,7 +1,7 @@
 //! A list as one loop: an item, and then a separator or the end.
 
 use llk_core::program::PathId;
-use llk_core::support::Id;
+use llk_support::Id;
 use proc_macro2::TokenStream;
 use quote::quote;
 

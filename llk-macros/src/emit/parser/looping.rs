@@ -5,12 +5,14 @@
 //! arm is a closure that returns the next state or the result.
 
 use llk_core::program::PathId;
-use llk_core::support::{Id, Sort};
+use llk_support::{Id, Sort};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::body::{Body, Offsets, Slot};
-use super::function::{self, MOST_OPS_TOGETHER};
+use super::body::Body;
+use super::function;
+use super::plain::MOST_OPS_TOGETHER;
+use super::slot::{Offsets, Slot};
 use super::{Context, choice, fail};
 use crate::plan::{Call, Home, LoopId, Op, RoutineId};
 
@@ -63,14 +65,14 @@ struct LoopCode<'a> {
     /// The different types of the states' values, and for each state the index of its own.
     result_types: Vec<TokenStream>,
     result_of: Vec<usize>,
-    frames: Vec<Frame>,
+    frames: Vec<SavedFrame>,
     /// The type of `__at`, which holds a state with its inputs.
     state_type: TokenStream,
     is_split: bool,
 }
 
 /// What is left to do after one jump.
-struct Frame {
+struct SavedFrame {
     saved: Vec<Ident>,
     /// Turns `__result` into the next one.
     code: TokenStream,
@@ -78,7 +80,7 @@ struct Frame {
 
 /// What follows a spliced call.
 #[derive(Clone)]
-struct Waiting<'a> {
+struct AfterSplice<'a> {
     stack: Vec<Slot>,
     offsets: Offsets,
     is_wanted: bool,
@@ -128,7 +130,7 @@ impl<'a> LoopCode<'a> {
         }
         let (count, sums) = (self.frames.len(), &self.context.sums);
         let (mut makers, mut arms) = (TokenStream::new(), TokenStream::new());
-        for (index, Frame { saved, code }) in self.frames.iter().enumerate() {
+        for (index, SavedFrame { saved, code }) in self.frames.iter().enumerate() {
             let (maker, frame) = (frame_maker(index), sums.case(index, count, quote!(__saved)));
             makers.extend(quote!(let #maker = |__saved| #frame;));
             let pattern = sums.case(index, count, quote!((#(mut #saved,)*)));
@@ -157,7 +159,7 @@ impl<'a> LoopCode<'a> {
         state: RoutineId,
         routine: RoutineId,
         body: &Body<'a>,
-        waiting: &[Waiting<'a>],
+        waiting: &[AfterSplice<'a>],
     ) -> TokenStream {
         let context = self.context;
         choice::dispatch(context, routine, |path, is_known| {
@@ -188,7 +190,7 @@ impl<'a> LoopCode<'a> {
         ops: &'a [Op],
         is_known: bool,
         mut body: Body<'a>,
-        waiting: &[Waiting<'a>],
+        waiting: &[AfterSplice<'a>],
     ) -> TokenStream {
         let jump = ops.iter().enumerate().find_map(|(at, op)| match op {
             Op::Call(call) if call.is_jump => Some((at, call)),
@@ -205,7 +207,7 @@ impl<'a> LoopCode<'a> {
         let offsets = body.offsets_of(inputs.first(), call.need);
         let stack = std::mem::replace(&mut body.stack, inputs);
         let waiting =
-            [waiting, &[Waiting { stack, offsets, is_wanted: call.need.value, reduces: &ops[at + 1..] }]]
+            [waiting, &[AfterSplice { stack, offsets, is_wanted: call.need.value, reduces: &ops[at + 1..] }]]
                 .concat();
         let before = std::mem::take(&mut body.code);
         let after = match self.context.plan.routines[call.callee].home {
@@ -216,8 +218,8 @@ impl<'a> LoopCode<'a> {
     }
 
     /// Runs what waits for the value on the stack, and gives the state's own value.
-    fn finish(&self, state: RoutineId, body: &mut Body<'a>, waiting: &[Waiting<'a>]) -> TokenStream {
-        for Waiting { stack, offsets, is_wanted, reduces } in waiting.iter().rev() {
+    fn finish(&self, state: RoutineId, body: &mut Body<'a>, waiting: &[AfterSplice<'a>]) -> TokenStream {
+        for AfterSplice { stack, offsets, is_wanted, reduces } in waiting.iter().rev() {
             let value = body.stack.pop().and_then(|slot| slot.value).filter(|_| *is_wanted);
             body.stack = [stack, &[Slot { value, offsets: offsets.clone() }][..]].concat();
             body.run(reduces, false);
@@ -230,7 +232,7 @@ impl<'a> LoopCode<'a> {
         state: RoutineId,
         call: &Call,
         mut body: Body<'a>,
-        waiting: &[Waiting<'a>],
+        waiting: &[AfterSplice<'a>],
     ) -> TokenStream {
         let arguments = body.arguments(call, &body.stack);
         let returned = Slot {
@@ -253,8 +255,10 @@ impl<'a> LoopCode<'a> {
             let (pattern, result, reduces, fail) =
                 (self.result(call.callee, binding), self.result(state, value), body.code, fail());
             let otherwise = (self.result_types.len() > 1).then(|| quote!(else { #fail }));
-            self.frames
-                .push(Frame { saved, code: quote!(let #pattern = __result #otherwise; #reduces #result) });
+            self.frames.push(SavedFrame {
+                saved,
+                code: quote!(let #pattern = __result #otherwise; #reduces #result),
+            });
         }
         if self.states.len() > 1 || self.is_split {
             let at =

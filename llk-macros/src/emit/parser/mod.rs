@@ -13,22 +13,24 @@ mod entry;
 mod function;
 mod list;
 mod looping;
+mod plain;
 mod prefix;
 mod recover;
 mod scans;
+mod slot;
 mod sum;
 mod tokens;
 
 use llk_core::analysis::Analysis;
 use llk_core::decide::Outcome;
 use llk_core::grammar::TokenId;
-use llk_core::lexer::Automata;
 use llk_core::lookahead::TokenSet;
-use llk_core::support::Id;
+use llk_lexer::Automata;
+use llk_support::Id;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use self::prefix::Doubts;
+use self::prefix::UnsureTokens;
 use self::sum::Sums;
 use super::lexer::LexerCode;
 use super::{signature, values};
@@ -45,7 +47,7 @@ struct Context<'a> {
     /// For a lexer that asks what the parser can take.
     contexts: Option<Contexts>,
     eager: TokenSet,
-    doubts: Doubts,
+    unsure: UnsureTokens,
     state: Vec<Ident>,
     state_types: Vec<TokenStream>,
     /// What a call of a routine has between its name and its arguments.
@@ -57,10 +59,10 @@ struct Context<'a> {
 pub fn emit(
     model: &Model,
     analysis: &Analysis,
+    plan: Plan,
     lexer: Option<&LexerCode>,
     automata: Option<&Automata>,
 ) -> TokenStream {
-    let plan = Plan::new(model, analysis);
     let contexts = automata.and_then(|automata| contexts::of(model, automata, &plan));
     let context = Context {
         model,
@@ -69,7 +71,7 @@ pub fn emit(
         lexer,
         contexts,
         eager: eager_tokens(analysis),
-        doubts: Doubts::new(analysis),
+        unsure: UnsureTokens::new(analysis),
         state: values::state_names(model),
         state_types: signature::state_types(model),
         generics: model.header.generics.passed(),
@@ -83,7 +85,7 @@ pub fn emit(
     code.extend(choice::look_functions(&context));
     for (id, routine) in context.plan.routines.iter() {
         match routine.home {
-            Home::Function => code.extend(function::plain(&context, id)),
+            Home::Function => code.extend(plain::function(&context, id)),
             Home::List { rest } => code.extend(list::function(&context, id, rest)),
             Home::State(_) | Home::Spliced(_) | Home::Separator => {}
         }

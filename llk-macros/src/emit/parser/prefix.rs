@@ -8,7 +8,7 @@
 //!     a = "x" | ();               but goes on only if there was a `b`.
 //! ```
 //!
-//! Such a token is in *doubt*, and the table machine is asked about it.
+//! Such a token is *unsure*, and the table machine is asked about it.
 
 use std::cell::LazyCell;
 
@@ -17,11 +17,11 @@ use llk_core::decide::{Choice, ChoiceId, CopyId, Outcome};
 use llk_core::grammar::TokenId;
 use llk_core::lookahead::TokenSet;
 use llk_core::program::{PathId, ProcId, Step};
-use llk_core::support::{FastMap, FastSet, IdVec};
+use llk_support::{FastMap, FastSet, IdVec};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Context, choice, number};
+use super::{Context, number, tokens};
 use crate::emit::lexer::Finish;
 use crate::model::LexerKind;
 
@@ -29,27 +29,27 @@ use crate::model::LexerKind;
 const ROUNDS: usize = 8;
 
 #[derive(Default)]
-pub(super) struct Doubts {
+pub(super) struct UnsureTokens {
     of_copies: FastMap<CopyId, TokenSet>,
-    /// Procedures share their looks, so these are the doubts of any.
+    /// Procedures share their looks, so these are unsure in any of them.
     of_looks: FastMap<ChoiceId, TokenSet>,
 }
 
-impl Doubts {
+impl UnsureTokens {
     pub fn new(analysis: &Analysis) -> Self {
-        let (mut doubts, shortest) = (Self::default(), LazyCell::new(|| shortest_inputs(analysis)));
+        let (mut unsure, shortest) = (Self::default(), LazyCell::new(|| shortest_inputs(analysis)));
         let (productions, none) = (&analysis.productions, TokenSet::new(analysis.program.token_count));
         for (id, copy) in analysis.copies.all.iter() {
             let Some(root) = &copy.choice else { continue };
             let paths = &analysis.program.procs[copy.proc].paths;
-            let mut doubted = none.clone();
-            rivals_of_the_end(root).for_each(|(_, tokens)| _ = doubted.insert_all(tokens));
+            let mut asked = none.clone();
+            rivals_of_the_end(root).for_each(|(_, tokens)| _ = asked.insert_all(tokens));
             for path in paths.ids() {
-                if !doubted.is_empty() {
-                    doubted.remove_all(&analysis.sets.first_of_path(productions, copy.proc, path).0);
+                if !asked.is_empty() {
+                    asked.remove_all(&analysis.sets.first_of_path(productions, copy.proc, path).0);
                 }
             }
-            doubts.of_copies.insert(id, doubted);
+            unsure.of_copies.insert(id, asked);
 
             for look in looks_from(analysis, root) {
                 let choice = &analysis.copies.choices.all[look];
@@ -61,12 +61,12 @@ impl Doubts {
                 };
                 for (outcome, tokens) in rivals_of_the_end(choice) {
                     if !paths_after(analysis, *outcome).into_iter().any(holds_the_token) {
-                        doubts.of_looks.entry(look).or_insert_with(|| none.clone()).insert_all(tokens);
+                        unsure.of_looks.entry(look).or_insert_with(|| none.clone()).insert_all(tokens);
                     }
                 }
             }
         }
-        doubts
+        unsure
     }
 
     pub fn of_copy(&self, copy: CopyId) -> Option<&TokenSet> {
@@ -82,7 +82,7 @@ impl Doubts {
 pub(super) fn kind_or_end(
     context: &Context,
     choice: &Choice<PathId>,
-    doubted: Option<&TokenSet>,
+    asked: Option<&TokenSet>,
     kind: TokenStream,
 ) -> TokenStream {
     let depth = choice.depth;
@@ -90,16 +90,14 @@ pub(super) fn kind_or_end(
         LexerKind::Own(_) => quote!(goes_on),
         LexerKind::Extern(_) => quote!(recorded_goes_on),
     };
-    let mut arms: TokenStream = doubted
-        .map(choice::pattern)
-        .map(|doubted| quote!(#doubted => !__p.#goes_on(#depth),))
-        .unwrap_or_default();
+    let mut arms: TokenStream =
+        asked.map(tokens::pattern).map(|asked| quote!(#asked => !__p.#goes_on(#depth),)).unwrap_or_default();
     // Of some tokens only the first byte has been seen, and the rest may be no token at all.
     for (lexer, &token) in
         context.lexer.iter().flat_map(|lexer| lexer.fallible.iter().map(move |it| (lexer, it)))
     {
         if rivals_of_the_end(choice).any(|(_, tokens)| tokens.contains(token))
-            && doubted.is_none_or(|doubted| !doubted.contains(token))
+            && asked.is_none_or(|asked| !asked.contains(token))
             && let Finish::Call(finish) = lexer.finish(token)
         {
             let token = number(token);

@@ -3,7 +3,9 @@
 //! Every function is `#[inline]`, so that it is compiled only in a program that calls it.
 
 use llk_core::grammar::{AltId, RuleId, Symbol};
-use llk_core::support::{FastMap, Id, IdVec};
+use llk_format::replay::alternative::{CATCHES, HAS_CODE, WRITTEN};
+use llk_format::replay::symbol::{KNOWN, NESTS, USED};
+use llk_support::{FastMap, Id, IdVec};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -11,14 +13,6 @@ use super::{Context, entry, function, number, tokens};
 use crate::emit::{signature, values};
 use crate::model::{AltInfo, LexerKind, Model, Part, Value};
 use crate::plan::value_depth::nesting_symbols;
-
-/// The flags of the runtime's `ReplayPlan`, which describes them.
-const WRITTEN: u8 = 1;
-const HAS_CODE: u8 = 2;
-const CATCHES: u8 = 4;
-const USED: u8 = 1;
-const NESTS: u8 = 2;
-const KNOWN: u8 = 4;
 
 /// The time to check borrows grows faster than a function.
 const STEPS_PER_FUNCTION: usize = 16;
@@ -29,7 +23,7 @@ pub(super) fn functions(context: &Context) -> TokenStream {
     if signature::is_state_lent_once(model) {
         return TokenStream::new();
     }
-    let steps = Steps::new(context);
+    let steps = StepCode::new(context);
     let code: IdVec<AltId, Option<TokenStream>> = model.alts.ids().map(|alt| steps.of_alt(alt)).collect();
     let arms = code.iter().filter_map(|(alt, code)| Some((vec![2 * alt.index()], code.clone()?)));
     let error_arms = model.rules.iter().filter_map(|(rule, info)| {
@@ -51,7 +45,7 @@ pub(super) fn functions(context: &Context) -> TokenStream {
     quote! {
         #[inline]
         fn __llk_replay #declared(
-            __entry: __llk::usize, __input: __llk::Input<'input>, __source: __llk::Source<'_>, #values_parameter #state
+            __entry: __llk::usize, __input: __llk::Input<'input>, __source: __llk::TokenSource<'_>, #values_parameter #state
         ) -> (__llk::Replayed, (#(__llk::Pool<#result_types>,)*)) #bounds {
             #checks
             #(let mut #pools = __llk::Pool::<#types>::EMPTY;)*
@@ -97,7 +91,7 @@ fn plan(model: &Model, code: &IdVec<AltId, Option<TokenStream>>) -> TokenStream 
     quote!(__llk::ReplayPlan { bytes: #bytes, entries: &[#(#entries),*], max_depth: #max_depth })
 }
 
-struct Steps<'a> {
+struct StepCode<'a> {
     context: &'a Context<'a>,
     /// A variable and a type, for each type of values.
     pools: Vec<(Ident, TokenStream)>,
@@ -105,7 +99,7 @@ struct Steps<'a> {
     pool_of: IdVec<RuleId, Option<usize>>,
 }
 
-impl<'a> Steps<'a> {
+impl<'a> StepCode<'a> {
     fn new(context: &'a Context<'a>) -> Self {
         let (model, is_used) = (context.model, values::used_values(context.model));
         let (mut pools, mut by_spelling) = (Vec::new(), FastMap::default());
@@ -258,13 +252,13 @@ impl<'a> Steps<'a> {
                         }
                     }
                 });
-                (None, quote!(let __source = __llk::Source::Own(__LLK_LEXER); #direct), None)
+                (None, quote!(let __source = __llk::TokenSource::Own(__LLK_LEXER); #direct), None)
             }
             LexerKind::Extern(lexer) => {
                 let classified = entry::classified(context, lexer);
                 let setup = quote! {
                     let (__recording, mut __values) = __llk::record_with_values(#input, #classified);
-                    let __source = __llk::Source::Recorded(&__recording);
+                    let __source = __llk::TokenSource::Recorded(&__recording);
                 };
                 (Some(entry::tokens_parameter(lexer)), setup, Some(quote!(&mut __values,)))
             }

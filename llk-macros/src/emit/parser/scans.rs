@@ -1,17 +1,15 @@
-//! The runtime's `Scans`, which describes the format: the automata of the choices that look far ahead.
+//! The runtime's `Scans`: the automata of the choices that look far ahead.
 
 use llk_core::grammar::TokenId;
 use llk_core::program::PathId;
 use llk_core::scan::{ScanId, ScanStep};
-use llk_core::support::{FastMap, FastSet, Id, IdVec};
+use llk_format::scan::{CLOSES, OPENS};
+use llk_support::{FastMap, FastSet, Id, IdVec};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Context, number};
 use crate::model::LexerKind;
-
-const OPENS: usize = 1;
-const CLOSES: usize = 2;
 
 /// Defines `__llk_scan_ahead`, if some choice scans.
 pub(super) fn items(context: &Context) -> Option<TokenStream> {
@@ -35,9 +33,9 @@ pub(super) fn items(context: &Context) -> Option<TokenStream> {
         let bracket = if scans.openers.contains(token) {
             OPENS
         } else {
-            CLOSES * usize::from(scans.closers.contains(token))
+            CLOSES * u16::from(scans.closers.contains(token))
         };
-        tokens.push(4 * column + bracket);
+        tokens.push(4 * column + usize::from(bracket));
     }
     let mut steps = vec![0; scans.states.len() * columns.len()];
     for (column, cells) in columns.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use llk_core::support::FastSet;
+use llk_support::FastSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,7 +1,8 @@
 //! Consuming tokens, from our lexer or an outside one.
 
 use llk_core::grammar::TokenId;
-use llk_core::support::Id;
+use llk_core::lookahead::TokenSet;
+use llk_support::Id;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -211,4 +212,14 @@ pub(super) fn consume(
         code.extend(quote!(let #value = __p.text(#start);));
     }
     code
+}
+
+/// Matches the kinds of these tokens.
+pub(super) fn pattern(tokens: &TokenSet) -> TokenStream {
+    let tokens = tokens.to_vec();
+    let runs = tokens.chunk_by(|a, b| a.index() + 1 == b.index()).map(|run| {
+        let (first, last) = (number(run[0]), number(run[run.len() - 1]));
+        if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    quote!(#(#runs)|*)
 }
