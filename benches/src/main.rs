@@ -25,7 +25,10 @@ type Section = (&'static str, &'static str, fn(&Options) -> Result);
 const SECTIONS: &[Section] = &[
     // It comes first, since a child process starts with its parent's peak of memory.
     ("build", "Building a grammar's crate, in the default profile", build::time::all),
+    ("edit", "Building again after an edit of the Python grammar", build::edit::python),
     ("json", "JSON into a borrowed tree", run::json::race),
+    ("validation", "JSON checked, and nothing built", run::validation::race),
+    ("small", "A million small JSON texts", run::json::small),
     ("statements", "A language of keywords, comments and operators", run::languages::statements),
     ("lua", "Lua into a typed tree", run::languages::lua),
     ("toml", "TOML into a document", run::toml::race),

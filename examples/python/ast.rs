@@ -2,6 +2,9 @@
 //!
 //! `1 + 2 + 3 + …`, `a.b.c…` and `elif` chains may be of any length, so they are held as lists. That keeps
 //! the depth of a tree in step with the parser's nesting limit, and it is safe to walk and drop by recursion.
+//!
+//! The enums that move most have a tag of a whole word. With one byte, rustc copies them from their second byte
+//! on, and those loads stall.
 #![allow(dead_code, reason = "the example only prints the tree")]
 
 use std::fmt::{self, Debug};
@@ -38,6 +41,7 @@ pub type Parameter<'a> = Node<ParameterParts<'a>>;
 pub type DottedName<'a> = Vec<&'a str>;
 
 #[derive(Debug, PartialEq)]
+#[repr(usize)]
 pub enum StmtKind<'a> {
     Expr(Expr<'a>),
     Assign { targets: Vec<Target<'a>>, value: Expr<'a> },
@@ -158,6 +162,7 @@ pub struct ParameterParts<'a> {
 
 /// What can be assigned to or deleted.
 #[derive(Debug, PartialEq)]
+#[repr(usize)]
 pub enum TargetKind<'a> {
     Name(&'a str),
     Attribute(Box<Expr<'a>>, &'a str),
@@ -190,6 +195,7 @@ pub enum PatternKind<'a> {
 }
 
 #[derive(Debug, PartialEq)]
+#[repr(usize)]
 pub enum ExprKind<'a> {
     Name(&'a str),
     None,
@@ -235,6 +241,7 @@ pub enum ExprKind<'a> {
 }
 
 #[derive(Debug, PartialEq)]
+#[repr(usize)]
 pub enum Step<'a> {
     Attribute(&'a str),
     Subscript(Box<Expr<'a>>),

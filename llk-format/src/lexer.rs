@@ -34,3 +34,16 @@ pub const KEY: usize = 16;
 pub const fn keyword_hash(key: u128, [low, high]: [u64; 2]) -> u64 {
     (key as u64).wrapping_mul(low).wrapping_add(((key >> 64) as u64).wrapping_mul(high))
 }
+
+/// A set of bytes, twice. The first 256 entries are 1 for a member. In the other 32, which a vector can look up at
+/// once, a byte's top bit and low four bits choose the entry, and its other three a bit of that.
+pub type RunTable = [u8; 256 + 32];
+
+pub fn encode_run_table(is_member: impl Fn(u8) -> bool) -> RunTable {
+    let mut table = [0; 256 + 32];
+    for byte in (0..=u8::MAX).filter(|&byte| is_member(byte)) {
+        table[usize::from(byte)] = 1;
+        table[256 + usize::from(byte >> 7 << 4 | byte & 15)] |= 1 << (byte >> 4 & 7);
+    }
+    table
+}

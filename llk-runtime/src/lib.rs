@@ -30,7 +30,7 @@ pub mod generated {
     pub use crate::error::ActionError;
     pub use crate::input::Input;
     pub use crate::lex::*;
-    pub use crate::machine::{Referee, Tables};
+    pub use crate::machine::{Diagnoser, Referee, Tables};
     pub use crate::recover::{Handle, Operands, Pool, ReplayPlan, Replayed, is_valid, recovered, replay};
     pub use crate::tree::tree;
 

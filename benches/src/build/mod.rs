@@ -1,5 +1,7 @@
 //! What parsers cost to build. These sections run cargo and rustc on crates in a scratch folder.
 
+mod chain;
+pub mod edit;
 mod large;
 mod process;
 pub mod size;

@@ -1,7 +1,7 @@
 //! The size of a stripped program that parses its standard input, for each parser.
 
 use super::{benches, cargo, package, process, target};
-use crate::table::Table;
+use crate::table::{Table, at_most};
 use crate::{Options, Result};
 
 /// A name, the folder of the parser's crate, and the function to call.
@@ -55,5 +55,6 @@ pub fn all(_: &Options) -> Result {
         table.row(name, [format!("{:.1}", size(index + 1)? - size(0)?)]);
     }
     table.print();
+    at_most("JSON in llk, kB", size(1)? - size(0)?, 35.0);
     Ok(())
 }

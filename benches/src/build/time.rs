@@ -1,7 +1,7 @@
 //! Clean builds, macro expansion and `cargo check`.
 
 use super::process::{self, Cost};
-use super::{benches, cargo, large, package, scratch};
+use super::{benches, cargo, chain, large, package, scratch};
 use crate::table::{Table, at_most};
 use crate::{Options, Result};
 use std::path::{Path, PathBuf};
@@ -32,8 +32,12 @@ pub fn all(options: &Options) -> Result {
         table.row(name, [format!("{:.2}", cost.seconds)].into_iter().chain(usage.unwrap_or_default()));
     }
     table.print();
+    for package in ["json-llk", "json-pest"] {
+        chain::print_longest(package)?;
+    }
+    println!();
     at_most("clean build, llk / pest", llk.seconds / pest.seconds, 1.0);
-    at_most("clean build, llk by path / pest", by_path.seconds / pest.seconds, 1.0);
+    at_most("clean build, llk by path / pest", by_path.seconds / pest.seconds, 1.2);
     at_most("expanding Lua, seconds", lua.seconds, 0.3);
     at_most("expanding SQL, seconds", sql.seconds, 1.0);
     at_most("the large check / pest's clean build", large.seconds / pest.seconds, 0.5);

@@ -44,3 +44,14 @@ fn object(rng: &mut Rng, depth: usize, indent: usize, text: &dyn Fn(&mut Rng) ->
     let members: Vec<String> = (0..count).map(member).collect();
     format!("{{{}\n{}}}", members.join(","), " ".repeat((depth - 1) * indent))
 }
+
+/// Texts of about 20 bytes.
+pub fn small(count: usize) -> Vec<String> {
+    let mut rng = Rng::with_seed(1);
+    let text = |_| match rng.u8(..3) {
+        0 => format!(r#"{{"{}":{}}}"#, name(&mut rng), rng.u32(..)),
+        1 => format!("[{},{:.6},null]", rng.u16(..), rng.f64()),
+        _ => format!(r#""{}""#, prose(&mut rng, 6)),
+    };
+    (0..count).map(text).collect()
+}

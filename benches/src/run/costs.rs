@@ -1,5 +1,6 @@
 //! What a parse should not pay for.
 
+use super::validation::Recognizer;
 use crate::table::{Table, at_most};
 use crate::timing::{best_of_two, trial};
 use crate::{Options, Result, heap};
@@ -28,7 +29,7 @@ pub fn errors(options: &Options) -> Result {
     }
     table.print();
     let worst = rows.iter().map(|(_, (clean, failing))| failing / clean).fold(0.0, f64::max);
-    at_most("failing / clean, at worst", worst, 10.0);
+    at_most("failing / clean, at worst", worst, 2.5);
     Ok(())
 }
 
@@ -73,19 +74,6 @@ llk::grammar! {
     token END = ";" => count_scan;
 
     pub lines = (NAME COLON | NAME DOT END | NAME DOT NAME END)*;
-}
-
-llk::grammar! {
-    grammar Recognizer;
-
-    skip r"[ \t\r\n]+";
-    token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
-    token STRING = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;
-
-    pub value
-        = "null" | "false" | "true" | NUMBER | STRING
-        | "[" value ** "," "]"
-        | "{" (STRING ":" value) ** "," "}";
 }
 
 pub fn waste(options: &Options) -> Result {

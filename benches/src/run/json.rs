@@ -2,9 +2,12 @@
 
 use crate::table::{Table, at_least, at_most};
 use crate::timing::{self, geometric_mean, speed, trial};
-use crate::{Options, Result, chart, heap};
+use crate::{Options, Result, chart, heap, input};
 use ast::Value;
 use json_llk::Json;
+use std::hint::black_box;
+
+const SMALL_TEXTS: usize = 1_000_000;
 
 type Parse = for<'a> fn(&'a str) -> Option<Value<'a>>;
 
@@ -39,7 +42,7 @@ pub fn race(options: &Options) -> Result {
         table.row(name, row.iter().chain([mean]).map(|speed| format!("{speed:.0}")));
     }
     table.print();
-    at_least("llk / hand", means[0].1 / means[1].1, 0.8);
+    at_least("llk / hand", means[0].1 / means[1].1, 1.05);
     at_least("llk / logos + hand", means[0].1 / means[2].1, 1.15);
     let leads =
         speeds[3..].iter().flat_map(|row| speeds[0].iter().zip(row).map(|(ours, theirs)| ours / theirs));
@@ -48,6 +51,29 @@ pub fn race(options: &Options) -> Result {
         let svg = chart::bars("JSON into a tree, MB/s (geometric mean)", &means, "llk");
         std::fs::write(path, svg).map_err(|error| format!("{}: {error}", path.display()))?;
     }
+    Ok(())
+}
+
+/// Where the cost of starting a parse shows. Each tree is dropped at once, within the time.
+pub fn small(options: &Options) -> Result {
+    let texts = input::json::small(SMALL_TEXTS);
+    for text in &texts[..1000] {
+        if !agree(text, text)? {
+            return Err(format!("{text} is not JSON").into());
+        }
+    }
+    let texts = &texts;
+    let all = |&(_, parse): &(&str, Parse)| {
+        trial(move || texts.iter().filter(|text| black_box(parse(text)).is_some()).count())
+    };
+    let times = timing::best(&PARSERS[..5].iter().map(all).collect::<Vec<_>>(), options.rounds.div_ceil(4));
+    let bytes = texts.iter().map(String::len).sum::<usize>() as f64 / SMALL_TEXTS as f64;
+    let mut table = Table::new([format!("{bytes:.1} bytes a text"), "ns a text".to_owned()]);
+    for ((name, _), time) in PARSERS.iter().zip(&times) {
+        table.row(name, [format!("{:.1}", time * 1e9 / SMALL_TEXTS as f64)]);
+    }
+    table.print();
+    at_least("llk / hand", times[1] / times[0], 1.0);
     Ok(())
 }
 

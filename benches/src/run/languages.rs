@@ -13,7 +13,7 @@ pub fn statements(options: &Options) -> Result {
         trial(|| statements_logos::parse(text)),
         options.rounds,
     );
-    report("logos + hand", text.len(), times, 1.0);
+    report("logos + hand", text.len(), times, 1.6);
     Ok(())
 }
 

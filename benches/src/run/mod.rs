@@ -8,3 +8,4 @@ pub mod recovery;
 pub mod scaling;
 pub mod scans;
 pub mod toml;
+pub mod validation;

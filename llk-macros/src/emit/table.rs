@@ -7,13 +7,22 @@ use llk_support::Id;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// Defines `__LLK_TABLES` and `__LLK_KINDS`.
+/// Defines `__LLK_TABLES`, `__LLK_KINDS` and `__LLK_DIAGNOSER`.
 pub fn emit(model: &Model, analysis: &Analysis) -> TokenStream {
     let table = table::encode(&model.grammar, analysis, &labels(model));
     let (bytes, names) = (Literal::byte_string(&table.bytes), Literal::string(&table.names));
     let name = &model.header.name;
     let variants = model.variants.values().map(|variant| &variant.name);
+    let has_named_rules = model.rules.values().any(|rule| rule.shown.is_some());
+    let (lexer, has_scanners) = match &model.lexer {
+        LexerKind::Own(lexer) => {
+            (quote!(Some(&__LLK_LEXER)), lexer.patterns.iter().any(|it| it.scanner.is_some()))
+        }
+        LexerKind::Extern(_) => (quote!(None), false),
+    };
     quote! {
+        static __LLK_DIAGNOSER: __llk::Diagnoser =
+            __llk::Diagnoser::new(&__LLK_TABLES, ::core::option::Option::#lexer, #has_named_rules, #has_scanners);
         static __LLK_TABLES: __llk::Tables = __llk::Tables::new(#bytes, #names);
         static __LLK_KINDS: &[#name] = &[#(#name::#variants),*];
     }

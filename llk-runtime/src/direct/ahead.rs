@@ -4,7 +4,7 @@ use super::{Ending, Parser};
 use crate::error::Error;
 use crate::input::Text;
 use crate::lex::{Cursor, Kind, Lexeme, Lexer, TokenSource, kind};
-use crate::machine::Tables;
+use crate::machine::Diagnoser;
 
 /// `N` is the most tokens that a choice looks past.
 pub struct Ahead<const N: usize> {
@@ -58,8 +58,8 @@ impl<T: Text + ?Sized, End: Ending, const N: usize> Parser<'_, T, Ahead<N>, End>
         N > 0 && self.tokens.len > 0 && self.goes_on(0)
     }
 
-    pub fn into_error(self, tables: &'static Tables, entry: usize, lexer: Lexer) -> Error {
+    pub fn into_error(self, diagnoser: &Diagnoser, entry: usize, lexer: Lexer) -> Error {
         let seen = self.cursor.start;
-        self.explain(tables, entry, seen, |_| TokenSource::Own(lexer))
+        self.explain(diagnoser, entry, seen, |_| TokenSource::Own(lexer))
     }
 }

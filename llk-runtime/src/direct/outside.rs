@@ -6,7 +6,7 @@ use super::{Ending, Limits, Parser};
 use crate::error::Error;
 use crate::input::{Input, Text};
 use crate::lex::{Kind, Lexeme, LexerError, Recording, TokenSource, kind};
-use crate::machine::Tables;
+use crate::machine::Diagnoser;
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::format;
@@ -214,9 +214,9 @@ impl<'input, 'tokens, T: Text + ?Sized, Value, End: Ending> Parser<'input, T, Ou
         self.tokens.values.len() + usize::from(self.tokens.source.is_none()) > 1 && self.recorded_goes_on(0)
     }
 
-    pub fn into_error(self, tables: &'static Tables, entry: usize) -> Error {
+    pub fn into_error(self, diagnoser: &Diagnoser, entry: usize) -> Error {
         let (input, seen) = (self.cursor.input(), self.cursor.start);
-        self.explain(tables, entry, seen, |tokens| {
+        self.explain(diagnoser, entry, seen, |tokens| {
             tokens.lexeme(input, tokens.values.len() + ERROR_REACH);
             TokenSource::Recorded(&tokens.recording)
         })

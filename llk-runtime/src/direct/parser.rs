@@ -5,7 +5,7 @@ use super::limits::{Limits, stack_address};
 use crate::error::{Error, action_failed, too_deep};
 use crate::input::Text;
 use crate::lex::{Cursor, TokenSource, kind};
-use crate::machine::{Tables, syntax_error};
+use crate::machine::Diagnoser;
 use alloc::boxed::Box;
 use core::ops::Range;
 
@@ -179,7 +179,7 @@ impl<'input, T: Text + ?Sized, Tokens, End: Ending> Parser<'input, T, Tokens, En
     #[cold]
     pub(super) fn explain(
         mut self,
-        tables: &'static Tables,
+        diagnoser: &Diagnoser,
         entry: usize,
         seen: usize,
         source: impl FnOnce(&mut Tokens) -> TokenSource<'_>,
@@ -189,7 +189,7 @@ impl<'input, T: Text + ?Sized, Tokens, End: Ending> Parser<'input, T, Tokens, En
             // The next token may not have been scanned, so its first character stands for it.
             return too_deep(input, input.unit_at(self.cursor.start));
         }
-        self.refusal.unwrap_or_else(|| syntax_error(tables, entry, input, source(&mut self.tokens), seen))
+        self.refusal.unwrap_or_else(|| diagnoser.syntax_error(entry, input, source(&mut self.tokens), seen))
     }
 }
 

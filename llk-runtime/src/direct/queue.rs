@@ -5,7 +5,7 @@ use super::{Ending, Parser};
 use crate::error::Error;
 use crate::input::Text;
 use crate::lex::{Cursor, Kind, Lexeme, Lexer, TokenSource, kind};
-use crate::machine::Tables;
+use crate::machine::Diagnoser;
 use alloc::vec::Vec;
 
 /// Like [`Ahead`](super::Ahead), without a limit. It starts afresh whenever the parser has caught up.
@@ -68,10 +68,10 @@ impl<T: Text + ?Sized, End: Ending> Parser<'_, T, Queue, End> {
         self.tokens.lexemes.len() > self.tokens.current + 1 && self.goes_on(0)
     }
 
-    pub fn into_error(self, tables: &'static Tables, entry: usize, lexer: Lexer) -> Error {
+    pub fn into_error(self, diagnoser: &Diagnoser, entry: usize, lexer: Lexer) -> Error {
         // On wrong input a scan may choose a path that fails early, while another goes on as far as it looked.
         let seen = self.tokens.lexemes.last().map_or(self.cursor.start, |farthest| farthest.start);
-        self.explain(tables, entry, seen, |_| TokenSource::Own(lexer))
+        self.explain(diagnoser, entry, seen, |_| TokenSource::Own(lexer))
     }
 
     /// Lends the cursor to the lexer, and then puts it back.

@@ -229,7 +229,8 @@ impl Display for OneOf<'_> {
 /// A long list is mostly keywords, often ones that count as names. The other tokens say more.
 fn most_telling<'a>(names: &[&'a str]) -> Vec<&'a str> {
     let named = names.iter().filter(|&&name| !name.starts_with('"') && name != END);
-    let is_punctuation = |text: &str| !text.starts_with(char::is_alphabetic);
+    let is_punctuation =
+        |text: &str| text.bytes().next().is_none_or(|first| first.is_ascii() && !first.is_ascii_alphabetic());
     let punctuation = names.iter().filter(|name| name.strip_prefix('"').is_some_and(is_punctuation));
     let mut telling: Vec<_> = named.chain(punctuation).copied().take(LONGEST_LIST / 2).collect();
     if telling.len() < FEWEST_LISTED {

@@ -7,14 +7,26 @@ use super::stack::Stack;
 pub(super) struct Indentation {
     start: usize,
     pub len: usize,
+    has_tabs: bool,
 }
 
 impl Indentation {
     /// That of the line that begins at `start`.
     #[inline]
     pub fn at(input: &[u8], start: usize) -> Self {
-        let end = super::run_while(input, start, [(b'\t', b'\t'), (b' ', b' ')]);
-        Self { start, len: end - start }
+        let mut end = super::run_while(input, start, [(b' ', b' ')]);
+        let has_tabs = input.get(end) == Some(&b'\t');
+        if has_tabs {
+            end = super::run_while(input, end, [(b'\t', b'\t'), (b' ', b' ')]);
+        }
+        Self { start, len: end - start, has_tabs }
+    }
+
+    /// How much further it goes than `known`, if it begins with that.
+    #[inline(always)]
+    fn beyond(self, input: &[u8], known: Self) -> Option<usize> {
+        let more = self.len.checked_sub(known.len).filter(|_| known.len > 0)?;
+        (!self.has_tabs && !known.has_tabs || self.text(input).starts_with(known.text(input))).then_some(more)
     }
 
     fn text(self, input: &[u8]) -> &[u8] {
@@ -23,7 +35,8 @@ impl Indentation {
 
     /// A bit for each tab, so that up to 64 characters can be compared without the input.
     fn tabs(self, input: &[u8]) -> u64 {
-        self.text(input).iter().fold(0, |tabs, &byte| tabs.rotate_left(1) ^ u64::from(byte == b'\t'))
+        let text = if self.has_tabs { self.text(input) } else { &[] };
+        text.iter().fold(0, |tabs, &byte| tabs.rotate_left(1) ^ u64::from(byte == b'\t'))
     }
 }
 
@@ -65,10 +78,8 @@ impl Blocks {
     #[inline]
     pub fn fit(&self, input: &[u8], line: Indentation) -> Fit {
         let Some(top) = self.top() else { return if line.len == 0 { Fit::Same } else { Fit::Opens } };
-        let after =
-            |known: Indentation| line.text(input).strip_prefix(known.text(input)).filter(|_| known.len > 0);
-        match after(top.indentation).or_else(|| after(top.stray)) {
-            Some([]) => Fit::Same,
+        match line.beyond(input, top.indentation).or_else(|| line.beyond(input, top.stray)) {
+            Some(0) => Fit::Same,
             Some(_) => Fit::Opens,
             None if line.len <= top.outer_len => Fit::Closes,
             None => Fit::Nowhere,

@@ -41,7 +41,7 @@ impl Effect {
         end: usize,
         state: &mut LexState,
     ) -> (Kind, usize) {
-        match self.scan(input, start, end) {
+        match if self.scanner.is_some() { self.scan(input, start, end) } else { Ok(end) } {
             Err(fault) => fault,
             Ok(end) if matches!(self.switch, Switch::Push(_)) && state.is_full() => (kind::TOO_DEEP, end),
             Ok(end) => {

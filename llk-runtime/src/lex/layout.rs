@@ -49,9 +49,40 @@ impl Layout {
         self.finish(decided, input, at, state, can_take)
     }
 
+    /// At the start of a line, passes the blanks of the usual one, which has a token and stays in its
+    /// block. Then the line is open, and the offset is that of the token.
+    #[inline]
+    pub fn pass_indentation(&self, input: &[u8], at: usize, state: &mut LexState) -> Option<usize> {
+        let line = Indentation::at(input, at);
+        let stays = matches!(state.line, Line::Fresh | Line::Ended | Line::Closing(_))
+            && self.is_on(state)
+            && !self.may_skip(input, at + line.len)
+            && (self.block_tokens.is_none() || state.blocks().fit(input, line) == Fit::Same);
+        stays.then(|| {
+            state.line = Line::Open;
+            at + line.len
+        })
+    }
+
+    /// Like `finish`, for an open line, where only a line break or the end needs more than its effect.
+    #[inline(always)]
+    pub fn finish_in_line(
+        &self,
+        decided: (LexOutcome, usize),
+        input: Input,
+        at: usize,
+        state: &mut LexState,
+        can_take: CanTake,
+    ) -> (Kind, usize) {
+        match self.table.effect(decided.0) {
+            Some(effect) if effect.kind != self.blank => effect.apply(input, at, decided.1, state),
+            _ => self.finish(decided, input, at, state, can_take),
+        }
+    }
+
     /// The lexeme of the pattern that has won at `at`.
     #[inline(never)]
-    pub fn finish(
+    fn finish(
         &self,
         decided: (LexOutcome, usize),
         input: Input,
@@ -61,7 +92,7 @@ impl Layout {
     ) -> (Kind, usize) {
         let (found, end) = self.table.apply(decided, input, at, state);
         if found != self.blank && found != kind::END {
-            if state.line != Line::Open && !self.skips.contains(&found) {
+            if state.line != Line::Open && !self.is_skip(found) {
                 state.line = Line::Open;
             }
             return (found, end);
@@ -89,6 +120,13 @@ impl Layout {
         }
     }
 
+    #[inline]
+    #[expect(clippy::manual_contains, reason = "that is made for long lists")]
+    fn is_skip(&self, kind: Kind) -> bool {
+        self.skips.iter().any(|&skip| skip == kind)
+    }
+
+    #[inline]
     fn is_on(&self, state: &LexState) -> bool {
         self.modes[state.mode()] != 0
     }
@@ -123,7 +161,7 @@ impl Layout {
         };
         if self.may_skip(&input, at) {
             let decided = (self.decide)(&input, at, state, can_take);
-            if decided.0 == kind::END || self.skips.contains(&self.table.kind_of(decided.0)) {
+            if decided.0 == kind::END || self.is_skip(self.table.kind_of(decided.0)) {
                 return Some(self.finish(decided, input, at, state, can_take));
             }
         }
@@ -169,7 +207,7 @@ impl Layout {
                 return Some(input.len());
             } else if found == self.blank {
                 (line, at) = (end, end + Indentation::at(&input, end).len);
-            } else if !self.skips.contains(&found) {
+            } else if !self.is_skip(found) {
                 break;
             } else if let Some(effect) = self.table.effect(outcome) {
                 at = effect.scan(input, at, end).ok().filter(|_| matches!(effect.switch, Switch::Stay))?;
@@ -181,6 +219,7 @@ impl Layout {
     }
 
     /// False if a token certainly begins there.
+    #[inline]
     fn may_skip(&self, input: &[u8], at: usize) -> bool {
         input.get(at).is_none_or(|&byte| self.begins_skip[usize::from(byte)] != 0)
     }

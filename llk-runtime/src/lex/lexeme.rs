@@ -30,10 +30,12 @@ pub mod kind {
 }
 
 /// A token's kind and its place, which lies inside the input, and in text between characters.
+// Side by side, the offsets would be copied as one vector, whose load stalls on the two stores that made them.
+#[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lexeme {
-    pub kind: Kind,
     pub start: usize,
+    pub kind: Kind,
     pub end: usize,
 }
 

@@ -10,7 +10,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 /// Where an attempt stopped at the end of the input.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct OpenAttempt(usize);
 
 /// The states that more input can lead an attempt to, and in which some pattern matches.

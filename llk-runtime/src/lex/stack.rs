@@ -44,17 +44,20 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
         Self { base: Saved(0), pushed: 0, inline: [T::default(); INLINE], heap: None }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.node(self.base).map_or(0, |node| node.len) + self.pushed
     }
 
-    pub fn top(&self) -> Option<T> {
+    #[inline]
+    pub fn top(&self) -> Option<&T> {
         match self.pushed.checked_sub(1) {
             Some(index) => self.pushed_value(index),
-            None => self.node(self.base).map(|node| node.value),
+            None => self.node(self.base).map(|node| &node.value),
         }
     }
 
+    #[inline]
     pub fn push(&mut self, value: T) {
         match self.inline.get_mut(self.pushed) {
             Some(slot) => *slot = value,
@@ -63,6 +66,7 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
         self.pushed += 1;
     }
 
+    #[inline]
     pub fn pop(&mut self) -> Option<T> {
         if self.pushed > 0 {
             self.pushed -= 1;
@@ -75,7 +79,7 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
 
     pub fn save(&mut self) -> Saved {
         for index in 0..self.pushed {
-            let value = self.pushed_value(index).unwrap_or_default();
+            let value = self.pushed_value(index).copied().unwrap_or_default();
             self.base = self.child(self.base, value);
         }
         self.restore(self.base);
@@ -89,8 +93,9 @@ impl<T: Copy + Default + PartialEq, const INLINE: usize> Stack<T, INLINE> {
         }
     }
 
-    fn pushed_value(&self, index: usize) -> Option<T> {
-        self.inline.get(index).or_else(|| self.heap.as_ref()?.spilled.get(index - INLINE)).copied()
+    #[inline]
+    fn pushed_value(&self, index: usize) -> Option<&T> {
+        self.inline.get(index).or_else(|| self.heap.as_ref()?.spilled.get(index - INLINE))
     }
 
     fn node(&self, saved: Saved) -> Option<&SavedValue<T>> {
@@ -149,7 +154,7 @@ mod tests {
                     plain.clone_from(contents);
                 }
             }
-            assert_eq!((stack.len(), stack.top()), (plain.len(), plain.last().copied()));
+            assert_eq!((stack.len(), stack.top().copied()), (plain.len(), plain.last().copied()));
         }
         for (id, contents) in &saved {
             assert!(saved.iter().all(|other| (other.0 == *id) == (other.1 == *contents)));

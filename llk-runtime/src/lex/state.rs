@@ -120,19 +120,23 @@ impl LexState {
         self.blocks().mute();
     }
 
+    #[inline]
     pub(super) fn is_full(&self) -> bool {
         self.waiting.len() >= self.max_depth
     }
 
+    #[inline]
     pub(super) fn push(&mut self, mode: u16) {
         self.waiting.push(self.mode);
         self.mode = mode;
     }
 
+    #[inline]
     pub(super) fn pop(&mut self) {
         self.mode = self.waiting.pop().unwrap_or(self.mode);
     }
 
+    #[inline]
     pub(super) fn switch(&mut self, mode: u16) {
         self.mode = mode;
     }

@@ -136,11 +136,14 @@ impl LexTable {
         let (mut state, mut stretch) = (self.start(mode), Stretch::default());
         let (mut matched, mut at) = ((DEAD, start), start);
         while at < bytes.len() {
-            let from = at;
+            let (before, from) = (state, at);
             (state, at) = self.step(state, bytes, at, &mut stretch);
             if state == DEAD {
                 return DfaRun { matched, stop: from };
-            } else if self.field(state, field::OUTCOME) != UNDECIDED {
+            } else if state == before && failures.is_none_or(|known| at > known.frontier) {
+                at = self.pass_loop(state, bytes, at);
+            }
+            if self.field(state, field::OUTCOME) != UNDECIDED {
                 matched = (state, at);
             } else if let Some(failures) = failures.filter(|known| at <= known.frontier && matched.0 != DEAD)
             {
@@ -151,6 +154,23 @@ impl LexTable {
             }
         }
         DfaRun { matched, stop: at }
+    }
+
+    /// Passes the narrow characters that leave the state as it is. It looks each up only once.
+    fn pass_loop(&self, state: usize, bytes: &[u8], mut at: usize) -> usize {
+        let mut stays = [false; 256];
+        for &byte in &bytes[at..] {
+            if !stays[usize::from(byte)] {
+                match self.narrow_classes.get(usize::from(byte)) {
+                    Some(&class) if self.target(state, class.into()) == state => {
+                        stays[usize::from(byte)] = true
+                    }
+                    _ => break,
+                }
+            }
+            at += 1;
+        }
+        at
     }
 
     /// Walks the failed part of an attempt again and records it.

@@ -1,52 +1,82 @@
 //! Finds the first token with which no valid input can go on, and the tokens that could come there.
 
 use super::approach::read;
-use super::incomplete::ends_inside_a_lexeme;
+use super::incomplete::{Failure, FindUnfinished, ends_inside_a_lexeme};
+use super::lexing::MakeLeaves;
+use super::openings::{FindNamedRules, named_rules};
 use super::{Explorer, Leaves, Reporter, Tables, run, unlimited};
 use crate::error::{Error, ErrorKind};
 use crate::input::Input;
-use crate::lex::TokenSource;
+use crate::lex::{LexTable, Lexer, TokenSource};
 
-/// The exact error in an input on which the direct parser gave up at the offset `failed_at`.
-#[cold]
-pub fn syntax_error(
+/// A grammar's tables, and those parts of the search for an error that it needs. Generated code makes it as a
+/// constant, so that the linker drops the other parts.
+#[derive(Clone, Copy)]
+pub struct Diagnoser {
     tables: &'static Tables,
-    entry: usize,
-    input: Input,
-    source: TokenSource,
-    failed_at: usize,
-) -> Error {
-    let mut explorer = Explorer::new(tables);
-    let mut sight = failed_at;
-    let (leaves, threads, leaf) = loop {
-        let (leaves, is_all) = Leaves::around(tables, entry, input, source, sight);
-        // An outside lexer's empty tokens can share their start, so stop before all of them.
-        let near = failed_at.checked_sub(1).map_or(0, |offset| leaves.count_before(offset));
-        let (threads, leaf) = read(&mut explorer, entry, &leaves, near, leaves.end());
-        if is_all || leaf < leaves.end() {
-            break (leaves, threads, leaf);
+    leaves: MakeLeaves,
+    named_rules: Option<FindNamedRules>,
+    scanners: Option<FindUnfinished>,
+}
+
+impl Diagnoser {
+    /// `lexer` is `None` for an outside one.
+    pub const fn new(
+        tables: &'static Tables,
+        lexer: Option<&Lexer>,
+        has_named_rules: bool,
+        has_scanners: bool,
+    ) -> Self {
+        Self {
+            tables,
+            leaves: match lexer {
+                Some(Lexer { scan_in_context: Some(_), .. }) => Leaves::follow,
+                Some(_) => Leaves::scan,
+                None => Leaves::replay,
+            },
+            named_rules: if has_named_rules { Some(named_rules) } else { None },
+            scanners: if has_scanners { Some(LexTable::unfinished_by_scanner) } else { None },
         }
-        // A choice that looks far ahead may take any path on wrong input, and fail long before the error.
-        sight = usize::MAX;
-    };
-    let mut reporter = Reporter::new(tables, input, source);
-    let prospect = reporter.prospect(&mut explorer, &threads, leaves[leaf].mode());
-    let error = reporter.error(leaves.lexeme(leaf), leaves.text_before(leaf), prospect);
-    let (TokenSource::Own(lexer), ErrorKind::UnexpectedToken | ErrorKind::InvalidToken) =
-        (source, error.kind())
-    else {
-        return error;
-    };
-    let shown = error.span().start;
-    error.with_incomplete(ends_inside_a_lexeme(
-        &mut explorer,
-        entry,
-        input,
-        lexer,
-        &leaves,
-        (leaf, &threads),
-        shown,
-    ))
+    }
+
+    pub(crate) fn with_all_parts(tables: &'static Tables) -> Self {
+        Self { leaves: Leaves::from_any, ..Self::new(tables, None, true, true) }
+    }
+
+    /// The exact error in an input on which the direct parser gave up at the offset `failed_at`.
+    #[cold]
+    pub(crate) fn syntax_error(
+        &self,
+        entry: usize,
+        input: Input,
+        source: TokenSource,
+        failed_at: usize,
+    ) -> Error {
+        let mut explorer = Explorer::new(self.tables);
+        let mut sight = failed_at;
+        let (leaves, threads, leaf) = loop {
+            let (leaves, is_all) = (self.leaves)(self.tables, entry, input, source, sight);
+            // An outside lexer's empty tokens can share their start, so stop before all of them.
+            let near = failed_at.checked_sub(1).map_or(0, |offset| leaves.count_before(offset));
+            let (threads, leaf) = read(&mut explorer, entry, &leaves, near, leaves.end());
+            if is_all || leaf < leaves.end() {
+                break (leaves, threads, leaf);
+            }
+            // A choice that looks far ahead may take any path on wrong input, and fail long before the error.
+            sight = usize::MAX;
+        };
+        let mut reporter = Reporter::with(self.tables, input, source, self.named_rules);
+        let prospect = reporter.prospect(&mut explorer, &threads, leaves[leaf].mode());
+        let error = reporter.error(leaves.lexeme(leaf), leaves.text_before(leaf), prospect);
+        let (TokenSource::Own(lexer), ErrorKind::UnexpectedToken | ErrorKind::InvalidToken) =
+            (source, error.kind())
+        else {
+            return error;
+        };
+        let failure =
+            Failure { input, entry, leaves: &leaves, leaf, threads: &threads, shown: error.span().start };
+        error.with_incomplete(ends_inside_a_lexeme(&mut explorer, lexer, self.scanners, failure))
+    }
 }
 
 /// Whether the input has no syntax error. It runs no action and builds no tree.

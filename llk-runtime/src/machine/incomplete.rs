@@ -6,21 +6,31 @@
 
 use super::{Explorer, Leaves, Tables, Thread, threads_after};
 use crate::input::Input;
-use crate::lex::{Kind, Lexer, kind};
-use alloc::collections::BTreeMap;
+use crate::lex::{CanTake, Kind, LexTable, Lexer, kind};
 use alloc::vec::Vec;
 use core::mem;
 
-/// Whether the input ends inside a skip or a token that could stand where it does. The first error is at the
-/// leaf `error`, and is shown at the offset `shown`.
+/// [`LexTable::unfinished_by_scanner`], for a grammar with scanner functions.
+pub(super) type FindUnfinished = fn(&LexTable, Input, (usize, usize), CanTake) -> Option<Kind>;
+
+/// An input's first error.
+pub(super) struct Failure<'a> {
+    pub input: Input<'a>,
+    pub entry: usize,
+    pub leaves: &'a Leaves,
+    /// The one that cannot be read, and the threads before it.
+    pub leaf: usize,
+    pub threads: &'a [Thread],
+    /// The offset at which it is shown.
+    pub shown: usize,
+}
+
+/// Whether the input ends inside a skip or a token that could stand where it does.
 pub(super) fn ends_inside_a_lexeme(
     explorer: &mut Explorer,
-    entry: usize,
-    input: Input,
     lexer: Lexer,
-    leaves: &Leaves,
-    (error, at_error): (usize, &[Thread]),
-    shown: usize,
+    scanners: Option<FindUnfinished>,
+    Failure { input, entry, leaves, leaf: error, threads: at_error, shown }: Failure,
 ) -> bool {
     let (tables, table) = (explorer.tables, lexer.table);
     // A token of indentation is empty, and comes of the text that is shown. Only as a skip would that not cause it.
@@ -33,16 +43,19 @@ pub(super) fn ends_inside_a_lexeme(
     let starts: Vec<_> = earlier.iter().map(|&leaf| start(leaf)).chain([last]).collect();
     let attempts = table.open_attempts(&input, &starts);
 
-    let mut futures = BTreeMap::new();
+    let mut known = Vec::new();
     let mut may_go_on = |explorer: &mut Explorer, threads: &[Thread], attempt| {
-        let futures = futures.entry(attempt).or_insert_with(|| table.futures(attempt));
-        let winners = table.winners(futures, &mut |token| explorer.competes(threads, token));
+        let index = known.iter().position(|(other, _)| *other == attempt).unwrap_or_else(|| {
+            known.push((attempt, table.futures(attempt)));
+            known.len() - 1
+        });
+        let winners = table.winners(&known[index].1, &mut |token| explorer.competes(threads, token));
         winners.into_iter().any(|winner| is_skip(&tables, lexer, winner) || explorer.accepts(threads, winner))
     };
     let threads = if is_indentation { &[] } else { at_error };
     if attempts[earlier.len()].is_some_and(|attempt| may_go_on(explorer, threads, attempt))
-        || table
-            .unfinished_by_scanner(input, last, &mut |token| explorer.competes(threads, token))
+        || scanners
+            .and_then(|find| find(table, input, last, &mut |token| explorer.competes(threads, token)))
             .is_some_and(|token| tables.is_skip(token) || explorer.accepts(threads, token))
     {
         return true;

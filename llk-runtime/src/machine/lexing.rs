@@ -2,34 +2,42 @@
 
 use super::{Follower, Leaf, Leaves, Mode, Role, Tables};
 use crate::input::Input;
-use crate::lex::{LexState, Lexer, Recording, TokenSource, kind};
+use crate::lex::{LexState, TokenSource, kind};
 use alloc::vec::Vec;
 use llk_format::MAX_K;
 
+/// Gives the leaves as far as a parser that is at an offset usually sees, and whether that is all. They are
+/// right only up to the first error, and may end there. Each is for one kind of source.
+pub(super) type MakeLeaves = fn(&Tables, usize, Input, TokenSource, usize) -> (Leaves, bool);
+
 impl Leaves {
-    /// All of the input. They are right only up to the first error, and may end there.
     pub fn of(tables: &Tables, entry: usize, input: Input, source: TokenSource) -> Self {
-        Self::around(tables, entry, input, source, usize::MAX).0
+        Self::from_any(tables, entry, input, source, usize::MAX).0
     }
 
-    /// The same as far as a parser that is at `offset` usually sees, and whether that is all.
-    pub(super) fn around(
+    pub(super) fn from_any(
         tables: &Tables,
         entry: usize,
         input: Input,
         source: TokenSource,
         offset: usize,
     ) -> (Self, bool) {
-        match source {
-            TokenSource::Own(lexer) if lexer.is_contextual() => {
-                (Self::follow(Follower::new(tables, entry, lexer), input), true)
-            }
-            TokenSource::Own(lexer) => Self::scan(tables, input, lexer, offset),
-            TokenSource::Recorded(recording) => (Self::replay(input, recording), true),
-        }
+        let make: MakeLeaves = match source {
+            TokenSource::Own(lexer) if lexer.is_contextual() => Self::follow,
+            TokenSource::Own(_) => Self::scan,
+            TokenSource::Recorded(_) => Self::replay,
+        };
+        make(tables, entry, input, source, offset)
     }
 
-    fn scan(tables: &Tables, input: Input, lexer: Lexer, offset: usize) -> (Self, bool) {
+    pub(super) fn scan(
+        tables: &Tables,
+        _: usize,
+        input: Input,
+        source: TokenSource,
+        offset: usize,
+    ) -> (Self, bool) {
+        let TokenSource::Own(lexer) = source else { unreachable!() };
         let mut leaves = Vec::with_capacity(input.len().min(offset) / 8 + 4);
         let mut at = input.start();
         if at > 0 {
@@ -53,19 +61,28 @@ impl Leaves {
         (Self { open_from: lexer.table.open_from(input.len(), &state), ..Self::ended(leaves) }, false)
     }
 
-    fn follow(mut follower: Follower, input: Input) -> Self {
+    pub(super) fn follow(
+        tables: &Tables,
+        entry: usize,
+        input: Input,
+        source: TokenSource,
+        _: usize,
+    ) -> (Self, bool) {
+        let TokenSource::Own(lexer) = source else { unreachable!() };
+        let mut follower = Follower::new(tables, entry, lexer);
         let mut leaves = Vec::with_capacity(input.len() / 8 + 4);
         while !follower.has_failed() {
             let leaf = follower.next(input);
             leaves.push(leaf);
             if leaf.token() == Some(kind::END) {
-                return Self { all: leaves, open_from: follower.open_from(input) };
+                return (Self { all: leaves, open_from: follower.open_from(input) }, true);
             }
         }
-        Self { open_from: follower.open_from(input), ..Self::ended(leaves) }
+        (Self { open_from: follower.open_from(input), ..Self::ended(leaves) }, true)
     }
 
-    fn replay(input: Input, recording: &Recording) -> Self {
+    pub(super) fn replay(_: &Tables, _: usize, input: Input, source: TokenSource, _: usize) -> (Self, bool) {
+        let TokenSource::Recorded(recording) = source else { unreachable!() };
         let mut leaves = Vec::with_capacity(recording.lexemes.len() + 2);
         let mut at = 0;
         for lexeme in &recording.lexemes {
@@ -78,6 +95,6 @@ impl Leaves {
         if at < input.len() {
             leaves.push(Leaf::new(Role::Skipped, kind::END, input.len()));
         }
-        Self::ended(leaves)
+        (Self::ended(leaves), true)
     }
 }

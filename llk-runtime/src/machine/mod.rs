@@ -22,7 +22,7 @@ mod tables;
 mod tracker;
 mod turns;
 
-pub use diagnose::syntax_error;
+pub use diagnose::Diagnoser;
 pub use follow::Referee;
 pub use tables::Tables;
 

@@ -12,6 +12,8 @@ use crate::lex::{Kind, kind};
 use alloc::vec::Vec;
 use core::mem;
 
+pub(super) type FindNamedRules = fn(&mut Explorer, &[Thread], &mut Vec<Kind>) -> Vec<&'static str>;
+
 /// Returns the names of the rules, and takes their first tokens out of `next`, the tokens that can come.
 /// A rule is left out if those that can begin with it leave it no token.
 pub(super) fn named_rules(

@@ -1,6 +1,6 @@
 //! Makes an error of a token that cannot be read, and tells what the lexer had to do with it.
 
-use super::openings::named_rules;
+use super::openings::{FindNamedRules, named_rules};
 use super::{Explorer, Mode, Tables, Thread};
 use crate::error::{Error, Expected, Found, Locator, Note, Position};
 use crate::input::{Input, first_char};
@@ -64,11 +64,21 @@ pub(crate) struct Reporter<'a> {
     input: Input<'a>,
     source: TokenSource<'a>,
     locator: Locator<'a>,
+    named_rules: Option<FindNamedRules>,
 }
 
 impl<'a> Reporter<'a> {
     pub fn new(tables: &'a Tables, input: Input<'a>, source: TokenSource<'a>) -> Self {
-        Self { tables, input, source, locator: Locator::new(input) }
+        Self::with(tables, input, source, Some(named_rules))
+    }
+
+    pub(super) fn with(
+        tables: &'a Tables,
+        input: Input<'a>,
+        source: TokenSource<'a>,
+        named_rules: Option<FindNamedRules>,
+    ) -> Self {
+        Self { tables, input, source, locator: Locator::new(input), named_rules }
     }
 
     /// The offset must not lie before an earlier error.
@@ -79,7 +89,7 @@ impl<'a> Reporter<'a> {
     pub fn prospect(&self, explorer: &mut Explorer, threads: &[Thread], mode: Mode) -> Prospect {
         let tokens = explorer.next_tokens(threads);
         let mut left = tokens.clone();
-        let rules = named_rules(explorer, threads, &mut left);
+        let rules = self.named_rules.map(|find| find(explorer, threads, &mut left)).unwrap_or_default();
         let said = sorted(self.tables, &left, |token| self.say(token, mode), rules);
         Prospect { expected: Expected { tokens: names(self.tables, &tokens, mode), said }, tokens, mode }
     }
@@ -102,9 +112,11 @@ impl<'a> Reporter<'a> {
                     span.start = self.next_text(lexer, span.start);
                     span.end = span.start;
                 }
-                self.layout_words(kind)
-                    .filter(|_| span.start < self.input.len())
-                    .map_or(Found::End, Found::Named)
+                if span.start < self.input.len() {
+                    Found::Named(self.say(kind, prospect.mode))
+                } else {
+                    Found::End
+                }
             }
             (kind, _) if self.tables.knows(kind) && text.is_empty() => Found::Named(self.tables.shown(kind)),
             (kind, _) if self.tables.knows(kind) => Found::Token(text),

@@ -51,7 +51,7 @@ fn each_stage_gives_the_form_that_is_shown() {
 fn the_files_that_are_named_exist() {
     let (page, root) = (page("architecture"), Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
     let is_path = |quoted: &&str| {
-        ["llk-core/", "llk-macros/", "src/", "tests/"].iter().any(|top| quoted.starts_with(top))
+        quoted.contains('/') && ["llk-", "src/", "tests/"].iter().any(|top| quoted.starts_with(top))
     };
     let paths: Vec<_> = page.split('`').filter(is_path).collect();
     assert!(!paths.is_empty());

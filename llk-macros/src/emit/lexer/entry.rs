@@ -2,12 +2,15 @@
 
 use llk_core::grammar::TokenId;
 use llk_lexer::ByteSet;
-use llk_support::Id;
+use llk_support::{FastMap, Id};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::numbering::Numbering;
 use super::{Finish, flow, inline_when_optimized, number};
+
+/// With more modes than this, the start mode is tested for first, and the others cost a call.
+const MOST_INLINED_MODES: usize = 3;
 
 pub fn emit(numbering: &Numbering<'_>) -> TokenStream {
     // A 16-bit target may not count so far.
@@ -29,15 +32,20 @@ pub fn emit(numbering: &Numbering<'_>) -> TokenStream {
     }
 }
 
-/// An expression with the code of the mode that `__state` is in.
+/// An expression with the code of the mode that `__state` is in. Modes with the same code share an arm.
 fn by_mode(numbering: &Numbering<'_>, code: impl Fn(usize) -> TokenStream) -> TokenStream {
-    let mut arms: Vec<TokenStream> = numbering.modes().map(code).collect();
-    let last = arms.pop();
+    let (mut arms, mut by_code) = (Vec::new(), FastMap::default());
+    for (index, code) in numbering.modes().map(code).enumerate() {
+        let arm = *by_code.entry(code.to_string()).or_insert(arms.len());
+        arms.extend((arm == arms.len()).then(|| (Vec::new(), code)));
+        arms[arm].0.push(number(index));
+    }
+    let last = arms.pop().map(|(_, code)| code);
     if arms.is_empty() {
         return quote!({ #last });
     }
-    let numbers = (0..arms.len()).map(number);
-    quote!(match __state.mode() { #(#numbers => { #arms })* _ => { #last } })
+    let arms = arms.iter().map(|(numbers, code)| quote!(#(#numbers)|* => { #code }));
+    quote!(match __state.mode() { #(#arms)* _ => { #last } })
 }
 
 fn tokens_by_first_byte<'a>(numbering: &'a Numbering<'_>) -> impl Iterator<Item = Option<TokenId>> + 'a {
@@ -79,12 +87,21 @@ fn lex(numbering: &Numbering<'_>) -> TokenStream {
         quote!(#function(__bytes, __at))
     });
     let inline = inline_when_optimized();
+    let signature = quote! {
+        (__bytes: &[__llk::u8], __at: __llk::usize, __state: &__llk::LexState) -> (__llk::LexOutcome, __llk::usize)
+    };
+    if numbering.modes().count() <= MOST_INLINED_MODES {
+        return quote!(#inline fn __llk_lex #signature { #guard #call });
+    }
+    let start = flow::mode_function_name(numbering.lexer.start_mode);
     quote! {
         #inline
-        fn __llk_lex(__bytes: &[__llk::u8], __at: __llk::usize, __state: &__llk::LexState) -> (__llk::LexOutcome, __llk::usize) {
+        fn __llk_lex #signature {
             #guard
-            #call
+            if __state.mode() == 0 { #start(__bytes, __at) } else { __llk_lex_elsewhere(__bytes, __at, __state) }
         }
+        #[inline(never)]
+        fn __llk_lex_elsewhere #signature { #call }
     }
 }
 
@@ -107,7 +124,7 @@ fn decided(numbering: &Numbering<'_>) -> TokenStream {
 fn settled(numbering: &Numbering<'_>) -> TokenStream {
     let decided = decided(numbering);
     match (&numbering.lexer.layout, numbering.asks_parser) {
-        (Some(_), _) => quote!(__LLK_LAYOUT.finish(#decided, __input, __at, __state, __can_take)),
+        (Some(_), _) => quote!(__LLK_LAYOUT.finish_in_line(#decided, __input, __at, __state, __can_take)),
         (None, true) => quote!(__LLK_DFA.apply(#decided, __input, __at, __state)),
         (None, false) => quote!(__LLK_DFA.settle(__found, __input, __at, __state)),
     }
@@ -184,10 +201,8 @@ fn try_first_byte(numbering: &Numbering<'_>) -> TokenStream {
     quote! {
         let __kind = __llk_first(__cursor.bytes(), __at, &__cursor.state);
         if __kind != __llk::UNDECIDED {
-            __cursor.kind = __kind;
-            __cursor.start = __at;
             #end
-            return;
+            return (__kind, __at);
         }
     }
 }
@@ -217,6 +232,8 @@ fn pass_blanks(numbering: &Numbering<'_>) -> TokenStream {
 
 fn next(numbering: &Numbering<'_>) -> TokenStream {
     let input = numbering.model.input_type();
+    // The kind and the start are returned and stored in one place, so that the parser has them in registers.
+    let signature = quote!((__cursor: &mut __llk::Cursor<'_, #input>, mut __at: __llk::usize) -> (__llk::Kind, __llk::usize));
     let (try_first_byte, pass_blanks) = (try_first_byte(numbering), pass_blanks(numbering));
     let (is_plain, settled) = (is_plain(numbering), at_cursor(numbering, &settled(numbering)));
     let is_taken =
@@ -225,10 +242,8 @@ fn next(numbering: &Numbering<'_>) -> TokenStream {
     let skips = skips.map(|(token, _)| number(token.index()));
     let return_token = quote! {
         if true #(&& __kind != #skips)* {
-            __cursor.kind = __kind;
-            __cursor.start = __at;
             __cursor.end = __end;
-            return;
+            return (__kind, __at);
         }
         __at = __end;
     };
@@ -240,8 +255,14 @@ fn next(numbering: &Numbering<'_>) -> TokenStream {
             let scan = at_cursor(numbering, &quote!(__LLK_LAYOUT.next(__input, __at, __state, __can_take)));
             let function = quote! {
                 #[inline(never)]
-                fn __llk_begin_line(__cursor: &mut __llk::Cursor<'_, #input>, mut __at: __llk::usize) {
+                fn __llk_begin_line #signature {
                     loop {
+                        if let ::core::option::Option::Some(__at) =
+                            __LLK_LAYOUT.pass_indentation(__cursor.bytes(), __at, &mut __cursor.state)
+                        {
+                            #try_first_byte
+                            return __llk_next_scanned(__cursor, __at);
+                        }
                         let (__kind, __end) = #scan;
                         #return_token
                     }
@@ -258,15 +279,20 @@ fn next(numbering: &Numbering<'_>) -> TokenStream {
     let inline = inline_when_optimized();
     quote! {
         #inline
-        fn __llk_next(__cursor: &mut __llk::Cursor<'_, #input>, mut __at: __llk::usize) {
+        fn __llk_next(__cursor: &mut __llk::Cursor<'_, #input>, __at: __llk::usize) {
+            (__cursor.kind, __cursor.start) = __llk_find(__cursor, __at);
+        }
+
+        #inline
+        fn __llk_find #signature {
             #begin_line
             #pass_blanks
             #try_first_byte
-            __llk_next_scanned(__cursor, __at);
+            __llk_next_scanned(__cursor, __at)
         }
 
         #[inline(never)]
-        fn __llk_next_scanned(__cursor: &mut __llk::Cursor<'_, #input>, mut __at: __llk::usize) {
+        fn __llk_next_scanned #signature {
             loop {
                 let __bytes = __cursor.bytes();
                 let __found = __llk_lex(__bytes, __at, &__cursor.state);

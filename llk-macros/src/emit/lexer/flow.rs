@@ -2,6 +2,7 @@
 //!
 //! The code reads `__bytes` and moves `__at`. Every path through it ends in a jump or a `return`.
 
+use llk_format::lexer::encode_run_table;
 use llk_lexer::{ByteSet, Flow, FlowBuilder, Jump, NodeId, PatternId, Step, Unit};
 use llk_support::Id;
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
@@ -220,8 +221,7 @@ pub fn pass_run(set: ByteSet) -> TokenStream {
         let ranges = ranges.iter().map(|(first, last)| quote!((#first, #last)));
         quote!(__at = __llk::#function(__bytes, __at, [#(#ranges),*]);)
     } else {
-        let table: Vec<u8> = (0..=u8::MAX).map(|byte| u8::from(set.contains(byte))).collect();
-        let table = Literal::byte_string(&table);
+        let table = Literal::byte_string(&encode_run_table(|byte| set.contains(byte)));
         quote!(__at = __llk::run_table(__bytes, __at, #table);)
     }
 }

@@ -1,4 +1,4 @@
-//! The runtime's `Numbering`, which makes tokens of line breaks and indentation.
+//! The runtime's `Layout`, which makes tokens of line breaks and indentation.
 
 use llk_lexer::{Dfa, StateId};
 use llk_support::{Id, IdVec, graph};

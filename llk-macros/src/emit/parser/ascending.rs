@@ -34,7 +34,7 @@ pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
             let (at, result) =
                 (code.state(state, quote!((#(#names,)*))), code.result(state, quote!(__value)));
             let call = quote!(#name #generics(__p, #(#state_names,)* #at));
-            let body = quote!(match #call { __LlkSome(#result) => __LlkSome(__value), _ => __LlkNone });
+            let body = quote!(match #call { __LlkRead(#result) => __LlkRead(__value), _ => __LlkFailed });
             functions.extend(function::define_own(context, state, body));
         }
     }
@@ -76,18 +76,18 @@ impl<'a> AscendingLoop<'a> {
 
     fn go_to(&self, at: TokenStream) -> TokenStream {
         let step = self.context.sums.case(0, 2, at);
-        quote!(__LlkSome(#step))
+        quote!(__LlkRead(#step))
     }
 
     fn end_with(&self, result: TokenStream) -> TokenStream {
         let step = self.context.sums.case(1, 2, result);
-        quote!(__LlkSome(#step))
+        quote!(__LlkRead(#step))
     }
 
     fn closure(&self, code: TokenStream) -> TokenStream {
         let sums = &self.context.sums;
         let step = sums.ty(&[self.state_type.clone(), sums.ty(&self.result_types)]);
-        quote!((|| -> __LlkOption<#step> { #code })())
+        quote!((|| -> __LlkParsed<#step> { #code })())
     }
 
     fn run(&self, states: TokenStream) -> TokenStream {
@@ -95,7 +95,7 @@ impl<'a> AscendingLoop<'a> {
         if self.frames.is_empty() {
             return quote! {
                 loop {
-                    match match __at { #states } { #next => __at = __next, #done => return __LlkSome(__result), __LlkNone => { #fail } }
+                    match match __at { #states } { #next => __at = __next, #done => return __LlkRead(__result), __LlkFailed => { #fail } }
                 }
             };
         }
@@ -113,8 +113,8 @@ impl<'a> AscendingLoop<'a> {
             loop {
                 let mut __step = match __at { #states };
                 __at = loop {
-                    let __result = match __step { #next => break __next, #done => __result, __LlkNone => { #fail } };
-                    let __LlkSome(__frame) = __pending.pop() else { return __LlkSome(__result) };
+                    let __result = match __step { #next => break __next, #done => __result, __LlkFailed => { #fail } };
+                    let __LlkSome(__frame) = __pending.pop() else { return __LlkRead(__result) };
                     __step = match __frame { #frames };
                 };
             }

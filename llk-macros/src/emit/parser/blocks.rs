@@ -9,6 +9,7 @@ use quote::quote;
 use super::body::Body;
 use super::slot::{Offsets, Slot};
 use super::{Context, function, tuple};
+use crate::model::{Part, Value};
 use crate::plan::{BlockEnd, BlockId, Call, Op, Routine, RoutineId};
 
 /// How a function or a loop goes on from the end of a path.
@@ -42,7 +43,7 @@ pub(super) fn returning<'a>(
     struct Function;
     impl<'a> Continuation<'a> for Function {
         fn leave(&mut self, _: RoutineId, result: TokenStream) -> TokenStream {
-            quote!(__LlkSome(#result))
+            quote!(__LlkRead(#result))
         }
 
         // A last call whose result is the routine's own needs no local.
@@ -120,12 +121,21 @@ impl<'a> PendingCall<'a> {
             caller.blocks[case].ops.is_empty() && caller.blocks[case].end == BlockEnd::Return(exit)
         };
         let spelling = |routine| function::value_type(context, routine).to_string();
+        let is_same_type = || spelling(self.caller) == spelling(self.call.callee);
+        // That of an alternative such as `atom = name`, for which no code is written.
+        let is_identity = |op: &Op| {
+            let Op::Reduce { alt, under: 0, .. } = *op else { return false };
+            let (info, symbols) = (&context.model.alts[alt], &context.model.grammar.alts[alt].symbols);
+            symbols.len() == 1
+                && info.type_check.is_none()
+                && matches!(&info.value, Value::Default(parts) if matches!(parts[..], [Part::Symbol(_)]))
+        };
         caller.results == callee.results
             && match self.end {
-                BlockEnd::Return(_) => self.reduces.is_empty(),
-                BlockEnd::Cases(cases) => {
-                    cases.iter().all(is_same) && spelling(self.caller) == spelling(self.call.callee)
+                BlockEnd::Return(_) => {
+                    self.reduces.is_empty() || self.reduces.iter().all(is_identity) && is_same_type()
                 }
+                BlockEnd::Cases(cases) => cases.iter().all(is_same) && is_same_type(),
             }
     }
 

@@ -108,7 +108,7 @@ impl<'a> Body<'a> {
     /// Makes the call, and binds its result to `pattern`.
     pub fn call_into(&mut self, pattern: TokenStream, call: &Call, inputs: &[Slot]) {
         let (expression, fail) = (self.call_expression(call, inputs), fail());
-        let statement = quote!(let __LlkSome(#pattern) = #expression else { #fail };);
+        let statement = quote!(let __LlkRead(#pattern) = #expression else { #fail };);
         self.code.extend(if call.nests {
             quote!(if !__p.enter() { #fail } #statement __p.leave();)
         } else {

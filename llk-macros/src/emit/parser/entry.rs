@@ -118,13 +118,13 @@ fn parse(context: &Context, number: usize, routine: RoutineId, ending: Ending) -
         {
             #checks
             #setup
-            if let __LlkSome(__value) = #rule #passed(&mut __p, #(#state,)* #bound) {
+            if let __LlkRead(__value) = #rule #passed(&mut __p, #(#state,)* #bound) {
                 if #is_done {
                     return ::core::result::Result::Ok(#result);
                 }
             }
             #catch_up
-            ::core::result::Result::Err(__p.into_error(&__LLK_TABLES, #number, #lexer))
+            ::core::result::Result::Err(__p.into_error(&__LLK_DIAGNOSER, #number, #lexer))
         }
     }
 }

@@ -77,7 +77,7 @@ pub(super) fn define_with(
     let (generics, bounds) = (generics.declared(), generics.where_clause());
     let checks = signature::state_checks(context.model, &context.state);
     quote! {
-        fn #name #generics(__p: &mut #parser, #state #parameters) -> __LlkOption<#ty> #bounds { #checks #body }
+        fn #name #generics(__p: &mut #parser, #state #parameters) -> __LlkParsed<#ty> #bounds { #checks #body }
     }
 }
 

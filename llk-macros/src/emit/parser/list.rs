@@ -28,6 +28,6 @@ pub(super) fn function(context: &Context, list: RoutineId, rest: RoutineId) -> T
         false => (quote!(), quote!(), quote!(())),
     };
     // A `#[prefer]` can leave the loop without a way out, and rustc would warn of what follows.
-    let body = quote!(#begin loop { if false { break; } #read #push #go_on } __LlkSome(#result));
+    let body = quote!(#begin loop { if false { break; } #read #push #go_on } __LlkRead(#result));
     function::define_own(context, list, body)
 }

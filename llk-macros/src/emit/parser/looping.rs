@@ -42,7 +42,7 @@ pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
                 (code.result(state, quote!(__value)), quote!(#name #generics(__p, #(#state_names,)* #at)));
             let body = match code.result_types.len() {
                 1 => call,
-                _ => quote!(match #call { __LlkSome(#result) => __LlkSome(__value), _ => __LlkNone }),
+                _ => quote!(match #call { __LlkRead(#result) => __LlkRead(__value), _ => __LlkFailed }),
             };
             functions.extend(function::define_own(context, state, body));
         }
@@ -52,7 +52,7 @@ pub(super) fn functions(context: &Context, id: LoopId) -> TokenStream {
     if code.is_split {
         let (next, done, fail) = (code.go_to(quote!(__next)), code.end_with(quote!(__value)), fail());
         round =
-            quote!(match #round { #next => __at = __next, #done => break __value, __LlkNone => { #fail } });
+            quote!(match #round { #next => __at = __next, #done => break __value, __LlkFailed => { #fail } });
     }
     let body = code.run(round);
     functions.extend(function::define_with(context, &name, quote!(mut __at: #at), &result, body));
@@ -118,13 +118,13 @@ impl<'a> LoopCode<'a> {
     /// What an arm of a split loop returns.
     fn step(&self, case: usize, inner: TokenStream) -> TokenStream {
         let step = self.context.sums.case(case, 2, inner);
-        quote!(__LlkSome(#step))
+        quote!(__LlkRead(#step))
     }
 
     /// The loop around `body`, and the unwinding of its frames.
     fn run(&self, body: TokenStream) -> TokenStream {
         // A `#[prefer]` can leave a loop without a way out, and rustc would warn of what follows.
-        let (body, done) = (quote!(if false { break __llk::never(); } #body), quote!(__LlkSome(__result)));
+        let (body, done) = (quote!(if false { break __llk::never(); } #body), quote!(__LlkRead(__result)));
         if self.frames.is_empty() {
             return quote!(let __result = loop { #body }; #done);
         }
@@ -167,7 +167,7 @@ impl<'a> LoopCode<'a> {
             let code = self.path(state, ops, is_known, body.clone(), waiting);
             if self.is_split && (routine == state || ops.len() > MOST_SPLICED_OPS) {
                 let step = context.sums.ty(&[self.state_type.clone(), context.sums.ty(&self.result_types)]);
-                return quote!((|| -> __LlkOption<#step> { #code })());
+                return quote!((|| -> __LlkParsed<#step> { #code })());
             }
             quote!(#guard #code)
         })

@@ -2,7 +2,7 @@
 //! values are plain locals.
 //!
 //! Each function takes the parser as `__p`, then the state, then what it needs of its inputs. It
-//! returns `None` on any failure.
+//! returns `Failed` on any failure.
 
 mod ascending;
 mod blocks;
@@ -97,6 +97,7 @@ pub fn emit(
     code.extend(context.sums.definitions());
     quote! {
         use ::core::option::Option::{self as __LlkOption, None as __LlkNone, Some as __LlkSome};
+        use __llk::Parsed::{self as __LlkParsed, Failed as __LlkFailed, Read as __LlkRead};
         #code
     }
 }
@@ -122,7 +123,7 @@ fn number(id: impl Id) -> Literal {
 }
 
 fn fail() -> TokenStream {
-    quote!(return __LlkNone;)
+    quote!(return __LlkFailed;)
 }
 
 /// As a type, an expression or a pattern. That of one part is the part.

@@ -23,7 +23,7 @@ pub(super) use unclosed::close_by_indentation;
 use crate::Error;
 use crate::input::Input;
 use crate::lex::{TokenSource, kind};
-use crate::machine::{Explorer, Leaf, Leaves, Reporter, Role, Tables, approach, flaw, syntax_error};
+use crate::machine::{Diagnoser, Explorer, Leaf, Leaves, Reporter, Role, Tables, approach, flaw};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use edit::Repair;
@@ -148,7 +148,10 @@ pub(super) fn repair(
             found.end >= open_from || found.start == found.end && matches!(source, TokenSource::Own(_));
         let is_incomplete = errors.is_empty()
             && (error.is_incomplete()
-                || may_be_open && syntax_error(tables, entry, input, source, found.start).is_incomplete());
+                || may_be_open
+                    && Diagnoser::with_all_parts(tables)
+                        .syntax_error(entry, input, source, found.start)
+                        .is_incomplete());
         errors.push(error.with_incomplete(is_incomplete));
         let Some(next) = next else { break };
         (state, settled) = (next, found.start + 1);

@@ -10,7 +10,7 @@ use crate::machine::Place;
 /// So many tokens without an error show that the text was meant as such.
 const PROOF: usize = 256;
 
-/// Whether it opens a mode that is still on at the end of a line, and an error follows.
+/// Whether it opens a mode that is still on at the end of a line, and then meets an error or does not end.
 pub(super) fn swallows_lines(parser: &mut RepairParser, repair: &Repair) -> bool {
     let is_in_a_mode = |place: Place| place.mode() != Place::default().mode();
     let mut opens_mode = |token: Kind| {
@@ -26,7 +26,7 @@ pub(super) fn swallows_lines(parser: &mut RepairParser, repair: &Repair) -> bool
     if !is_in_a_mode(repair.state.place) || !repair.edits.iter().any(is_opener) {
         return false;
     }
-    let (mut state, mut has_swallowed) = (repair.state.clone(), false);
+    let (mut state, mut has_swallowed, mut has_left) = (repair.state.clone(), false, false);
     while !state.is_finished && state.count < repair.state.count + PROOF {
         if is_in_a_mode(state.place) && !has_swallowed {
             let end = parser.peek(&state).token.end;
@@ -35,6 +35,7 @@ pub(super) fn swallows_lines(parser: &mut RepairParser, repair: &Repair) -> bool
         if !parser.advance(&mut state) {
             return has_swallowed;
         }
+        has_left |= !is_in_a_mode(state.place);
     }
-    false
+    has_swallowed && !has_left && !state.is_finished
 }

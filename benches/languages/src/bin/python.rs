@@ -1,13 +1,13 @@
-//! Races the `python` example against Ruff's parser and RustPython's: `cargo run --release -- FOLDER`
+//! The `python` example beside Ruff's parser and RustPython's: `cargo run --release --bin python -- FOLDER`
 
-#[path = "../../../examples/python"]
+#[path = "../../../../examples/python"]
 mod python {
     mod actions;
     mod ast;
     pub mod grammar;
 }
 #[allow(dead_code, reason = "shared with the other benchmarks")]
-#[path = "../../src"]
+#[path = "../../../src"]
 mod shared {
     pub mod table;
     pub mod timing;
@@ -73,6 +73,6 @@ fn main() -> Result<(), Box<dyn Error>> {
         table.row(name, [format!("{:.1}", speed(bytes, seconds)), refused.to_string()]);
     }
     table.print();
-    at_least("llk's speed over Ruff's", seconds[1] / seconds[0], 1.0);
+    at_least("llk's speed over Ruff's", seconds[1] / seconds[0], 1.25);
     Ok(())
 }
