@@ -5,13 +5,14 @@
 //! | Words | Hold |
 //! | --- | --- |
 //! | 0 | the number of tokens |
-//! | 1, 2, 3 | the addresses of the token records, the alternative records and the lists of named rules and of modes' names |
+//! | 1, 2, 3 | the addresses of the token records, the alternative records and the lists of named rules, of modes' names and of tested sequences |
 //! | from 4 | for each entry point, the address of its code |
 //! | code | instructions, see [`Opcode`] |
 //! | a token | its variant, its name, how messages show it, whether it is a skip, the address and the number of its bytes as a literal, and its declarations |
 //! | a declaration | its variant, its name, how messages show it, and its mode |
 //! | an alternative | its rule's variant, in one word its index in the rule, whether it has labels and several pieces, and its number; the rule's name, its labels; the address of the rule as a named one; and in one word how many symbols come before a piece, and in all |
 //! | a label | its name, its element from 1, and a list of the tokens and, past those, the rules' variants that it covers |
+//! | a tested sequence | a list of its tokens, and the first of its bits among [`MOST_LATER_TOKENS`] |
 //! | a named rule | its `#[name]`, and a list of sample inputs |
 
 pub const OPCODE_BITS: u32 = 4;
@@ -47,6 +48,8 @@ pub enum Opcode {
     /// Operand: the new bound.
     Bound,
     Accept,
+    /// An exclusion stands here. Operand: the number of one of its sequences with a contextual token.
+    Test,
     Fail,
 }
 
@@ -73,6 +76,7 @@ impl Opcode {
             10 => Self::Leave,
             11 => Self::Bound,
             12 => Self::Accept,
+            13 => Self::Test,
             _ => Self::Fail,
         };
         (opcode, instruction >> OPCODE_BITS)
@@ -85,6 +89,10 @@ pub const DECLARATION_RECORD: u32 = 6;
 pub const ALTERNATIVE_RECORD: u32 = 8;
 pub const LABEL_RECORD: u32 = 5;
 pub const NAMED_RULE_RECORD: u32 = 4;
+pub const SEQUENCE_RECORD: u32 = 3;
+
+/// In all tested sequences, the tokens after the first. Each has a bit, which is set while it is tested for.
+pub const MOST_LATER_TOKENS: usize = u32::BITS as usize;
 
 /// Stands for a number or a text that is not there.
 pub const NONE: u32 = u32::MAX;

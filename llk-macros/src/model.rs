@@ -4,8 +4,8 @@ use llk_core::grammar::{AltId, Grammar, PreferId, RuleId, TokenId};
 use llk_core::settings::Settings;
 use llk_lexer::{Pattern, PatternId, PatternRole};
 pub use llk_lexer::{PatternText, Unit};
-use llk_support::IdVec;
 use llk_support::define_id;
+use llk_support::{FastSet, IdVec};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -156,9 +156,18 @@ impl LayoutToken {
 }
 
 impl Model {
-    pub fn is_contextual(&self, token: TokenId) -> bool {
-        let LexerKind::Own(lexer) = &self.lexer else { return false };
-        lexer.patterns.iter().any(|it| it.token == token && it.is_contextual)
+    /// The excluded sequences that hold a contextual token, which competes where they test for it.
+    pub fn tested_sequences(&self) -> Vec<Vec<TokenId>> {
+        let (LexerKind::Own(lexer), true) = (&self.lexer, self.grammar.has_exclusions()) else {
+            return Vec::new();
+        };
+        let contextual: FastSet<_> =
+            lexer.patterns.iter().filter(|it| it.is_contextual).map(|it| it.token).collect();
+        let mut seen = FastSet::default();
+        let all = self.grammar.rules.values().flat_map(|rule| &rule.excluded);
+        all.filter(|&it| it.iter().any(|token| contextual.contains(token)) && seen.insert(it))
+            .cloned()
+            .collect()
     }
 
     /// What the input is a reference to.

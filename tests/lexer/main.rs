@@ -8,6 +8,7 @@ mod allocations;
 mod cases;
 mod contextual;
 mod cost;
+mod excluded;
 mod fragments;
 mod inheritance;
 mod modes;

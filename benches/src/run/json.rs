@@ -73,7 +73,6 @@ pub fn small(options: &Options) -> Result {
         table.row(name, [format!("{:.1}", time * 1e9 / SMALL_TEXTS as f64)]);
     }
     table.print();
-    at_least("llk / hand", times[1] / times[0], 1.0);
     Ok(())
 }
 

@@ -2,6 +2,7 @@
 
 use super::cheapest::{self, Cheapest, CheapestWay, CheapestWays};
 use super::choice::{self, OpenPaths};
+use super::tested::{self, StepId};
 use crate::analysis::{Analysis, Preference};
 use crate::grammar::{AltId, Grammar, TokenId};
 use crate::program::{End, ExitId, Path, PathId, Power, Proc, ProcId, ProcKind, Step};
@@ -9,7 +10,7 @@ use llk_format::machine::{OPCODE_BITS, Opcode};
 use llk_support::{FastMap, Id, IdVec};
 
 /// Appends the entry points' addresses, and then all code that they reach.
-pub fn write(grammar: &Grammar, analysis: &Analysis, words: &mut Vec<u32>) {
+pub fn write(grammar: &Grammar, analysis: &Analysis, tested: &[Vec<TokenId>], words: &mut Vec<u32>) {
     let (program, reachable) = (&analysis.program, &analysis.sets.reachable);
     let mut preferences = IdVec::filled(Vec::new(), program.procs.len());
     for preference in &analysis.preferences {
@@ -20,6 +21,7 @@ pub fn write(grammar: &Grammar, analysis: &Analysis, words: &mut Vec<u32>) {
     let starts = words.len();
     words.resize(starts + program.starts.len(), 0);
     let mut writer = CodeWriter::new(grammar, analysis, words);
+    writer.tests = tested::places(grammar, analysis, tested);
     let mut addresses = IdVec::filled(0, program.procs.len());
     for proc in program.procs.ids().filter(|&proc| reachable[proc]) {
         addresses[proc] = writer.here();
@@ -52,6 +54,7 @@ struct CodeWriter<'a> {
     aims: Vec<(u32, ProcId)>,
     rows: FastMap<Vec<(TokenId, u16)>, (u32, u32)>,
     fail: u32,
+    tests: FastMap<StepId, Vec<u32>>,
 }
 
 struct UnlinkedCall {
@@ -64,7 +67,16 @@ impl<'a> CodeWriter<'a> {
     fn new(grammar: &'a Grammar, analysis: &'a Analysis, words: &'a mut Vec<u32>) -> Self {
         let fail = words.len() as u32;
         words.push(Opcode::Fail as u32);
-        Self { grammar, analysis, words, calls: Vec::new(), aims: Vec::new(), rows: FastMap::default(), fail }
+        Self {
+            grammar,
+            analysis,
+            words,
+            calls: Vec::new(),
+            aims: Vec::new(),
+            rows: FastMap::default(),
+            fail,
+            tests: FastMap::default(),
+        }
     }
 
     fn here(&self) -> u32 {
@@ -82,7 +94,7 @@ impl<'a> CodeWriter<'a> {
     fn procedure(&mut self, id: ProcId, cheapest: Cheapest, preferences: &[&Preference]) {
         let proc = &self.analysis.program.procs[id];
         if proc.paths.len() == 1 && (matches!(cheapest, Cheapest::Path(_)) || proc.kind == ProcKind::Start) {
-            return proc.paths.values().for_each(|path| self.path(proc, path));
+            return proc.paths.iter().for_each(|(path, body)| self.path(proc, body, &mut (id, path, 0)));
         }
 
         let choice = OpenPaths::new(self.analysis, id, preferences);
@@ -100,7 +112,7 @@ impl<'a> CodeWriter<'a> {
         let start = self.here();
         self.push(Opcode::Choose, 0);
         self.words.resize(self.words.len() + 3 + outcomes.len(), 0);
-        let paths = self.paths(proc);
+        let paths = self.paths(id, proc);
         let default = choice.default.map_or(self.fail, |path| paths[path]);
         let cheapest = match cheapest {
             Cheapest::Path(path) => paths[path],
@@ -116,10 +128,10 @@ impl<'a> CodeWriter<'a> {
     }
 
     /// Writes all paths and returns their addresses.
-    fn paths(&mut self, proc: &Proc) -> IdVec<PathId, u32> {
+    fn paths(&mut self, id: ProcId, proc: &Proc) -> IdVec<PathId, u32> {
         let mut addresses = IdVec::new();
         let mut exits = Vec::new();
-        for path in proc.paths.values() {
+        for (number, path) in proc.paths.iter() {
             let address = self.here();
             addresses.push(address);
             if let Some(power) = path.power {
@@ -130,15 +142,19 @@ impl<'a> CodeWriter<'a> {
                 exits.drain(..).for_each(|exit| self.words[exit] = address);
                 self.push(Opcode::Leave, 0);
             }
-            self.path(proc, path);
+            self.path(proc, path, &mut (id, number, 0));
         }
         addresses
     }
 
-    fn path(&mut self, proc: &Proc, path: &Path) {
+    fn path(&mut self, proc: &Proc, path: &Path, next: &mut StepId) {
         let steps = &path.steps;
         let last_read = steps.iter().rposition(|step| !matches!(step, Step::Reduce { .. }));
         for (at, &step) in steps.iter().enumerate() {
+            for sequence in self.tests.get(next).cloned().unwrap_or_default() {
+                self.push(Opcode::Test, sequence);
+            }
+            next.2 += 1;
             let (callee, bound) = match step {
                 Step::Match(TokenId::END) => return self.push(Opcode::Accept, 0),
                 Step::Match(token) => {
@@ -156,7 +172,11 @@ impl<'a> CodeWriter<'a> {
             if at + 1 == steps.len() && hands_exit_on(&path.end) {
                 return self.push(Opcode::Jump, 0);
             }
-            let is_last = Some(at) == last_read && path.end == End::Return(ExitId::first());
+            let is_last = Some(at) == last_read
+                && path.end == End::Return(ExitId::first())
+                && (next.2..)
+                    .zip(&steps[at + 1..])
+                    .all(|(later, _)| !self.tests.contains_key(&(next.0, next.1, later)));
             self.push(if is_last { Opcode::LastCall } else { Opcode::Call }, 0);
         }
         match &path.end {
@@ -166,7 +186,7 @@ impl<'a> CodeWriter<'a> {
                 cases.ids().for_each(|_| self.push(Opcode::Jump, 0));
                 for (jump, case) in (jumps..).zip(cases.values()) {
                     self.set_operand(jump, self.here());
-                    self.path(proc, case);
+                    self.path(proc, case, next);
                 }
             }
         }

@@ -5,6 +5,7 @@ mod choice;
 mod code;
 mod records;
 mod samples;
+mod tested;
 
 use crate::analysis::Analysis;
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
@@ -24,6 +25,8 @@ pub struct Labels<'a> {
     pub alts: IdVec<AltId, AltLabel<'a>>,
     /// The lexer's, by their numbers at run time.
     pub modes: Vec<&'a str>,
+    /// The excluded sequences that hold a contextual token.
+    pub tested: Vec<Vec<TokenId>>,
 }
 
 pub struct TokenLabel<'a> {
@@ -57,7 +60,7 @@ pub struct AltLabel<'a> {
 
 pub fn encode(grammar: &Grammar, analysis: &Analysis, labels: &Labels) -> Table {
     let mut words = vec![grammar.tokens.len() as u32, 0, 0, 0];
-    code::write(grammar, analysis, &mut words);
+    code::write(grammar, analysis, &labels.tested, &mut words);
     let names = records::write(grammar, labels, &mut words);
 
     let mut bytes = Vec::with_capacity(words.len() * 4);

@@ -17,7 +17,8 @@ pub fn write(grammar: &Grammar, labels: &Labels, words: &mut Vec<u32>) -> String
     let (list, named) = writer.named_rules();
     let modes: Vec<u32> = labels.modes.iter().flat_map(|name| writer.text(name)).collect();
     let modes = writer.list(&modes);
-    writer.words[3] = writer.list(&[list, modes].concat())[0];
+    let sequences = writer.sequences();
+    writer.words[3] = writer.list(&[list, modes, sequences].concat())[0];
     writer.words[2] = writer.alternatives(&named);
     writer.names
 }
@@ -93,6 +94,16 @@ impl<'a> RecordWriter<'a> {
             addresses[*rule] = self.list(record)[0];
         }
         ([start, self.words.len() as u32], addresses)
+    }
+
+    fn sequences(&mut self) -> Bounds {
+        let (mut records, mut bits) = (Vec::new(), 0);
+        for sequence in &self.labels.tested {
+            records.extend(self.list(&sequence.iter().map(|token| token.index() as u32).collect::<Vec<_>>()));
+            records.push(bits);
+            bits += sequence.len() as u32 - 1;
+        }
+        self.list(&records)
     }
 
     fn alternatives(&mut self, named: &IdVec<RuleId, u32>) -> u32 {

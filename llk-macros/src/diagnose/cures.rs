@@ -49,7 +49,7 @@ pub fn notes(speller: &Speller, cause: &Cause) -> Vec<String> {
 pub fn helps(speller: &Speller, cause: &Cause, pointed_at: Extent) -> Vec<String> {
     let example = cause.evidence.example();
     let mut helps = Vec::new();
-    let advice: Vec<&Advice> = cause.advice.iter().filter(|advice| can_be_written(speller, advice)).collect();
+    let advice = &cause.advice;
     match example {
         Some(example) => match plain_slip(speller, example) {
             Some(help) => return vec![format!("help: {help}")],
@@ -62,11 +62,6 @@ pub fn helps(speller: &Speller, cause: &Cause, pointed_at: Extent) -> Vec<String
     helps.extend(advice.iter().map(|advice| tried(speller, advice, example, pointed_at)));
     let line = |(index, help)| format!("help: {}{help}", if index == 0 { "" } else { "or " });
     helps.into_iter().enumerate().map(line).collect()
-}
-
-fn can_be_written(speller: &Speller, advice: &Advice) -> bool {
-    let Advice::Exclude { excluded, .. } = advice else { return true };
-    !excluded.iter().flatten().any(|&token| speller.model.is_contextual(token))
 }
 
 fn is_setting(advice: &Advice) -> bool {

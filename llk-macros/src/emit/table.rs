@@ -40,8 +40,13 @@ fn labels(model: &Model) -> Labels<'_> {
     let rules =
         rules.map(|rule| RuleLabel { shown: rule.shown.as_deref(), variant: rule.variant.map(Id::index) });
     let alts = model.alts.values().map(|alt| AltLabel { number: alt.number, labels: &alt.labels });
-    let mut labels =
-        Labels { tokens: tokens.collect(), rules: rules.collect(), alts: alts.collect(), modes: Vec::new() };
+    let mut labels = Labels {
+        tokens: tokens.collect(),
+        rules: rules.collect(),
+        alts: alts.collect(),
+        modes: Vec::new(),
+        tested: model.tested_sequences(),
+    };
     if let LexerKind::Own(lexer) = &model.lexer
         && lexer.mode_names.len() > 1
     {

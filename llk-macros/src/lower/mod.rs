@@ -23,6 +23,7 @@ mod variants;
 
 use llk_core::grammar::{Grammar, RuleKind};
 use llk_core::settings::{DEFAULT_K, Settings};
+use llk_format::machine::MOST_LATER_TOKENS;
 use llk_support::IdVec;
 
 use self::builder::Builder;
@@ -53,6 +54,7 @@ pub fn lower(mut source: Source, report: &mut Report) -> Option<Lowered> {
     let variants = variants::assign(&source, &names, &mut model, report);
     let endless = templates::find_endless(&source, &names, report);
     let is_whole = Builder::new(&source, &names, &variants, &endless, &mut model, report).build();
+    check_tested_sequences(&model, report);
     let has_entries = check_entries(&source, &mut model, report);
     let can_analyze = is_whole && check_token_count(&model, report) && has_entries;
     if report.has_errors() {
@@ -98,6 +100,22 @@ fn check_token_count(model: &Model, report: &mut Report) -> bool {
         report.error(first_too_many.span, message);
     }
     false
+}
+
+fn check_tested_sequences(model: &Model, report: &mut Report) {
+    let mut later_tokens = 0;
+    let too_many = model.tested_sequences().into_iter().find(|sequence| {
+        later_tokens += sequence.len() - 1;
+        later_tokens > MOST_LATER_TOKENS
+    });
+    let Some(sequence) = too_many else { return };
+    if let Some((rule, _)) = model.grammar.rules.iter().find(|(_, rule)| rule.excluded.contains(&sequence)) {
+        let message = format!(
+            "the excluded sequences with contextual tokens have more than {MOST_LATER_TOKENS} tokens after their first\n\
+             help: shorten them, or put `#[contextual]` only on the tokens that need it"
+        );
+        report.error(model.rules[rule].span, message);
+    }
 }
 
 fn check_entries(source: &Source, model: &mut Model, report: &mut Report) -> bool {

@@ -87,13 +87,6 @@ impl Builder<'_> {
             self.report.error(atom.span(), message);
             return None;
         };
-        if self.model.is_contextual(token) {
-            let name = self.name_of(symbol);
-            let message = format!(
-                "an exclusion cannot test for `{name}`, which is contextual\nhelp: put `#[contextual]` only on other tokens"
-            );
-            self.report.error(atom.span(), message);
-        }
         Some(token)
     }
 

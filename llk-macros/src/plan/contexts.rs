@@ -33,13 +33,14 @@ impl Contexts {
         let rivals = rivals(model, lexer, automata);
         let contested: Vec<TokenId> = rivals.ids().filter(|&token| !rivals[token].is_empty()).collect();
         let (mut rows, mut known) = (vec![vec![Verdict::Ask; contested.len()]], FastMap::default());
+        let tested = model.tested_sequences().concat();
         let number = |Expectation { possible, certain }: &Expectation| {
             // If the parser can take no rival, the input is wrong unless it can take this token.
             let is_open = |&rival: &TokenId| possible.contains(rival) || model.tokens[rival].is_skip;
             let verdict = |&token: &TokenId| match possible.contains(token) {
-                false => Verdict::Refuse,
-                true if certain.contains(token) || !rivals[token].iter().any(is_open) => Verdict::Take,
-                true => Verdict::Ask,
+                false if !tested.contains(&token) => Verdict::Refuse,
+                _ if certain.contains(token) || !rivals[token].iter().any(is_open) => Verdict::Take,
+                _ => Verdict::Ask,
             };
             *known.entry(contested.iter().map(verdict).collect::<Vec<_>>()).or_insert_with_key(|row| {
                 rows.extend((rows.len() < MOST_CONTEXTS).then(|| row.clone()));

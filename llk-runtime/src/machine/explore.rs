@@ -35,6 +35,8 @@ pub(crate) struct Thread {
     /// Up to the length of the shared stack, that many of its frames. Past it, a cell, from 1.
     stack: u32,
     turn: TurnId,
+    /// The later tokens of excluded sequences that are tested for here. It is the same for all threads.
+    pub(super) tested: u32,
 }
 
 /// Something on top of the stack `below`.
@@ -70,6 +72,10 @@ pub(crate) struct Explorer {
     history_since: Option<TurnId>,
     /// No fork may be decided by this leaf or a later one.
     pub(super) horizon: usize,
+    /// If it is set, a thread reads nothing, and succeeds where an exclusion of this sequence stands.
+    pub(super) sought: Option<u32>,
+    /// Whether the grammar excludes a sequence with a contextual token.
+    has_tests: bool,
 }
 
 impl Explorer {
@@ -84,6 +90,8 @@ impl Explorer {
             spare: Default::default(),
             history_since: None,
             horizon: usize::MAX,
+            sought: None,
+            has_tests: tables.sequences().next().is_some(),
         }
     }
 
@@ -99,7 +107,7 @@ impl Explorer {
         self.cells.clear();
         self.turns.forget_after(TurnId::default());
         self.shortcuts.keep_up_to(unchanged);
-        Thread { frame, stack: self.shared.len() as u32, turn: TurnId::default() }
+        Thread { frame, stack: self.shared.len() as u32, turn: TurnId::default(), tested: 0 }
     }
 
     /// Hands the shared stack back.
@@ -121,7 +129,7 @@ impl Explorer {
         let mut stack = self.release();
         stack.truncate(below as usize);
         stack.extend(own.into_iter().rev());
-        self.adopt(stack, below as usize, thread.frame)
+        Thread { tested: thread.tested, ..self.adopt(stack, below as usize, thread.frame) }
     }
 
     /// Reads on from a fork until one thread is left, and records its turns. `None` if all fail, or if
@@ -160,9 +168,11 @@ impl Explorer {
     /// Adds to `out` what becomes of the threads once they have read `token`, and says whether there is
     /// any. Only the first thread that can reads a [`HOLE`].
     pub fn step(&mut self, threads: &[Thread], token: Kind, out: &mut Vec<Thread>) -> bool {
+        let tested =
+            if self.has_tests && self.sought.is_none() { self.tested_after(threads, token) } else { 0 };
         let before = (out.len(), self.cells.len(), self.turns.latest());
         for &thread in threads {
-            let mut next = Some((thread, NO_CEILING));
+            let mut next = Some((Thread { tested, ..thread }, NO_CEILING));
             while let Some((thread, ceiling)) = next {
                 if let Some(thread) = self.read(thread, ceiling, token) {
                     out.push(thread);
@@ -198,11 +208,6 @@ impl Explorer {
     pub fn next_tokens(&mut self, threads: &[Thread]) -> Vec<Kind> {
         let tables = self.tables;
         tables.tokens().chain([kind::END]).filter(|&token| self.accepts(threads, token)).collect()
-    }
-
-    /// Whether the lexer must take a contextual token into account after these threads.
-    pub fn competes(&mut self, threads: &[Thread], token: Kind) -> bool {
-        self.accepts(threads, token)
     }
 
     /// Lets `probe` make threads that have a [`history`](Self::history), and then forgets them.
@@ -244,14 +249,15 @@ impl Explorer {
     /// loops outside it too. So the thread carries a ceiling: the least bound that it has left.
     fn read(&mut self, thread: Thread, mut ceiling: Power, token: Kind) -> Option<Thread> {
         let tables = self.tables;
-        let Thread { frame: Frame { mut pc, mut bound }, mut stack, mut turn } = thread;
+        let Thread { frame: Frame { mut pc, mut bound }, mut stack, mut turn, tested } = thread;
         loop {
             if self.history_since.is_some() {
                 turn = self.turns.add(turn, Turn::Ran(pc));
             }
             match tables.op(pc) {
                 Op::Match(wanted) if token == wanted || token == HOLE => {
-                    return Some(Thread { frame: Frame { pc: pc + 1, bound }, stack, turn });
+                    let after = Thread { frame: Frame { pc: pc + 1, bound }, stack, turn, tested };
+                    return self.sought.is_none().then_some(after);
                 }
                 Op::Choose { row } => pc = tables.choose(pc, row, token),
                 Op::Call(callee) => {
@@ -273,7 +279,7 @@ impl Explorer {
                                 if token != HOLE {
                                     let turn = self.turns.add(turn, Turn::Parted(others));
                                     self.forked.push((
-                                        Thread { frame: Frame { pc, bound }, stack: other, turn },
+                                        Thread { frame: Frame { pc, bound }, stack: other, turn, tested },
                                         ceiling,
                                     ));
                                 }
@@ -283,7 +289,7 @@ impl Explorer {
                         continue;
                     }
                     if let Some((place, forks)) =
-                        self.shortcuts.pass(token, ReturnPoint { depth: stack, ceiling, exit })
+                        self.shortcuts.pass((token, self.sought), ReturnPoint { depth: stack, ceiling, exit })
                     {
                         ReturnPoint { depth: stack, ceiling, exit } = place;
                         turn = self.turns.add(turn, Turn::Took { path: 0, forks });
@@ -299,8 +305,10 @@ impl Explorer {
                         if !matches!(tables.op(target), Op::Operator(power) if power <= bound || power >= ceiling)
                         {
                             let turn = self.turns.add(turn, Turn::Took { path, forks: 1 });
-                            self.forked
-                                .push((Thread { frame: Frame { pc: target, bound }, stack, turn }, ceiling));
+                            self.forked.push((
+                                Thread { frame: Frame { pc: target, bound }, stack, turn, tested },
+                                ceiling,
+                            ));
                             self.shortcuts.end_walk();
                         }
                     }
@@ -315,8 +323,10 @@ impl Explorer {
                     pc += 1;
                 }
                 Op::Bound(new) => (pc, bound) = (pc + 1, new),
-                Op::Accept if token == kind::END => {
-                    return Some(Thread { frame: Frame { pc, bound }, stack, turn });
+                Op::Test(sequence) if self.sought == Some(sequence) => return Some(thread),
+                Op::Test(_) => pc += 1,
+                Op::Accept if token == kind::END && self.sought.is_none() => {
+                    return Some(Thread { frame: Frame { pc, bound }, stack, turn, tested });
                 }
                 Op::Match(_) | Op::Operator(_) | Op::Accept | Op::Fail => return None,
             }
@@ -350,9 +360,9 @@ impl Explorer {
     /// Of the threads from `first` on, joins each to an earlier one at the same place in the code.
     #[cold]
     fn join_alike(&mut self, threads: &mut Vec<Thread>, first: usize) {
-        for Thread { frame, stack: other, turn } in threads.split_off(first) {
+        for thread @ Thread { frame, stack: other, turn, .. } in threads.split_off(first) {
             let Some(alike) = threads[first..].iter_mut().find(|thread| thread.frame == frame) else {
-                threads.push(Thread { frame, stack: other, turn });
+                threads.push(thread);
                 continue;
             };
             let fingerprint = self.mix(alike.stack, frame).wrapping_add(self.mix(other, frame));

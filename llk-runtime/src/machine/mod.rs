@@ -4,6 +4,7 @@
 //! follows them side by side until one is left. Exact errors and repair use the explorer alone.
 
 mod approach;
+mod competing;
 mod diagnose;
 mod explore;
 mod follow;

@@ -4,7 +4,8 @@ use super::{Address, Alternative, Tables};
 use crate::lex::Kind;
 use alloc::vec::Vec;
 use llk_format::machine::{
-    ALTERNATIVE_RECORD, DECLARATION_RECORD, LABEL_RECORD, NAMED_RULE_RECORD, NONE, TOKEN_RECORD,
+    ALTERNATIVE_RECORD, DECLARATION_RECORD, LABEL_RECORD, NAMED_RULE_RECORD, NONE, SEQUENCE_RECORD,
+    TOKEN_RECORD,
 };
 
 /// Which element of its parent's alternative a node was read by, from 1; or 0, if that has no label.
@@ -144,6 +145,12 @@ impl Tables {
     /// A rule comes before those that it can begin with.
     pub(super) fn named_rules(&self) -> impl Iterator<Item = NamedRule> + use<> {
         self.list(self.word(3), NAMED_RULE_RECORD).map(NamedRule)
+    }
+
+    /// The excluded sequences that hold a contextual token: each one's tokens, and the bit of its second.
+    pub(super) fn sequences(&self) -> impl Iterator<Item = (impl Iterator<Item = Kind>, u32)> {
+        let tokens = |at| self.list(at, 1).map(|at| self.word(at) as Kind);
+        self.list(self.word(3) + 4, SEQUENCE_RECORD).map(move |at| (tokens(at), self.word(at + 2)))
     }
 
     /// The addresses of the records in the list whose start and end stand at `at`.

@@ -99,7 +99,7 @@ pub(crate) fn run<O: Observer>(
                 }
                 Op::Operator(power) if power > bound => pc += 2,
                 Op::Operator(power) if power < bound => pc = tables.word(pc + 1),
-                Op::Leave => pc += 1,
+                Op::Leave | Op::Test(_) => pc += 1,
                 Op::Bound(new) => (pc, bound) = (pc + 1, new),
                 Op::Accept if token == kind::END => return Ok(explorer.adopt(stack, 0, Frame { pc, bound })),
                 Op::Match(_) | Op::Operator(_) | Op::Accept | Op::Fail => return Err(leaf),

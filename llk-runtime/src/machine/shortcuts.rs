@@ -10,6 +10,9 @@ use alloc::vec::Vec;
 /// Shortcuts start and end at depths that are multiples of this.
 const STRIDE: u32 = 32;
 
+/// What a walk is for: a token, and the excluded sequence that it looks for on the way, if any.
+pub(super) type Quest = (Kind, Option<u32>);
+
 /// The state of a thread that is about to return into the shared stack.
 #[derive(Clone, Copy)]
 pub(super) struct ReturnPoint {
@@ -19,8 +22,8 @@ pub(super) struct ReturnPoint {
 }
 
 struct Shortcut {
-    /// The token, and the ceiling and the exit at the start.
-    from: (Kind, Power, u32),
+    /// With the ceiling and the exit at the start.
+    from: (Quest, Power, u32),
     to: ReturnPoint,
     /// The forks on the way. At each, only the last path was open.
     forks: u32,
@@ -31,7 +34,7 @@ pub(super) struct Shortcuts {
     /// By the depth that they start at, in strides.
     known: Vec<Vec<Shortcut>>,
     /// The places that the current walk has passed, each with the forks before it.
-    walk: Vec<(Kind, ReturnPoint, u32)>,
+    walk: Vec<(Quest, ReturnPoint, u32)>,
     forks: u32,
 }
 
@@ -43,16 +46,16 @@ impl Shortcuts {
 
     /// Notes that the walk has come to `place`. Returns where it may skip to, and the forks between.
     #[inline(always)]
-    pub fn pass(&mut self, token: Kind, place: ReturnPoint) -> Option<(ReturnPoint, u32)> {
-        if place.depth.is_multiple_of(STRIDE) { self.look_up(token, place) } else { None }
+    pub fn pass(&mut self, quest: Quest, place: ReturnPoint) -> Option<(ReturnPoint, u32)> {
+        if place.depth.is_multiple_of(STRIDE) { self.look_up(quest, place) } else { None }
     }
 
-    fn look_up(&mut self, token: Kind, mut place: ReturnPoint) -> Option<(ReturnPoint, u32)> {
+    fn look_up(&mut self, quest: Quest, mut place: ReturnPoint) -> Option<(ReturnPoint, u32)> {
         let forks_before = self.forks;
         loop {
-            self.walk.push((token, place, self.forks));
+            self.walk.push((quest, place, self.forks));
             let mut known = self.known.get((place.depth / STRIDE) as usize).into_iter().flatten();
-            let Some(shortcut) = known.find(|known| known.from == (token, place.ceiling, place.exit)) else {
+            let Some(shortcut) = known.find(|known| known.from == (quest, place.ceiling, place.exit)) else {
                 return Some((place, self.forks.wrapping_sub(forks_before)));
             };
             place = shortcut.to;
@@ -73,14 +76,14 @@ impl Shortcuts {
     }
 
     fn remember(&mut self, to: ReturnPoint, forks: u32) {
-        for (token, ReturnPoint { depth, ceiling, exit }, forks_before) in self.walk.drain(..) {
+        for (quest, ReturnPoint { depth, ceiling, exit }, forks_before) in self.walk.drain(..) {
             let index = (depth / STRIDE) as usize;
             if self.known.len() <= index {
                 self.known.resize_with(index + 1, Vec::new);
             }
-            self.known[index].retain(|known| known.from != (token, ceiling, exit));
+            self.known[index].retain(|known| known.from != (quest, ceiling, exit));
             self.known[index].push(Shortcut {
-                from: (token, ceiling, exit),
+                from: (quest, ceiling, exit),
                 to,
                 forks: forks.wrapping_sub(forks_before),
             });

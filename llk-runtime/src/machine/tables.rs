@@ -55,6 +55,8 @@ pub(super) enum Op {
     Leave,
     Bound(Power),
     Accept,
+    /// An exclusion of the sequence with this number stands here.
+    Test(u32),
     Fail,
 }
 
@@ -91,6 +93,7 @@ impl Tables {
             Opcode::Leave => Op::Leave,
             Opcode::Bound => Op::Bound(operand as Power),
             Opcode::Accept => Op::Accept,
+            Opcode::Test => Op::Test(operand),
             Opcode::Fail => Op::Fail,
         }
     }

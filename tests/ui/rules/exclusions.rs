@@ -1,17 +1,25 @@
 llk::grammar! {
     #![k = 1]
     grammar Mistakes;
-    #[contextual] token WORD = r"[a-z]+";
 
     pub long = !("a" "b") "c";
     pub rule = !long "c";
-    pub contextual = !WORD "c" WORD;
 }
 
 llk::grammar! {
     grammar Nothing;
 
     pub all = !"a" "a";
+}
+
+llk::grammar! {
+    #![k = 16]
+    #![contextual]
+    grammar Long;
+
+    pub a = !("a" "a" "a" "a" "a" "a" "a" "a" "a" "a" "a" "a") "a" "b" "c";
+    pub b = !("b" "b" "b" "b" "b" "b" "b" "b" "b" "b" "b" "b") "b";
+    pub c = !("c" "c" "c" "c" "c" "c" "c" "c" "c" "c" "c" "c") "c";
 }
 
 fn main() {}

@@ -2,7 +2,7 @@
 //! puts the fields into storage that is used again.
 
 mod combinators;
-#[expect(dead_code, reason = "only the head is measured")]
+#[allow(dead_code, reason = "only the head is measured")]
 #[path = "../../../../examples/http/grammar.rs"]
 mod grammar;
 
