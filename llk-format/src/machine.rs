@@ -56,6 +56,7 @@ pub enum Opcode {
 impl Opcode {
     #[inline(always)]
     pub const fn with(self, operand: u32) -> u32 {
+        debug_assert!(operand.leading_zeros() >= OPCODE_BITS);
         operand << OPCODE_BITS | self as u32
     }
 

@@ -158,6 +158,10 @@ pub fn analyze_within(
 fn run(grammar: &Grammar, settings: Settings, budget: &mut Budget) -> Result<Analysis, Overrun> {
     let (program, left_recursive) = rewrite(grammar, budget).map_err(|rule| Overrun { rule })?;
     let mut analysis = settle(grammar, &program, settings, budget)?;
+    debug_assert_eq!(
+        analysis.conflicts.is_empty(),
+        !analysis.copies.all.is_empty() || analysis.program.starts.is_empty()
+    );
     for rule in left_recursive {
         analysis.summaries[rule].left_recursion_removed = true;
     }

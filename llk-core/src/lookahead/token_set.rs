@@ -34,6 +34,7 @@ impl TokenSet {
 
     /// Returns whether the set grew.
     pub fn insert_all(&mut self, other: &Self) -> bool {
+        debug_assert_eq!(self.words.len(), other.words.len(), "both are of one grammar");
         let (mut at, mut added) = (0, 0);
         while at < self.words.len() {
             added |= other.words[at] & !self.words[at];
@@ -53,6 +54,7 @@ impl TokenSet {
     }
 
     pub fn remove_all(&mut self, other: &Self) {
+        debug_assert_eq!(self.words.len(), other.words.len(), "both are of one grammar");
         let mut at = 0;
         while at < self.words.len() {
             self.words[at] &= !other.words[at];
@@ -61,6 +63,7 @@ impl TokenSet {
     }
 
     pub fn intersects(&self, other: &Self) -> bool {
+        debug_assert_eq!(self.words.len(), other.words.len(), "both are of one grammar");
         self.words.iter().zip(&other.words).any(|(a, b)| a & b != 0)
     }
 

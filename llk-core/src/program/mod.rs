@@ -201,6 +201,7 @@ impl Proc {
     /// The symbols that it leaves on the stack when it returns by `exit`.
     pub fn results(&self, exit: ExitId) -> Vec<Symbol> {
         let Exit { kept, rule } = self.exits[exit];
+        debug_assert!(self.exits.len() > 1 || kept == 0, "some exit keeps no input");
         [&self.inputs[..kept], &[Symbol::Rule(rule)]].concat()
     }
 

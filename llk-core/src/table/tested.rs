@@ -80,6 +80,7 @@ impl Tracer<'_> {
             }
         }
         if let (End::Cases(cases), Some(&Step::Call(callee))) = (&path.end, path.steps.last()) {
+            debug_assert_eq!(cases.len(), self.program.procs[callee].exits.len());
             stack.pop();
             for (exit, case) in cases.iter() {
                 let kept = self.program.procs[callee].exits[exit].kept;

@@ -21,6 +21,7 @@ impl<T: Text + ?Sized, End: Ending, const N: usize> Parser<'_, T, Ahead<N>, End>
     #[inline]
     pub fn peek(&mut self, depth: usize, next: impl FnOnce(&mut Cursor<'_, T>, usize)) -> Kind {
         let Self { cursor, tokens, .. } = self;
+        debug_assert!(depth <= tokens.len + 1);
         if tokens.len < depth {
             let current = Lexeme { kind: cursor.kind, start: cursor.start, end: cursor.end };
             next(cursor, if depth == 1 { current.end } else { tokens.lexemes[depth - 2].end });

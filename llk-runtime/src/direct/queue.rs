@@ -99,6 +99,7 @@ fn kind_at<T: ?Sized>(
     if let Some(known) = lexemes.get(place) {
         return known.kind;
     }
+    debug_assert_eq!(place, lexemes.len());
     next(cursor, lexemes[place - 1].end);
     lexemes.push(Lexeme { kind: cursor.kind, start: cursor.start, end: cursor.end });
     cursor.kind

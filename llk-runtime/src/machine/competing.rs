@@ -28,6 +28,7 @@ impl Explorer {
     /// Calls `found` for each sequence that tests for the token here, with the bit of its next token or 0.
     fn each_test(&mut self, threads: &[Thread], token: Kind, mut found: impl FnMut(u32)) {
         let (tables, tested) = (self.tables, threads.first().map_or(0, |thread| thread.tested));
+        debug_assert!(threads.iter().all(|thread| thread.tested == tested));
         for (number, (tokens, first_bit)) in (0..).zip(tables.sequences()) {
             let mut tokens = (first_bit..).zip(tokens).peekable();
             while let Some((bit, wanted)) = tokens.next() {

@@ -103,6 +103,7 @@ impl Explorer {
     /// The thread at `frame` on top of `stack`, whose first `unchanged` frames are those of the shared
     /// stack before. Forgets all others.
     pub(super) fn adopt(&mut self, stack: Vec<Frame>, unchanged: usize, frame: Frame) -> Thread {
+        debug_assert!(unchanged <= stack.len());
         self.shared = stack;
         self.cells.clear();
         self.turns.forget_after(TurnId::default());

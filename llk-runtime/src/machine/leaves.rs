@@ -30,6 +30,7 @@ impl Leaves {
 
     /// The index of the end.
     pub fn end(&self) -> usize {
+        debug_assert!(self.all.last().is_some_and(|last| last.token() == Some(kind::END)));
         self.all.len() - 1
     }
 

@@ -30,6 +30,7 @@ impl Turns {
         if let Turn::Took { forks: 0, .. } = turn {
             return before;
         }
+        debug_assert!(before <= self.latest());
         self.0.push((turn, before));
         self.latest()
     }

@@ -119,6 +119,7 @@ impl<'a> Body<'a> {
     fn reduce(&mut self, alt: AltId, under: usize, need: Need, runs: bool) {
         let model = self.context.model;
         let (info, count) = (&model.alts[alt], model.grammar.alts[alt].symbols.len());
+        debug_assert!(under == 0 || model.grammar.may_end_late(model.grammar.alts[alt].rule));
         let at = self.stack.len() - under - count;
         let parts = if runs { info.value.parts(count) } else { Vec::new() };
         let can_fail = matches!(&info.value, Value::Action(action) if action.can_fail);
