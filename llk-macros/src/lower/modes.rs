@@ -13,8 +13,6 @@ use crate::spelling::printable;
 
 /// Past this there is no warning.
 const MAX_STEPS: usize = 500_000;
-const KNOWN_MODES: usize = 3;
-
 /// Each token gets one warning at most, and those in `settled` get none.
 pub fn warn_of_unreadable_tokens(model: &Model, mut settled: FastSet<TokenId>, report: &mut Report) {
     let LexerKind::Own(lexer) = &model.lexer else { return };
@@ -44,12 +42,15 @@ type Dot = (AltId, usize);
 /// The place of a token, and for one in a group or a suffix, where a written rule has that.
 type TokenUse = (Dot, Option<Dot>);
 
-/// The top of the stack of modes, the current one last.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Modes {
-    top: Vec<usize>,
-    is_whole: bool,
-}
+/// The top three of the stack of modes, each as a byte from 1, the current one lowest. Above them is [`IS_CUT`].
+/// One number is hashed and copied far faster than a list, which counts in an unoptimised macro.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Modes(u32);
+
+/// There may be modes below those that are known.
+const IS_CUT: u32 = 1 << 24;
+
+const _: () = assert!(crate::limits::MODES < u8::MAX as usize);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct ModeCall {
@@ -110,11 +111,7 @@ impl<'a> Walk<'a> {
     fn run(mut self) -> Option<Vec<(TokenUse, TokenInMode)>> {
         let grammar = &self.model.grammar;
         for rule in grammar.entries() {
-            self.enter(ModeCall {
-                rule,
-                piece_at: None,
-                modes: Modes { top: vec![self.lexer.start_mode], is_whole: true },
-            });
+            self.enter(ModeCall { rule, piece_at: None, modes: Modes(self.lexer.start_mode as u32 + 1) });
         }
         let (mut seen, mut readings, mut steps) = (FastSet::default(), Vec::new(), 0);
         let mut indices = FastMap::default();
@@ -122,7 +119,7 @@ impl<'a> Walk<'a> {
             steps += 1 + self.switching_skips.len();
             if steps + self.waiting.len() > MAX_STEPS {
                 return None;
-            } else if !seen.insert(item.clone()) {
+            } else if !seen.insert(item) {
                 continue;
             }
             let (number, place @ (alt, position), modes) = item;
@@ -130,8 +127,7 @@ impl<'a> Walk<'a> {
             match grammar.alts[alt].symbols.get(position) {
                 None => {
                     let call = &mut self.calls[number];
-                    self.waiting
-                        .extend(call.callers.iter().map(|&(caller, after)| (caller, after, modes.clone())));
+                    self.waiting.extend(call.callers.iter().map(|&(caller, after)| (caller, after, modes)));
                     call.ends.push(modes);
                 }
                 Some(&Symbol::Rule(rule)) => {
@@ -141,8 +137,7 @@ impl<'a> Walk<'a> {
                         piece_at: is_piece.then(|| piece_at.unwrap_or(place)),
                         modes,
                     });
-                    self.waiting
-                        .extend(self.calls[callee].ends.iter().map(|end| (number, next, end.clone())));
+                    self.waiting.extend(self.calls[callee].ends.iter().map(|end| (number, next, *end)));
                     self.calls[callee].callers.push((number, next));
                 }
                 Some(&Symbol::Token(token)) => {
@@ -162,7 +157,7 @@ impl<'a> Walk<'a> {
     fn enter(&mut self, call: ModeCall) -> usize {
         *self.numbers.entry(call).or_insert_with_key(|call| {
             let (number, alts) = (self.calls.len(), &self.model.grammar.rules[call.rule].alts);
-            self.waiting.extend(alts.iter().map(|&alt| (number, (alt, 0), call.modes.clone())));
+            self.waiting.extend(alts.iter().map(|&alt| (number, (alt, 0), call.modes)));
             self.calls.push(Progress { piece_at: call.piece_at, callers: Vec::new(), ends: Vec::new() });
             number
         })
@@ -172,7 +167,7 @@ impl<'a> Walk<'a> {
     fn read(&mut self, token: TokenId, (number, (alt, position), modes): ModeItem) -> bool {
         let mut is_read =
             self.model.tokens[token].layout.is_some() && self.lexer.has_layout_in(modes.current());
-        self.waiting.extend(is_read.then(|| (number, (alt, position + 1), modes.clone())));
+        self.waiting.extend(is_read.then(|| (number, (alt, position + 1), modes)));
         let patterns = self.patterns_of[token].iter().chain(&self.switching_skips);
         for pattern in patterns.filter(|pattern| pattern.mode == modes.current()) {
             is_read |= pattern.token == token;
@@ -185,24 +180,23 @@ impl<'a> Walk<'a> {
 }
 
 impl Modes {
-    fn current(&self) -> usize {
-        self.top[self.top.len() - 1]
+    fn current(self) -> usize {
+        (self.0 & 0xff) as usize - 1
     }
 
-    fn after(&self, switch: Option<ModeSwitch>, mode_count: usize) -> Vec<Self> {
-        let (mut next, len) = (self.clone(), self.top.len());
-        match switch {
-            Some(ModeSwitch::To(mode)) => next.top[len - 1] = mode,
-            Some(ModeSwitch::Push(mode)) if len < KNOWN_MODES => next.top.push(mode),
+    fn after(self, switch: Option<ModeSwitch>, mode_count: usize) -> Vec<Self> {
+        let (known, cut) = (self.0 & !IS_CUT, self.0 & IS_CUT);
+        let next = match switch {
+            Some(ModeSwitch::To(mode)) => self.0 & !0xff | (mode as u32 + 1),
             Some(ModeSwitch::Push(mode)) => {
-                next = Self { top: [&self.top[1..], &[mode]].concat(), is_whole: false }
+                (known & 0xffff) << 8 | (mode as u32 + 1) | if known > 0xffff { IS_CUT } else { cut }
             }
-            Some(ModeSwitch::Pop) if len > 1 => _ = next.top.pop(),
-            Some(ModeSwitch::Pop) if !self.is_whole => {
-                return (0..mode_count).map(|mode| Self { top: vec![mode], is_whole: false }).collect();
+            Some(ModeSwitch::Pop) if known > 0xff => known >> 8 | cut,
+            Some(ModeSwitch::Pop) if cut != 0 => {
+                return (1..=mode_count as u32).map(|mode| Self(mode | IS_CUT)).collect();
             }
-            Some(ModeSwitch::Pop) | None => {}
-        }
-        vec![next]
+            Some(ModeSwitch::Pop) | None => self.0,
+        };
+        vec![Self(next)]
     }
 }

@@ -1,6 +1,5 @@
 //! The `sql` example beside sqlparser, on generated statements: `cargo run --release --bin sql`
 
-#[expect(dead_code, reason = "nothing reads the tree")]
 #[path = "../../../../examples/sql"]
 mod sql {
     mod ast;
