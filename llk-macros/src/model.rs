@@ -278,7 +278,7 @@ pub struct RuleInfo {
     pub ty: Option<TokenStream>,
     /// The rule's name, or a piece's first use.
     pub span: Span,
-    /// The visibility of its `parse_…` and `tree_…`, if it has them.
+    /// The visibility of its public functions, if it is an entry point.
     pub visibility: Option<TokenStream>,
     /// Its `#[allow(…)]` attributes, for its actions.
     pub lints: TokenStream,

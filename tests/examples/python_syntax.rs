@@ -216,3 +216,11 @@ fn each_mistake_gets_a_line_and_the_rest_is_recovered() {
         outcome.out
     );
 }
+
+#[test]
+fn indentation_counts_from_after_a_form_feed() {
+    let statements = |text| Python::parse_module(text).map(|all| all.len()).ok();
+    assert_eq!(statements("if 1:\n  a\n\x0c  b\n"), Some(1));
+    assert_eq!(statements("if 1:\n  a\n  \x0cb\n"), Some(2));
+    assert_eq!(statements("\x0c a\n"), None);
+}

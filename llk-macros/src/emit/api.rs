@@ -174,11 +174,11 @@ impl EntryPoint<'_> {
     /// A function that takes the state. `result` makes its type from that of the rule.
     fn with_actions(
         &self,
-        prefix: &str,
+        verb: &str,
         docs: &TokenStream,
         result: impl Fn(TokenStream) -> TokenStream,
     ) -> TokenStream {
-        let (header, name, visibility) = (&self.model.header, self.name(prefix), self.visibility());
+        let (header, name, visibility) = (&self.model.header, self.name(verb), self.visibility());
         if header.is_state_unknown {
             // Any call of this passes.
             let unknown = unknown_type();
@@ -190,7 +190,7 @@ impl EntryPoint<'_> {
             header.state.iter().map(|state| with_hygiene(&state.name, Span::mixed_site())).collect();
         let state_types = header.state.iter().map(|state| &state.ty);
         let (parser, tokens_parameter) =
-            (format_ident!("__llk_{prefix}_{}", self.number), self.tokens_parameter());
+            (format_ident!("__llk_{verb}_{}", self.number), self.tokens_parameter());
         let (input, tokens) =
             (self.parameter("input"), tokens_parameter.is_some().then(|| self.parameter("tokens")));
         let generics = &header.generics;
@@ -267,9 +267,9 @@ impl EntryPoint<'_> {
         if is_in_signatures(self.model, word) { format_ident!("__{word}") } else { format_ident!("{word}") }
     }
 
-    fn name(&self, prefix: &str) -> Ident {
+    fn name(&self, verb: &str) -> Ident {
         let span = self.model.rules[self.rule].span.resolved_at(Span::call_site());
-        Ident::new(&format!("{prefix}_{}", self.model.grammar.rules[self.rule].name), span)
+        Ident::new(&format!("{verb}_{}", self.model.grammar.rules[self.rule].name), span)
     }
 
     /// `summary` with the rule's name for its `{}`, the user's docs, and `closing`.

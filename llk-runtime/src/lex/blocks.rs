@@ -6,7 +6,7 @@ use super::stack::Stack;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Indentation {
     start: usize,
-    pub len: usize,
+    len: usize,
     has_tabs: bool,
 }
 
@@ -20,6 +20,11 @@ impl Indentation {
             end = super::run_while(input, end, [(b'\t', b'\t'), (b' ', b' ')]);
         }
         Self { start, len: end - start, has_tabs }
+    }
+
+    #[inline]
+    pub fn end(self) -> usize {
+        self.start + self.len
     }
 
     /// How much further it goes than `known`, if it begins with that.

@@ -15,6 +15,8 @@ use super::state::Line;
 use super::{CanTake, Kind, LexOutcome, LexState, LexTable, Switch, kind};
 use crate::input::Input;
 
+const FORM_FEED: u8 = 0x0c;
+
 pub struct Layout {
     pub table: &'static LexTable,
     /// The winner at an offset, before its effect.
@@ -53,14 +55,14 @@ impl Layout {
     /// block. Then the line is open, and the offset is that of the token.
     #[inline]
     pub fn pass_indentation(&self, input: &[u8], at: usize, state: &mut LexState) -> Option<usize> {
-        let line = Indentation::at(input, at);
+        let line = self.indentation(input, at);
         let stays = matches!(state.line, Line::Fresh | Line::Ended | Line::Closing(_))
             && self.is_on(state)
-            && !self.may_skip(input, at + line.len)
+            && !self.may_skip(input, line.end())
             && (self.block_tokens.is_none() || state.blocks().fit(input, line) == Fit::Same);
         stays.then(|| {
             state.line = Line::Open;
-            at + line.len
+            line.end()
         })
     }
 
@@ -126,6 +128,16 @@ impl Layout {
         self.skips.iter().any(|&skip| skip == kind)
     }
 
+    /// That of the line at `start`. As in Python, it counts from after a form feed, if the grammar skips those.
+    #[inline]
+    fn indentation(&self, input: &[u8], start: usize) -> Indentation {
+        let mut found = Indentation::at(input, start);
+        while input.get(found.end()) == Some(&FORM_FEED) && self.may_skip(input, found.end()) {
+            found = Indentation::at(input, found.end() + 1);
+        }
+        found
+    }
+
     #[inline]
     fn is_on(&self, state: &LexState) -> bool {
         self.modes[state.mode()] != 0
@@ -144,16 +156,16 @@ impl Layout {
             state.line = next.map_or(Line::Fresh, Line::Closing);
         }
         if let Line::Closing(next) = state.line {
-            if let Some(dedent) = self.close_blocks(&input, Indentation::at(&input, next), state) {
+            if let Some(dedent) = self.close_blocks(&input, self.indentation(&input, next), state) {
                 return Some((dedent, at));
             }
             state.line = Line::Fresh;
         }
         if state.line == Line::Fresh {
-            let indentation = Indentation::at(&input, at);
+            let indentation = self.indentation(&input, at);
             state.line = Line::Indented(at);
-            if indentation.len > 0 {
-                return Some((self.blank, at + indentation.len));
+            if indentation.end() > at {
+                return Some((self.blank, indentation.end()));
             }
         }
         let (Line::Indented(line_start), Some((indent, _))) = (state.line, self.block_tokens) else {
@@ -165,7 +177,7 @@ impl Layout {
                 return Some(self.finish(decided, input, at, state, can_take));
             }
         }
-        let indentation = Indentation::at(&input, line_start);
+        let indentation = self.indentation(&input, line_start);
         if let Some(dedent) = self.close_blocks(&input, indentation, state) {
             return Some((dedent, at));
         }
@@ -199,14 +211,14 @@ impl Layout {
     /// The start of the next line that holds a token, from the start of a line. `None` where a skip that
     /// switches modes, or is faulty, keeps that from being known yet.
     fn next_line(&self, input: Input, mut line: usize, state: &mut LexState) -> Option<usize> {
-        let mut at = line + Indentation::at(&input, line).len;
+        let mut at = self.indentation(&input, line).end();
         while self.may_skip(&input, at) {
             let (outcome, end) = (self.decide)(&input, at, state, &mut |_| false);
             let found = self.table.kind_of(outcome);
             if found == kind::END {
                 return Some(input.len());
             } else if found == self.blank {
-                (line, at) = (end, end + Indentation::at(&input, end).len);
+                (line, at) = (end, self.indentation(&input, end).end());
             } else if !self.is_skip(found) {
                 break;
             } else if let Some(effect) = self.table.effect(outcome) {

@@ -129,14 +129,16 @@ fn an_exclusion_is_advised_after_the_shorter_reading() {
 }
 
 #[test]
-fn no_exclusion_is_advised_that_leaves_an_alternative_nothing_or_cannot_be_written() {
-    for grammar in [
-        "grammar G; pub s = a | b; a = 'x' c; b = 'x' c ';'?; c = 'y' | 'z';",
-        "#![contextual] grammar G; pub s = 'i' s | 'i' s 'e' s | 'x';",
-    ] {
-        let errors = errors(grammar).concat();
-        assert!(errors.contains("is ambiguous") && !errors.contains("put `!"), "{errors}");
-    }
+fn no_exclusion_is_advised_that_leaves_an_alternative_nothing() {
+    let errors = errors("grammar G; pub s = a | b; a = 'x' c; b = 'x' c ';'?; c = 'y' | 'z';").concat();
+    assert!(errors.contains("is ambiguous") && !errors.contains("put `!"), "{errors}");
+}
+
+#[test]
+fn an_exclusion_is_advised_for_a_contextual_token_too() {
+    let grammar = |end: &str| format!("#![contextual] grammar G; pub s = 'i' s {end} | 'i' s 'e' s | 'x';");
+    assert!(errors(&grammar("")).concat().contains("put `!'e'` at the end of `s = 'i' s`"));
+    assert_eq!(errors(&grammar("!'e'")), [""; 0]);
 }
 
 #[test]
