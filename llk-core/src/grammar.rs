@@ -85,6 +85,19 @@ pub struct Precedence {
     pub associativity: Option<Associativity>,
 }
 
+/// The inside of its attribute, such as `left(1)`.
+impl std::fmt::Display for Precedence {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let name = match self.associativity {
+            Some(Associativity::Left) => "left",
+            Some(Associativity::Right) => "right",
+            Some(Associativity::Nonassoc) => "nonassoc",
+            None => "prec",
+        };
+        write!(formatter, "{name}({})", self.level)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Associativity {
     Left,

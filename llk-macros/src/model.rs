@@ -362,6 +362,20 @@ impl TokenInfo {
 }
 
 impl AltInfo {
+    /// The symbol whose value is the alternative's own, with no code to make or check it.
+    pub fn passed_symbol(&self) -> Option<usize> {
+        match (&self.value, self.type_check) {
+            (Value::Default(parts), None) => {
+                if let [Part::Symbol(index)] = parts[..] {
+                    Some(index)
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        }
+    }
+
     /// For an alternative that nobody wrote: all its symbols are at `span`.
     pub fn new(value: Value, span: Span, symbols: usize) -> Self {
         let elements = vec![span.into(); symbols];

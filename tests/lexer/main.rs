@@ -14,6 +14,7 @@ mod inheritance;
 mod modes;
 mod random;
 mod random_bytes;
+mod random_sets;
 mod scanners;
 #[path = "../support/mod.rs"]
 mod support;

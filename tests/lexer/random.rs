@@ -1,28 +1,16 @@
 //! Seeded random token sets through the macro and rustc. `LLK_SEED` picks other sets.
 
 use fastrand::Rng;
-use llk_lexer::{Pattern, PatternRole, PatternText, Unit};
-use llk_support::Id;
+use llk_lexer::{PatternText, Unit};
 use std::fmt::Write;
 
+use crate::random_sets::{accepted, random_regex};
 use crate::support::compile::{program, scratch, tool};
 use crate::support::run::run_command;
 
 const SETS: u64 = 60;
 const LETTERS: [&str; 12] = ["a", "b", "s", "k", "A", "S", "0", " ", "-", "é", "ſ", "😀"];
 const CLASSES: [&str; 8] = ["[ab]", "[a-z]", "[a-zA-Z]", "[^a]", "[ -]", "[0é-ſ]", "(?i:s)", "[^ 😀]"];
-
-fn random_regex(rng: &mut Rng, depth: usize) -> String {
-    let choice = rng.usize(..if depth == 0 { 3 } else { 10 });
-    let mut part = || random_regex(rng, depth - 1);
-    match choice {
-        0 | 1 => LETTERS[rng.usize(..LETTERS.len())].to_owned(),
-        2 => CLASSES[rng.usize(..CLASSES.len())].to_owned(),
-        3..=6 => part() + &part(),
-        7 => format!("({}|{})", part(), part()),
-        _ => format!("({}){}", part(), ["*", "+", "?", "{1,3}"][rng.usize(..4)]),
-    }
-}
 
 /// Patterns that the macro accepts.
 fn random_patterns(rng: &mut Rng, ignore_case: bool) -> Vec<PatternText> {
@@ -33,16 +21,9 @@ fn random_patterns(rng: &mut Rng, ignore_case: bool) -> Vec<PatternText> {
             PatternText::Literal { text: text.into(), ignore_case }
         }
         2 => PatternText::Regex(format!("{}+", CLASSES[rng.usize(..5)])),
-        _ => PatternText::Regex(random_regex(rng, 4)),
+        _ => PatternText::Regex(random_regex(rng, &LETTERS, &CLASSES, 4)),
     };
-    let mut texts: Vec<PatternText> = (0..count).map(pattern).collect();
-    let patterns = texts.iter().map(|text| Pattern::new(0, text.clone(), PatternRole::Token));
-    for problem in
-        llk_lexer::build(&patterns.collect(), 1, Unit::Character).err().unwrap_or_default().iter().rev()
-    {
-        texts.remove(problem.pattern.index());
-    }
-    texts
+    accepted((0..count).map(pattern).collect(), Unit::Character)
 }
 
 fn test_source(seed: u64) -> String {

@@ -1,9 +1,9 @@
 //! Seeded random token sets with `#![bytes]`, through the macro and rustc. `LLK_SEED` picks other sets.
 
 use fastrand::Rng;
-use llk_lexer::{Pattern, PatternRole, PatternText, Unit};
-use llk_support::Id;
+use llk_lexer::{PatternText, Unit};
 
+use crate::random_sets::{accepted, random_regex};
 use crate::support::compile::{program, scratch, tool};
 use crate::support::run::run_command;
 
@@ -27,18 +27,6 @@ fn escaped(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!(r"\x{byte:02X}")).collect()
 }
 
-fn random_regex(rng: &mut Rng, depth: usize) -> String {
-    let choice = rng.usize(..if depth == 0 { 3 } else { 10 });
-    let mut part = || random_regex(rng, depth - 1);
-    match choice {
-        0 | 1 => escaped(PIECES[rng.usize(..PIECES.len())]),
-        2 => CLASSES[rng.usize(..CLASSES.len())].to_owned(),
-        3..=6 => part() + &part(),
-        7 => format!("({}|{})", part(), part()),
-        _ => format!("({}){}", part(), ["*", "+", "?", "{1,3}"][rng.usize(..4)]),
-    }
-}
-
 /// Patterns that the macro accepts.
 fn random_patterns(rng: &mut Rng, ignore_case: bool) -> Vec<PatternText> {
     let count = rng.usize(3..9);
@@ -49,15 +37,9 @@ fn random_patterns(rng: &mut Rng, ignore_case: bool) -> Vec<PatternText> {
             PatternText::Literal { text, ignore_case }
         }
         2 => PatternText::Regex(format!("{}+", CLASSES[rng.usize(..6)])),
-        _ => PatternText::Regex(random_regex(rng, 3)),
+        _ => PatternText::Regex(random_regex(rng, &PIECES.map(escaped), &CLASSES, 3)),
     };
-    let mut texts: Vec<PatternText> = (0..count).map(pattern).collect();
-    let patterns = texts.iter().map(|text| Pattern::new(0, text.clone(), PatternRole::Token));
-    for problem in llk_lexer::build(&patterns.collect(), 1, Unit::Byte).err().unwrap_or_default().iter().rev()
-    {
-        texts.remove(problem.pattern.index());
-    }
-    texts
+    accepted((0..count).map(pattern).collect(), Unit::Byte)
 }
 
 fn test_source(seed: u64) -> String {

@@ -2,7 +2,7 @@
 
 use llk_core::check::{Use, rules_used};
 use llk_core::counterexample::Mark;
-use llk_core::grammar::{AltId, Associativity, Grammar, Precedence, RuleId, RuleKind, Symbol};
+use llk_core::grammar::{AltId, Grammar, Precedence, RuleId, RuleKind, Symbol};
 use llk_core::operators::Operators;
 use llk_support::IdVec;
 use proc_macro2::Span;
@@ -158,13 +158,7 @@ impl<'m> Speller<'m> {
 }
 
 pub fn attribute(precedence: Precedence) -> String {
-    let name = match precedence.associativity {
-        Some(Associativity::Left) => "left",
-        Some(Associativity::Right) => "right",
-        Some(Associativity::Nonassoc) => "nonassoc",
-        None => "prec",
-    };
-    format!("#[{name}({})]", precedence.level)
+    format!("#[{precedence}]")
 }
 
 /// In backticks, with the middle of a long text left out.

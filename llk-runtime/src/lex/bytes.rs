@@ -26,8 +26,14 @@ pub fn char_len(first: u8) -> usize {
 
 #[inline(always)]
 pub(super) fn chunk<const N: usize>(bytes: &[u8], offset: usize) -> Option<&[u8; N]> {
+    block(bytes, offset, N)?.first_chunk()
+}
+
+/// So many bytes at an offset, if there are as many.
+#[inline(always)]
+pub(super) fn block(bytes: &[u8], offset: usize, len: usize) -> Option<&[u8]> {
     // The bound does not depend on the offset, so a loop makes one comparison a step.
-    if offset < bytes.len().saturating_sub(N - 1) { bytes[offset..].first_chunk() } else { None }
+    if offset < bytes.len().saturating_sub(len - 1) { bytes[offset..].get(..len) } else { None }
 }
 
 /// The 16-bit number at an index of a table that was emitted as a byte string.

@@ -55,10 +55,11 @@ impl Layout {
     /// block. Then the line is open, and the offset is that of the token.
     #[inline]
     pub fn pass_indentation(&self, input: &[u8], at: usize, state: &mut LexState) -> Option<usize> {
+        if !matches!(state.line, Line::Fresh | Line::Ended | Line::Closing(_)) || !self.is_on(state) {
+            return None;
+        }
         let line = self.indentation(input, at);
-        let stays = matches!(state.line, Line::Fresh | Line::Ended | Line::Closing(_))
-            && self.is_on(state)
-            && !self.may_skip(input, line.end())
+        let stays = !self.may_skip(input, line.end())
             && (self.block_tokens.is_none() || state.blocks().fit(input, line) == Fit::Same);
         stays.then(|| {
             state.line = Line::Open;

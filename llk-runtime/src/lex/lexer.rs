@@ -24,6 +24,13 @@ pub enum TokenSource<'a> {
     Recorded(&'a Recording),
 }
 
+impl TokenSource<'_> {
+    /// `None` for an outside one.
+    pub(crate) fn lexer(&self) -> Option<&Lexer> {
+        if let Self::Own(lexer) = self { Some(lexer) } else { None }
+    }
+}
+
 /// One of the tokens that line breaks and indentation give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LayoutToken {
@@ -55,7 +62,7 @@ impl Lexer {
     }
 
     /// Whether [`next`](Self::next) ever asks what the parser can take.
-    pub fn is_contextual(&self) -> bool {
+    pub const fn is_contextual(&self) -> bool {
         self.scan_in_context.is_some()
     }
 

@@ -6,7 +6,7 @@
 //! For each later one the threads carry a bit.
 
 use super::{Explorer, Thread};
-use crate::lex::{Kind, kind};
+use crate::lex::Kind;
 
 impl Explorer {
     pub fn competes(&mut self, threads: &[Thread], token: Kind) -> bool {
@@ -47,7 +47,7 @@ impl Explorer {
     fn meets(&mut self, threads: &[Thread], sequence: u32) -> bool {
         let tables = self.tables;
         self.sought = Some(sequence);
-        let meets = tables.tokens().chain([kind::END]).any(|token| self.accepts(threads, token));
+        let meets = tables.tokens_and_end().any(|token| self.accepts(threads, token));
         self.sought = None;
         meets
     }

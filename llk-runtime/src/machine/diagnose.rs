@@ -29,18 +29,10 @@ impl Diagnoser {
     ) -> Self {
         Self {
             tables,
-            leaves: match lexer {
-                Some(Lexer { scan_in_context: Some(_), .. }) => Leaves::follow,
-                Some(_) => Leaves::scan,
-                None => Leaves::replay,
-            },
+            leaves: Leaves::maker(lexer),
             named_rules: if has_named_rules { Some(named_rules) } else { None },
             scanners: if has_scanners { Some(LexTable::unfinished_by_scanner) } else { None },
         }
-    }
-
-    pub(crate) fn with_all_parts(tables: &'static Tables) -> Self {
-        Self { leaves: Leaves::from_any, ..Self::new(tables, None, true, true) }
     }
 
     /// The exact error in an input on which the direct parser gave up at the offset `failed_at`.

@@ -194,6 +194,16 @@ impl Explorer {
         out.len() > before.0
     }
 
+    /// Leaves in `threads` what becomes of them once they have read all the tokens.
+    pub(super) fn read_all(&mut self, threads: &mut Vec<Thread>, tokens: impl Iterator<Item = Kind>) {
+        let mut next = Vec::new();
+        for token in tokens {
+            next.clear();
+            self.step(threads, token, &mut next);
+            mem::swap(threads, &mut next);
+        }
+    }
+
     pub fn accepts(&mut self, threads: &[Thread], token: Kind) -> bool {
         let (cells, turns) = (self.cells.len(), self.turns.latest());
         let mut out = mem::take(&mut self.spare[0]);
@@ -208,7 +218,7 @@ impl Explorer {
     /// The tokens that some thread can read, the end among them.
     pub fn next_tokens(&mut self, threads: &[Thread]) -> Vec<Kind> {
         let tables = self.tables;
-        tables.tokens().chain([kind::END]).filter(|&token| self.accepts(threads, token)).collect()
+        tables.tokens_and_end().filter(|&token| self.accepts(threads, token)).collect()
     }
 
     /// Lets `probe` make threads that have a [`history`](Self::history), and then forgets them.

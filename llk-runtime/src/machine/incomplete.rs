@@ -64,13 +64,10 @@ pub(super) fn ends_inside_a_lexeme(
     let mut open =
         earlier.iter().zip(attempts).filter_map(|(&leaf, attempt)| Some((leaf, attempt?))).peekable();
     let Some(&(mut read, _)) = open.peek() else { return false };
-    let (mut threads, mut next) = (threads_after(explorer, entry, leaves, read), Vec::new());
+    let mut threads = threads_after(explorer, entry, leaves, read);
     open.any(|(leaf, attempt)| {
-        for token in leaves[mem::replace(&mut read, leaf)..leaf].iter().filter_map(|leaf| leaf.token()) {
-            next.clear();
-            explorer.step(&threads, token, &mut next);
-            mem::swap(&mut threads, &mut next);
-        }
+        let between = &leaves[mem::replace(&mut read, leaf)..leaf];
+        explorer.read_all(&mut threads, between.iter().filter_map(|leaf| leaf.token()));
         may_go_on(explorer, &threads, attempt)
     })
 }

@@ -2,7 +2,7 @@
 
 use super::{Follower, Leaf, Leaves, Mode, Role, Tables};
 use crate::input::Input;
-use crate::lex::{LexState, TokenSource, kind};
+use crate::lex::{LexState, Lexer, TokenSource, kind};
 use alloc::vec::Vec;
 use llk_format::MAX_K;
 
@@ -12,31 +12,19 @@ pub(super) type MakeLeaves = fn(&Tables, usize, Input, TokenSource, usize) -> (L
 
 impl Leaves {
     pub fn of(tables: &Tables, entry: usize, input: Input, source: TokenSource) -> Self {
-        Self::from_any(tables, entry, input, source, usize::MAX).0
+        Self::maker(source.lexer())(tables, entry, input, source, usize::MAX).0
     }
 
-    pub(super) fn from_any(
-        tables: &Tables,
-        entry: usize,
-        input: Input,
-        source: TokenSource,
-        offset: usize,
-    ) -> (Self, bool) {
-        let make: MakeLeaves = match source {
-            TokenSource::Own(lexer) if lexer.is_contextual() => Self::follow,
-            TokenSource::Own(_) => Self::scan,
-            TokenSource::Recorded(_) => Self::replay,
-        };
-        make(tables, entry, input, source, offset)
+    /// `lexer` is `None` for an outside one.
+    pub(super) const fn maker(lexer: Option<&Lexer>) -> MakeLeaves {
+        match lexer {
+            Some(lexer) if lexer.is_contextual() => Self::follow,
+            Some(_) => Self::scan,
+            None => Self::replay,
+        }
     }
 
-    pub(super) fn scan(
-        tables: &Tables,
-        _: usize,
-        input: Input,
-        source: TokenSource,
-        offset: usize,
-    ) -> (Self, bool) {
+    fn scan(tables: &Tables, _: usize, input: Input, source: TokenSource, offset: usize) -> (Self, bool) {
         let TokenSource::Own(lexer) = source else { unreachable!() };
         let mut leaves = Vec::with_capacity(input.len().min(offset) / 8 + 4);
         let mut at = input.start();
@@ -61,13 +49,7 @@ impl Leaves {
         (Self { open_from: lexer.table.open_from(input.len(), &state), ..Self::ended(leaves) }, false)
     }
 
-    pub(super) fn follow(
-        tables: &Tables,
-        entry: usize,
-        input: Input,
-        source: TokenSource,
-        _: usize,
-    ) -> (Self, bool) {
+    fn follow(tables: &Tables, entry: usize, input: Input, source: TokenSource, _: usize) -> (Self, bool) {
         let TokenSource::Own(lexer) = source else { unreachable!() };
         let mut follower = Follower::new(tables, entry, lexer);
         let mut leaves = Vec::with_capacity(input.len() / 8 + 4);
@@ -81,7 +63,7 @@ impl Leaves {
         (Self { open_from: follower.open_from(input), ..Self::ended(leaves) }, true)
     }
 
-    pub(super) fn replay(_: &Tables, _: usize, input: Input, source: TokenSource, _: usize) -> (Self, bool) {
+    fn replay(_: &Tables, _: usize, input: Input, source: TokenSource, _: usize) -> (Self, bool) {
         let TokenSource::Recorded(recording) = source else { unreachable!() };
         let mut leaves = Vec::with_capacity(recording.lexemes.len() + 2);
         let mut at = 0;

@@ -8,7 +8,7 @@
 use super::records::NamedRule;
 use super::tables::Op;
 use super::{Explorer, Thread};
-use crate::lex::{Kind, kind};
+use crate::lex::Kind;
 use alloc::vec::Vec;
 use core::mem;
 
@@ -41,13 +41,9 @@ fn reads_as(
     rule: NamedRule,
 ) -> bool {
     let (mut threads, mut after) = (threads.to_vec(), Vec::new());
-    for token in sample {
-        after.clear();
-        explorer.step(&threads, token, &mut after);
-        mem::swap(&mut threads, &mut after);
-    }
+    explorer.read_all(&mut threads, sample);
     let tables = explorer.tables;
-    tables.tokens().chain([kind::END]).any(|token| {
+    tables.tokens_and_end().any(|token| {
         after.clear();
         explorer.step(&threads, token, &mut after);
         after.iter().any(|&thread| has_reduced(explorer, thread, rule))

@@ -1,7 +1,7 @@
 //! What the tables say of tokens, alternatives and named rules. [`llk_format::machine`] describes the records.
 
 use super::{Address, Alternative, Tables};
-use crate::lex::Kind;
+use crate::lex::{Kind, kind};
 use alloc::vec::Vec;
 use llk_format::machine::{
     ALTERNATIVE_RECORD, DECLARATION_RECORD, LABEL_RECORD, NAMED_RULE_RECORD, NONE, SEQUENCE_RECORD,
@@ -26,6 +26,11 @@ impl Tables {
     /// The grammar's tokens, without its skips and the end.
     pub(crate) fn tokens(&self) -> impl Iterator<Item = Kind> {
         (1..self.word(0) as Kind).filter(|&kind| !self.is_skip(kind))
+    }
+
+    /// All that a thread may read.
+    pub(super) fn tokens_and_end(&self) -> impl Iterator<Item = Kind> {
+        self.tokens().chain([kind::END])
     }
 
     /// Whether the kind is one of the grammar's, and not a fault of the lexer.

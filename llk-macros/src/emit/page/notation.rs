@@ -1,6 +1,6 @@
 //! A rule's productions in the notation of `grammar!`, without labels and actions.
 
-use llk_core::grammar::{AltId, Associativity, Grammar, Precedence, RuleId, RuleKind, Symbol, TokenId};
+use llk_core::grammar::{AltId, Grammar, Precedence, RuleId, RuleKind, Symbol, TokenId};
 use llk_support::IdVec;
 
 use super::html;
@@ -169,11 +169,5 @@ impl NotationWriter<'_> {
 const PREFER: &str = "<i>#&#91;prefer]</i> ";
 
 fn attribute(precedence: Precedence) -> String {
-    let name = match precedence.associativity {
-        Some(Associativity::Left) => "left",
-        Some(Associativity::Right) => "right",
-        Some(Associativity::Nonassoc) => "nonassoc",
-        None => "prec",
-    };
-    format!("<i>#&#91;{name}({})]</i> ", precedence.level)
+    format!("<i>#&#91;{precedence}]</i> ")
 }

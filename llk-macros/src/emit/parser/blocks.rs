@@ -9,7 +9,6 @@ use quote::quote;
 use super::body::Body;
 use super::slot::{Offsets, Slot};
 use super::{Context, function, tuple};
-use crate::model::{Part, Value};
 use crate::plan::{BlockEnd, BlockId, Call, Op, Routine, RoutineId};
 
 /// How a function or a loop goes on from the end of a path.
@@ -125,10 +124,8 @@ impl<'a> PendingCall<'a> {
         // That of an alternative such as `atom = name`, for which no code is written.
         let is_identity = |op: &Op| {
             let Op::Reduce { alt, under: 0, .. } = *op else { return false };
-            let (info, symbols) = (&context.model.alts[alt], &context.model.grammar.alts[alt].symbols);
-            symbols.len() == 1
-                && info.type_check.is_none()
-                && matches!(&info.value, Value::Default(parts) if matches!(parts[..], [Part::Symbol(_)]))
+            context.model.grammar.alts[alt].symbols.len() == 1
+                && context.model.alts[alt].passed_symbol().is_some()
         };
         caller.results == callee.results
             && match self.end {

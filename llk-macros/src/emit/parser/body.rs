@@ -137,11 +137,9 @@ impl<'a> Body<'a> {
             Part::Text => quote!(__p.text_between(#start, #end)),
         });
         let expressions: Vec<TokenStream> = expressions.collect();
-        let value = match (&info.value, &parts[..]) {
+        let value = match (&info.value, info.passed_symbol()) {
             _ if !runs => None,
-            (Value::Default(_), [Part::Symbol(index)]) if info.type_check.is_none() => {
-                symbols[*index].value.clone()
-            }
+            (_, Some(index)) => symbols[index].value.clone(),
             (Value::NextItem, _) => {
                 self.bind(values::reduce(model, alt, expressions), false, None);
                 symbols[0].value.clone()

@@ -22,6 +22,7 @@ use words::{Word as Wide, Word as Narrow};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use x86::{Sse as Narrow, Wide};
 
+use super::bytes;
 use llk_format::lexer::RunTable;
 
 /// Its first and its last byte.
@@ -62,13 +63,15 @@ pub fn run_until<const N: usize>(bytes: &[u8], at: usize, ranges: [Range; N]) ->
 /// Like [`run_while`], for a set of too many ranges.
 #[inline]
 pub fn run_table(bytes: &[u8], mut at: usize, table: &RunTable) -> usize {
-    while let Some(members) = block_at::<Narrow>(bytes, at).and_then(|block| Narrow::in_table(block, table)) {
+    while let Some(members) =
+        bytes::block(bytes, at, Narrow::BYTES).and_then(|block| Narrow::in_table(block, table))
+    {
         if members != Narrow::ALL {
             return at + first::<Narrow>(members ^ Narrow::ALL);
         }
         at += Narrow::BYTES;
     }
-    while let Some(block) = super::bytes::chunk::<8>(bytes, at) {
+    while let Some(block) = bytes::chunk::<8>(bytes, at) {
         if let Some(stop) = block.iter().position(|&byte| table[usize::from(byte)] == 0) {
             return at + stop;
         }
@@ -89,7 +92,7 @@ fn find<B: Block, Last: Block, const N: usize>(
     ranges: [Range; N],
     inside: bool,
 ) -> usize {
-    while let Some(block) = block_at::<B>(bytes, at) {
+    while let Some(block) = bytes::block(bytes, at, B::BYTES) {
         let members = B::in_ranges(block, ranges);
         if inside && members != 0 {
             return at + first::<B>(members);
@@ -132,12 +135,6 @@ fn find_bytewise<const N: usize>(bytes: &[u8], mut at: usize, ranges: [Range; N]
         at += 1;
     }
     at
-}
-
-#[inline(always)]
-fn block_at<B: Block>(bytes: &[u8], at: usize) -> Option<&[u8]> {
-    // The bound does not depend on the offset, so a loop makes one comparison a step.
-    if at < bytes.len().saturating_sub(B::BYTES - 1) { bytes[at..].get(..B::BYTES) } else { None }
 }
 
 /// The index of the first byte that a mask holds.

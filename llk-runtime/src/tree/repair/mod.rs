@@ -122,6 +122,8 @@ pub(super) fn repair(
     let mut reporter = Reporter::new(tables, input, source);
     let (mut rest, mut errors) = (leaves[shared..leaves.end()].to_vec(), Vec::new());
     parser.leaves = leaves.into_first(shared);
+    // A tree links all parts anyway.
+    let diagnoser = Diagnoser::new(tables, source.lexer(), true, true);
     let mut settled = 0;
     while let Some(stop) = read_to_error(&mut parser, state, settled) {
         let (stuck, found) = (stop.state(), stop.next.token);
@@ -148,10 +150,7 @@ pub(super) fn repair(
             found.end >= open_from || found.start == found.end && matches!(source, TokenSource::Own(_));
         let is_incomplete = errors.is_empty()
             && (error.is_incomplete()
-                || may_be_open
-                    && Diagnoser::with_all_parts(tables)
-                        .syntax_error(entry, input, source, found.start)
-                        .is_incomplete());
+                || may_be_open && diagnoser.syntax_error(entry, input, source, found.start).is_incomplete());
         errors.push(error.with_incomplete(is_incomplete));
         let Some(next) = next else { break };
         (state, settled) = (next, found.start + 1);
